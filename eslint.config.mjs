@@ -1,0 +1,77 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** The folders and files of src/ that each folder may import, beside the shared ones. Imports run one way. */
+const MAY_IMPORT = {
+  text: [],
+  trace: [],
+  source: ['trace'],
+  rules: ['trace'],
+  document: ['trace', 'source', 'rules'],
+  style: ['document/element'],
+  render: ['document/element', 'style'],
+  settings: ['trace', 'rules', 'document', 'style', 'render'],
+  hosts: ['trace', 'document', 'style', 'render', 'settings', 'pipeline'],
+  cli: ['trace', 'source', 'document', 'style', 'render', 'settings', 'pipeline', 'hosts'],
+};
+const SHARED = ['text', 'limits', 'libraries', 'bounded-cache'];
+const PARTS = [...Object.keys(MAY_IMPORT), 'pipeline', 'styled-error', 'library', 'index', 'types'];
+/** Only these may read the process; the other stages take what they need as arguments. */
+const EDGE = ['settings', 'hosts', 'cli'];
+
+const stage = ([folder, allowed]) => ({
+  files: [`src/${folder}/**/*.ts`],
+  rules: {
+    'no-restricted-imports': [
+      'error',
+      {
+        patterns: [
+          {
+            regex: `^(?:\\.\\./)+(?!(?:${[folder, ...allowed, ...SHARED].join('|')})(?:/|$))(?:${PARTS.join('|')})(?:/|$)`,
+            message: `${folder}/ may import only: ${[...allowed, ...SHARED].join(', ')}.`,
+          },
+        ],
+      },
+    ],
+    'no-restricted-globals': EDGE.includes(folder) ? 'off' : ['error', 'process', 'console'],
+  },
+});
+
+export default defineConfig(
+  { ignores: ['dist/', 'coverage/', 'src/style/compiled-themes.js'] },
+  js.configs.recommended,
+  {
+    languageOptions: { globals: globals.node },
+    rules: { 'no-control-regex': 'off', eqeqeq: ['error', 'smart'] },
+  },
+  { files: ['**/*.{js,cjs}'], languageOptions: { sourceType: 'commonjs' } },
+  { files: ['tests/browser/**'], languageOptions: { globals: globals.browser } },
+  {
+    files: ['**/*.{ts,mts,tsx}'],
+    extends: [typescript.configs.recommended],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-namespace': ['error', { allowDeclarations: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+      'max-lines': ['error', 300],
+    },
+  },
+  Object.entries(MAY_IMPORT).map(stage),
+  // These load on first need.
+  {
+    files: ['src/libraries.ts', 'src/hosts/{hooks,crash-report}.ts'],
+    rules: { '@typescript-eslint/no-require-imports': 'off' },
+  },
+  // The preload's cost is the files that it loads, so it may import types alone.
+  {
+    files: ['src/hosts/{hooks,preload}.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [{ regex: '^(?!\\./hooks$)', allowTypeImports: true }] },
+      ],
+    },
+  },
+);

@@ -1,0 +1,85 @@
+/** A parsed error as a document. The views stand in the order in which they print. */
+import type { Frame, ParsedError } from '../trace/model';
+import { REDACTED, type Secrets } from '../trace/secrets';
+import { element, type Element } from './element';
+import { diffView, messageText, propertiesView } from './fields-view';
+import { sectionsView, type SectionPlugin } from './plugin';
+import { limitView, traceView, type TraceOptions } from './trace-view';
+
+export interface ViewOptions extends TraceOptions {
+  plugins: readonly SectionPlugin[];
+  secrets: Secrets;
+  /** pretty-error's forms: the message trimmed, and a colon even without one. */
+  compat: boolean;
+}
+
+const SEEN = { loop: 'circular: see above', repeat: 'shown above' };
+
+/** An error with its chain of causes, which follow one another at one level. */
+export function errorView(parsed: ParsedError, options: ViewOptions, parent: Frame[] = []): Element {
+  const view = singleView(parsed, options, parent);
+  const chain = new Set([parsed]);
+  let last = parsed;
+  for (; last.cause && !chain.has(last.cause); last = last.cause) {
+    chain.add(last.cause);
+    view.children.push(relatedView('cause', 'Caused by', singleView(last.cause, options, last.trace)));
+  }
+  if (last.omitted?.causes) view.children.push(limitView(last.omitted.causes, 'cause'));
+  for (const notice of parsed.notices ?? []) view.children.push(element('notice', [notice]));
+  return view;
+}
+
+function singleView(parsed: ParsedError, options: ViewOptions, parent: Frame[]): Element {
+  const attrs: Element['attrs'] = { kind: String(parsed.kind) };
+  if (parsed.code !== undefined) attrs.code = String(parsed.code);
+  const children = [headerView(parsed, options.compat)];
+  if (parsed.seen) {
+    children[0]!.children.push(element('seen', [SEEN[parsed.seen]]));
+    return element('styled-error', children, { ...attrs, seen: parsed.seen });
+  }
+
+  const [top] = parsed.trace;
+  const siteIsTop = parsed.site?.path === top?.path && parsed.site?.line === top?.line;
+  const excerpted = (!siteIsTop || top?.origin === 'app') && excerptReplacesPreamble(parsed, options);
+  if (parsed.preamble && !excerpted) children.push(element('preamble', [String(parsed.preamble)]));
+  if (parsed.diff) children.push(diffView(parsed.diff));
+  const properties = propertiesView(parsed);
+  if (properties) children.push(properties);
+  const trace = traceView(parsed.trace, excerpted && !siteIsTop ? parsed.site : undefined, parent, options);
+  if (trace) children.push(trace);
+  const sections = sectionsView(parsed, options.plugins, options.secrets);
+  return element('styled-error', children.concat(sections, membersView(parsed, options)), attrs);
+}
+
+/** Node quotes the line of a syntax error. An excerpt says more, if the file still has that line. */
+function excerptReplacesPreamble({ site, preamble }: ParsedError, options: ViewOptions): boolean {
+  const row = site && options.excerptOf(site)?.rows.find(({ current }) => current);
+  if (!row) return false;
+  const code = row.pieces.map(({ type, text }) => (type === 'text' && text === '...' ? '' : text)).join('');
+  return code.includes(REDACTED) || String(preamble).replace(/\s/g, '').includes(code.replace(/\s/g, ''));
+}
+
+function headerView(parsed: ParsedError, compat: boolean): Element {
+  const title = [element('kind', [String(parsed.kind)])];
+  if (parsed.wrapper) title.unshift(element('wrapper', [String(parsed.wrapper)]));
+  const message = compat ? messageText(parsed).trim() : messageText(parsed).trimEnd();
+  const rest = message !== '' || compat ? [element('colon', [':']), element('message', [message])] : [];
+  return element('header', [element('title', title), ...rest]);
+}
+
+function membersView({ errors, suppression, omitted, trace }: ParsedError, options: ViewOptions): Element[] {
+  const total = errors.length + (omitted?.errors ?? 0);
+  const views = errors.map((member, index) =>
+    relatedView('member', `Error ${index + 1} of ${total}`, errorView(member, options, trace)),
+  );
+  if (suppression) {
+    views.push(relatedView('member', 'Error', errorView(suppression.error, options, trace)));
+    views.push(relatedView('suppressed', 'Suppressed', errorView(suppression.suppressed, options, trace)));
+  }
+  if (omitted?.errors) views.push(limitView(omitted.errors, 'error'));
+  return views;
+}
+
+function relatedView(relation: string, label: string, error: Element): Element {
+  return element('related', [element('label', [label]), error], { relation });
+}

@@ -1,0 +1,50 @@
+/** The parts between an error's header and its trace. */
+import { inspect } from 'node:util';
+import { withoutColors } from '../text/escapes';
+import type { DiffRow, ParsedError } from '../trace/model';
+import { element, type Element } from './element';
+import { ownHintKey } from './hints';
+import { limitView } from './trace-view';
+
+/** Past this many lines, nested values are printed a line each. */
+const MOST_LINES = 24;
+
+const WHOLE = { depth: null, maxArrayLength: null, maxStringLength: null };
+const ONE_LINE = { ...WHOLE, breakLength: Infinity, compact: true };
+
+/** Where node:assert starts its own diff in a message. */
+const ASSERT_DIFF = /\n\+ actual - expected/;
+const ASSERT_HEADLINE = /^Expected (?:values to be|"actual" to be reference-equal)[^\n]*(?=\n)/;
+
+export function diffView(rows: DiffRow[]): Element {
+  return element(
+    'diff',
+    rows.map(({ change, text }) => element('row', [text], { change })),
+  );
+}
+
+/** The message, less the diff that node:assert wrote into it where ours is drawn. */
+export function messageText({ message, diff, code }: ParsedError): string {
+  const text = String(message);
+  if (!diff || code !== 'ERR_ASSERTION') return text;
+  const plain = withoutColors(text);
+  const own = plain.search(ASSERT_DIFF);
+  return own >= 0 ? plain.slice(0, own) : (ASSERT_HEADLINE.exec(plain)?.[0] ?? text);
+}
+
+export function propertiesView(parsed: ParsedError): Element | undefined {
+  const all = Object.entries(parsed.properties);
+  if (all.length === 0) return undefined;
+  const shownElsewhere = [ownHintKey(parsed), ...(parsed.diff ? ['actual', 'expected'] : [])];
+  const fields = all.filter(([name]) => !shownElsewhere.includes(name));
+  let values = fields.map(([, value]) => inspect(value, WHOLE));
+  if (values.join('\n').split('\n').length > MOST_LINES)
+    values = fields.map(([, value]) => inspect(value, ONE_LINE));
+
+  const children = fields.map(([name], index) =>
+    element('property', [element('key', [name]), element('value', [values[index]!])], { name }),
+  );
+  if (parsed.omitted?.properties)
+    children.push(limitView(parsed.omitted.properties, 'property', 'properties'));
+  return children.length > 0 ? element('properties', children) : undefined;
+}

@@ -1,0 +1,106 @@
+import type { ParsedError } from '../trace/model';
+import { element } from './element';
+import type { SectionPlugin } from './plugin';
+
+/** The fields of a system error that a hint can name. */
+interface Facts {
+  message: string;
+  syscall?: string;
+  path?: string;
+  host?: string;
+  port?: string;
+}
+
+const address = ({ host, port }: Facts): string | undefined =>
+  host && port ? (host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`) : host;
+
+const HINTS: Record<string, (facts: Facts) => string | undefined> = {
+  EADDRINUSE: ({ port, host }) =>
+    port
+      ? `another process is listening on port ${port}. Stop it, or choose another port.`
+      : host && `${host} is taken, or was left behind by a process that has ended.`,
+  ECONNREFUSED: (facts) => address(facts) && `nothing is listening on ${address(facts)}.`,
+  ECONNRESET: () => 'the other side closed the connection early. Its own log may say why.',
+  ETIMEDOUT: (facts) =>
+    address(facts) && `${address(facts)} did not answer. Check the address, and any firewall between.`,
+  ENOTFOUND: ({ host }) =>
+    host && `DNS has no address for ${host}. Check its spelling, and that it is a bare host name.`,
+  EAI_AGAIN: ({ host }) => host && `no DNS server answered for ${host}. Check the network connection.`,
+  ENOENT: missingFile,
+  EACCES: deniedAccess,
+  EPERM: deniedAccess,
+  EMFILE: () => 'close files and sockets when done, open fewer at once, or raise the limit with "ulimit -n".',
+  ENFILE: () => 'the whole system is out of file handles. Look for a process that leaks them.',
+  MODULE_NOT_FOUND: (facts) =>
+    missingModule(facts, 'the path is relative to the file that requires it. Check its spelling and case.'),
+  ERR_MODULE_NOT_FOUND: (facts) =>
+    missingModule(facts, 'an import needs the exact file name, with its extension.'),
+  ERR_REQUIRE_ESM: () =>
+    'load it with "await import(...)", or move to Node 22.12 or later, where require() can load ES modules.',
+  ERR_REQUIRE_ASYNC_MODULE: () =>
+    'a module that awaits at its top level can only be loaded with "await import(...)".',
+};
+
+/** Shows an error's own `hint` or `help`, and with `builtIn` a line for the commonest of Node's codes. */
+export function hintPlugin(builtIn: boolean): SectionPlugin {
+  return {
+    name: 'hints',
+    section(parsed) {
+      const key = ownHintKey(parsed);
+      const hint = key ? (parsed.properties[key] as string) : builtIn ? hintFor(parsed) : undefined;
+      return hint && !String(parsed.message).includes(hint) ? element('hint', [hint]) : undefined;
+    },
+  };
+}
+
+/** The field that is shown as the hint, and so not as a property. */
+export function ownHintKey({ properties }: ParsedError): string | undefined {
+  return typeof properties.hint === 'string'
+    ? 'hint'
+    : typeof properties.help === 'string'
+      ? 'help'
+      : undefined;
+}
+
+function hintFor({ code, message, properties, cause }: ParsedError): string | undefined {
+  // A client that wraps a system error copies its code, and one hint is enough.
+  if (typeof code !== 'string' || !Object.hasOwn(HINTS, code) || cause?.code === code) return undefined;
+  const text = (key: string): string | undefined => {
+    const value = properties[key];
+    return typeof value === 'string' || (typeof value === 'number' && value > 0) ? String(value) : undefined;
+  };
+  const [syscall, path, port] = ['syscall', 'path', 'port'].map(text);
+  return HINTS[code]!({ message, syscall, path, port, host: text('hostname') ?? text('address') });
+}
+
+function missingFile({ syscall, path }: Facts): string | undefined {
+  if (path === undefined) return undefined;
+  if (syscall?.startsWith('spawn'))
+    return `"${path}" is not installed or not on PATH, or the cwd given for it does not exist.`;
+  if (!/^(?:[/\\]|[a-z]:)/i.test(path))
+    return `"${path}" is looked up from the working directory, not from the script's folder.`;
+  return `check each folder on the way to ${path}. Writing a file does not create its folder.`;
+}
+
+function deniedAccess({ syscall, path, port }: Facts): string | undefined {
+  if (syscall === 'listen' && Number(port) < 1024)
+    return `port ${port} is for privileged users. Choose one from 1024 up.`;
+  if (path === undefined) return undefined;
+  if (syscall?.startsWith('spawn')) return `${path} is not executable. "chmod +x" makes it so.`;
+  return `check the owner and mode of ${path} and of its folder against the user that runs this.`;
+}
+
+function missingModule({ message }: Facts, forFiles: string): string | undefined {
+  const name = /^Cannot find (?:module|package) '([^'\n]{1,500})'/.exec(message)?.[1];
+  if (name === undefined || name.startsWith('#')) return undefined;
+  if (
+    name.startsWith('.') ||
+    (message.includes(' imported from ') && message.startsWith('Cannot find module'))
+  )
+    return forFiles;
+  const [, pkg, inside] = /^((?:@[\w.-]+\/)?\w[\w.-]*)(\/.*)?$/.exec(name) ?? [];
+  if (pkg === undefined) return undefined;
+  return inside
+    ? `check that ${pkg} is installed and has the file ".${inside}".`
+    : `install it with "npm install ${pkg}", or check its spelling.`;
+}

@@ -1,0 +1,28 @@
+import type { Element } from './element';
+
+/** A document as nested objects, the form that pretty-error's `getObject()` gives and RenderKid takes. */
+export type ObjectForm = string | number | { [tag: string]: ObjectForm } | ObjectForm[];
+
+/** These hold a list, even when it has one entry. */
+const LISTS = new Set(['trace', 'properties', 'diff', 'source']);
+
+export function objectForm(document: Element, root: string): Record<string, ObjectForm> {
+  const nameOf = ({ tag }: Element): string => (tag === document.tag ? root : tag);
+  const entry = (node: Element | string): ObjectForm =>
+    typeof node === 'string' ? node : { [nameOf(node)]: contents(node) };
+
+  function contents({ tag, children }: Element): ObjectForm {
+    // The form has no attributes to choose between a fold and its frames by, so it keeps the frames.
+    const shown = children.filter((child) => typeof child === 'string' || child.attrs.reason !== 'library');
+    if (shown.every((child) => typeof child === 'string')) {
+      const text = shown.join('');
+      return tag === 'line' && /^\d+$/.test(text) ? Number(text) : text;
+    }
+    const elements = shown.filter((child) => typeof child !== 'string');
+    const keyed = !LISTS.has(tag) && new Set(elements.map(nameOf)).size === shown.length;
+    return keyed
+      ? Object.fromEntries(elements.map((child) => [nameOf(child), contents(child)]))
+      : shown.map(entry);
+  }
+  return { [root]: contents(document) };
+}

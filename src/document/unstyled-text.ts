@@ -1,0 +1,28 @@
+import { LIMITS } from '../limits';
+import { visible, withoutColors } from '../text/escapes';
+import { cut, reasonOf } from '../text/wording';
+import type { CallSite } from '../trace/call-site';
+import { frameOf } from '../trace/frame';
+import { relatedErrors, type Frame } from '../trace/model';
+import { readTree } from '../trace/read-tree';
+import type { Secrets } from '../trace/secrets';
+
+/** The last resort, which loads nothing: each error's message and frames, and why there is no more. */
+export function unstyledText(value: unknown, failure: unknown, secrets: Secrets): string {
+  const lines: string[] = [];
+  try {
+    const toFrame = (site: CallSite): Frame => frameOf(site, { cwd: '/', compat: false });
+    const errors = [readTree(value, { secrets, toFrame, rawStack: () => undefined, quoteStrings: true })];
+    for (const error of errors) {
+      lines.push(
+        `${error.kind}: ${error.message}`,
+        ...error.trace.slice(0, LIMITS.frames).map(({ original }) => `    at ${original}`),
+      );
+      errors.push(...relatedErrors(error));
+    }
+  } catch {
+    lines.push(`Error: ${secrets.mask(reasonOf(value))}`);
+  }
+  lines.push(secrets.mask(`styled-error could not style this: ${reasonOf(failure)}`));
+  return visible(withoutColors(cut(lines.join('\n'), LIMITS.text)));
+}

@@ -1,0 +1,174 @@
+/**
+ * All that the preload runs before the first error. It imports nothing of the renderer, and asks for it
+ * only when there is something to draw. The reasons for this way of hooking are in docs/architecture.md.
+ */
+import type { Crash, Reporter } from './reporter';
+
+export interface HookOptions {
+  console: boolean;
+  stack: boolean;
+}
+
+type Method = (this: unknown, ...args: never[]) => unknown;
+type Undo = () => void;
+
+/** Every copy of the package keeps the way to stop its hooks here, so that only one set is ever live. */
+const ACTIVE = Symbol.for('styled-error.stop');
+const host = process as NodeJS.Process & {
+  [ACTIVE]?: Undo;
+  _fatalException?: Method;
+  reallyExit?: (code: number) => never;
+};
+
+const CONSOLE_STREAMS = {
+  log: 'stdout',
+  info: 'stdout',
+  debug: 'stdout',
+  error: 'stderr',
+  warn: 'stderr',
+} as const;
+
+export function hooksAreActive(): boolean {
+  return host[ACTIVE] !== undefined;
+}
+
+export function removeHooks(): void {
+  host[ACTIVE]?.();
+}
+
+export function installHooks(reporter: () => Reporter, options: HookOptions): void {
+  removeHooks();
+  const undo = hookCrashes(reporter);
+  if (options.console) undo.push(...hookConsole(reporter));
+  if (options.stack) undo.push(hookStacks(reporter));
+  const stop = (): void => {
+    delete host[ACTIVE];
+    for (const step of undo) step();
+  };
+  Object.defineProperty(host, ACTIVE, { value: stop, configurable: true });
+}
+
+/** Wraps a method. Undone, it is put back, or passes calls through if someone has wrapped it since. */
+function patch(
+  owner: object,
+  name: string,
+  wrapper: (original: Method | undefined, self: unknown, args: never[]) => unknown,
+  idle = passOn,
+): Undo {
+  const methods = owner as Record<string, Method | undefined>;
+  const before = Object.getOwnPropertyDescriptor(owner, name);
+  const own = before && methods[name];
+  // An inherited method is looked up at each call: `domain` replaces `emit` on the prototype.
+  const original = (): Method | undefined =>
+    before ? own : (Object.getPrototypeOf(owner) as typeof methods)[name];
+  let handle = wrapper;
+  const patched = {
+    [name](this: unknown, ...args: never[]): unknown {
+      return handle(original(), this, args);
+    },
+  }[name];
+  if (before) Reflect.set(owner, name, patched);
+  else Reflect.defineProperty(owner, name, { value: patched, writable: true, configurable: true });
+  return () => {
+    handle = idle;
+    if (methods[name] !== patched) return;
+    if (before) methods[name] = own;
+    else delete methods[name];
+  };
+}
+
+function passOn(original: Method | undefined, self: unknown, args: never[]): unknown {
+  return original?.apply(self, args);
+}
+
+function hookCrashes(reporter: () => Reporter): Undo[] {
+  const { reallyExit } = host;
+  let rejection: Crash['rejection'];
+  const report = (error: unknown, fromPromise: boolean): boolean => {
+    try {
+      return reporter().crash({ error, fromPromise, rejection });
+    } catch {
+      // With no file handles left, the renderer cannot even be loaded. Node's own report stands.
+      return false;
+    }
+  };
+  if (typeof host._fatalException !== 'function' || typeof reallyExit !== 'function' || process.versions.bun)
+    return [monitorCrashes(report)];
+
+  return [
+    // Node's error for a rejected non-error says only "#<Object>". The value passes through here first.
+    patch(process, 'emit', (original, self, args) => {
+      const heard = passOn(original, self, args);
+      if (args[0] === 'unhandledRejection') rejection = heard ? undefined : { reason: args[1] };
+      return heard;
+    }),
+    patch(process, '_fatalException', (original, self, args) => {
+      let handled: unknown;
+      try {
+        handled = passOn(original, self, args);
+      } catch (thrown) {
+        // One of the app's own handlers threw, for which Node exits with 7.
+        if (report(thrown, false)) reallyExit.call(process, 7);
+        throw thrown;
+      }
+      if (handled === false && report(args[0], args[1] === true))
+        reallyExit.call(process, Number(process.exitCode ?? 1));
+      rejection = undefined;
+      return handled;
+    }),
+  ];
+}
+
+/** For runtimes without Node's two undocumented methods. */
+function monitorCrashes(report: (error: unknown, fromPromise: boolean) => boolean): Undo {
+  const monitor = (error: unknown): void => {
+    if (process.listenerCount('uncaughtException') > 0 || process.hasUncaughtExceptionCaptureCallback?.())
+      return;
+    // Told that it came from a promise, the reporter prints for itself and leaves nothing to the runtime.
+    if (report(error, true)) process.once('uncaughtException', () => process.exit(1));
+  };
+  process.on('uncaughtExceptionMonitor', monitor);
+  return () => void process.off('uncaughtExceptionMonitor', monitor);
+}
+
+function hookConsole(reporter: () => Reporter): Undo[] {
+  let busy = false;
+  return Object.entries(CONSOLE_STREAMS).map(([name, stream]) =>
+    patch(console, name, (original, self, args) => {
+      // A callback of the user's may log the very error that is being drawn.
+      if (busy || !args.some(mayBeError)) return passOn(original, self, args);
+      let styled: unknown[] = args;
+      busy = true;
+      try {
+        styled = reporter().consoleArguments(args, process[stream]);
+      } catch {
+        // The arguments are printed as they would have been.
+      }
+      busy = false;
+      return passOn(original, self, styled as never[]);
+    }),
+  );
+}
+
+let types: typeof import('node:util').types | undefined;
+
+function mayBeError(value: unknown): boolean {
+  if (typeof value !== 'object') return typeof value === 'string' && value.includes('\n    at ');
+  types ??= (require('node:util') as typeof import('node:util')).types;
+  // `instanceof` would run a proxy's traps.
+  return types.isNativeError(value) || (!types.isProxy(value) && value instanceof Error);
+}
+
+function hookStacks(reporter: () => Reporter): Undo {
+  const plain = (original: Method | undefined, self: unknown, args: never[]): unknown => {
+    const [error, sites = []] = args as unknown as [Error, NodeJS.CallSite[]?];
+    return original
+      ? original.apply(self, args)
+      : [Error.prototype.toString.call(error), ...sites].join('\n    at ');
+  };
+  const styled: typeof plain = (original, self, args) => {
+    const stack = plain(original, self, args);
+    return typeof stack === 'string' && mayBeError(args[0]) ? reporter().stack(args[0]!, stack) : stack;
+  };
+  return patch(Error, 'prepareStackTrace', styled, plain);
+}

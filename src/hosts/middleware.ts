@@ -1,0 +1,175 @@
+/** An error handler for Express and Connect, written against Node's own request and response. */
+import { http, negotiator } from '../libraries';
+import { read, toPage, toText } from '../pipeline';
+import { BOOLEAN, check, checkedOptions } from '../settings/checks';
+import type { Settings } from '../settings/settings';
+import { field } from '../trace/read-value';
+import { requestFacts, requestPlugin, type Request, type RequestFacts } from './request-section';
+
+export interface MiddlewareOptions {
+  /** Takes the text in place of stderr; `false` logs nothing. */
+  log?: ((text: string) => unknown) | boolean;
+  /** `false` only logs, and passes the error to the next handler. */
+  respond?: boolean;
+  /** Whether the client gets details. Default: only when `NODE_ENV` is `development`. */
+  page?: boolean;
+}
+
+export interface Response {
+  statusCode: number;
+  statusMessage: string;
+  readonly headersSent: boolean;
+  setHeader(name: string, value: string | number | readonly string[]): unknown;
+  removeHeader(name: string): void;
+  end(body?: string): unknown;
+  destroy(): unknown;
+}
+
+export type Middleware = (
+  error: unknown,
+  request: Request,
+  response: Response,
+  next: (error?: unknown) => void,
+) => void;
+
+interface Answer {
+  type: string;
+  body: string;
+  policy?: string;
+}
+
+const CHECKS = {
+  log: check('a function or false', (value) => typeof value === 'function' || typeof value === 'boolean'),
+  respond: BOOLEAN,
+  page: BOOLEAN,
+};
+
+/** These describe the body that the route meant to send. */
+const STALE_HEADERS = [
+  'Content-Encoding',
+  'Content-Language',
+  'Content-Range',
+  'Content-Disposition',
+  'Transfer-Encoding',
+  'ETag',
+  'Last-Modified',
+];
+
+/** What was last printed for a request, so that two handlers in a row print an error once. */
+const printed = new WeakMap<Request, unknown>();
+
+export function createMiddleware(currentSettings: () => Settings, options: MiddlewareOptions): Middleware {
+  const { log = true, respond = true, page } = checkedOptions(options, CHECKS, 'middleware()');
+  // Express knows an error handler by its four parameters.
+  return (error, request, response, next) => {
+    const settings = currentSettings();
+    const ownStatus = statusOf(error);
+    const status = response.headersSent ? response.statusCode : (ownStatus ?? 500);
+    const facts = (): RequestFacts => requestFacts(request, status, settings.secrets);
+    try {
+      if (log) logError(error, request, { ...facts(), headers: undefined }, settings, log);
+    } catch {
+      // The client is answered all the same.
+    }
+    if (!respond || response.headersSent) return next(error);
+
+    const detailed = page ?? process.env.NODE_ENV === 'development';
+    try {
+      const answer = detailed ? details(error, request, facts(), settings) : summary(error, status, settings);
+      send(response, status, answer, ownStatus === undefined ? undefined : field(error as object, 'headers'));
+    } catch {
+      endSomehow(response, status);
+    }
+  };
+}
+
+function statusOf(error: unknown): number | undefined {
+  if (typeof error !== 'object' || error === null) return undefined;
+  const statuses = [field(error, 'status'), field(error, 'statusCode')];
+  return statuses.find(
+    (status): status is number =>
+      Number.isInteger(status) && (status as number) >= 400 && (status as number) <= 599,
+  );
+}
+
+function logError(
+  error: unknown,
+  request: Request,
+  facts: RequestFacts,
+  settings: Settings,
+  log: true | ((text: string) => unknown),
+): void {
+  const plugins = [requestPlugin(error, facts)];
+  const print = (): void =>
+    console.error(`${toText(error, settings, { stream: process.stderr, plugins })}\n`);
+  if (log === true) {
+    if (printed.get(request) !== error) print();
+    printed.set(request, error);
+    return;
+  }
+  try {
+    // A logger may be writing to a file, so it gets colours only where they were asked for.
+    const result = log(toText(error, settings, { stream: settings.stream ?? {}, plugins }));
+    if (result instanceof Promise) result.catch(print);
+  } catch {
+    print();
+  }
+}
+
+function summary(error: unknown, status: number, { secrets }: Settings): Answer {
+  const message =
+    status < 500 && field(error as object, 'expose') === true ? field(error as object, 'message') : undefined;
+  return {
+    type: 'text/plain',
+    body: typeof message === 'string' && message !== '' ? secrets.mask(message) : statusText(status),
+  };
+}
+
+function details(error: unknown, request: Request, facts: RequestFacts, settings: Settings): Answer {
+  // Text comes first, for the clients that accept anything, such as curl.
+  const type =
+    new (negotiator())(request).mediaType(['text/plain', 'application/json', 'text/html']) ?? 'text/plain';
+  const plugins = [requestPlugin(error, facts)];
+  if (type === 'text/plain')
+    return { type, body: `${toText(error, settings, { stream: {}, colors: false, plugins })}\n` };
+  if (type === 'application/json')
+    return { type, body: JSON.stringify({ ...read(error, settings).parsed, request: facts }) };
+  const { html, policy } = toPage(error, settings, false, plugins);
+  return { type, body: html, policy };
+}
+
+function send(
+  response: Response,
+  status: number,
+  { type, body, policy }: Answer,
+  ownHeaders?: unknown,
+): void {
+  for (const name of STALE_HEADERS) response.removeHeader(name);
+  for (const [name, value] of Object.entries(typeof ownHeaders === 'object' ? (ownHeaders ?? {}) : {})) {
+    try {
+      if (!/^(?:content|transfer)-encoding$/i.test(name)) response.setHeader(name, value as string);
+    } catch {
+      // Node refuses a header with a line break in it, and the rest are still sent.
+    }
+  }
+  response.statusCode = status;
+  response.statusMessage = statusText(status);
+  response.setHeader('Content-Type', `${type}; charset=utf-8`);
+  response.setHeader('Content-Length', Buffer.byteLength(body));
+  response.setHeader('Content-Security-Policy', policy ?? "default-src 'none'");
+  response.setHeader('X-Content-Type-Options', 'nosniff');
+  response.setHeader('Cache-Control', 'no-store');
+  response.end(body);
+}
+
+function endSomehow(response: Response, status: number): void {
+  try {
+    send(response, status, { type: 'text/plain', body: statusText(status) });
+  } catch {
+    response.destroy();
+  }
+}
+
+function statusText(status: number): string {
+  return http().STATUS_CODES[status] ?? String(status);
+}

@@ -1,0 +1,10 @@
+/** The entry for `import`: the same objects as `require` gives. */
+import entry from './index.js';
+
+export type * from './types.js';
+export type StyledError = entry.StyledError;
+export type ThemeError = entry.ThemeError;
+
+export const StyledError: typeof entry = entry;
+export const { start, stop, css, h, Fragment, ThemeError } = entry;
+export default StyledError;

@@ -1,0 +1,47 @@
+/**
+ * Every dependency, loaded on first need. A process that crashes pays for each file that it loads, and most
+ * errors need only two or three of these.
+ */
+import type StackUtils from 'stack-utils';
+
+function once<T>(load: () => T): () => T {
+  let loaded: T | undefined;
+  return () => (loaded ??= load());
+}
+
+/** The part of RenderKid that we call. It ships no types. */
+export interface RenderKid {
+  style(rules: object): unknown;
+  style(selector: string, declarations: object): unknown;
+  render(input: object | string, withColors?: boolean): string;
+}
+
+type RenderKidClass = new (config?: { layout: { terminalWidth: number } }) => RenderKid;
+
+export const chalk = once<typeof import('chalk')>(() => require('chalk'));
+export const colorNames = once<Record<string, [number, number, number]>>(() => require('color-name'));
+export const crossSpawn = once<typeof import('cross-spawn')>(() => require('cross-spawn'));
+export const diff = once<Pick<typeof import('diff'), 'diffArrays'>>(() => require('diff/lib/diff/array.js'));
+export const eastAsianWidth = once<typeof import('meaw')>(() => require('meaw'));
+export const jsTokens = once<typeof import('js-tokens')>(() => require('js-tokens'));
+export const negotiator = once<typeof import('negotiator')>(() => require('negotiator'));
+export const nthCheck = once<{ parse(formula: string): [number, number] }>(() => require('nth-check'));
+export const parseCss = once<typeof import('postcss').parse>(() => require('postcss').parse);
+export const renderKid = once<RenderKidClass>(() => require('renderkid'));
+export const selectorParser = once<typeof import('postcss-selector-parser')>(() =>
+  require('postcss-selector-parser'),
+);
+export const traceMapping = once<typeof import('@jridgewell/trace-mapping')>(() =>
+  require('@jridgewell/trace-mapping'),
+);
+export const valueParser = once<typeof import('postcss-value-parser')>(() => require('postcss-value-parser'));
+
+// These of Node's own take milliseconds to load too.
+export const crypto = once<typeof import('node:crypto')>(() => require('node:crypto'));
+export const http = once<typeof import('node:http')>(() => require('node:http'));
+
+export const stackUtils = once<StackUtils>(() => {
+  const Parser: typeof StackUtils = require('stack-utils');
+  // No path starts with NUL, so none is made relative.
+  return new Parser({ cwd: '\0', internals: [] });
+});

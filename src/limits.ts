@@ -1,0 +1,28 @@
+const MiB = 1024 * 1024;
+
+/** Time and memory grow linearly below each limit. Past one, a rendering cuts and says how much it cut. */
+export const LIMITS = {
+  message: MiB,
+  /** Messages, stacks and fields of all the errors in one rendering, in characters. */
+  text: 32 * MiB,
+  /** One line of a stack, in characters. */
+  frameLine: 10_000,
+  frames: 50,
+  causes: 50,
+  members: 100,
+  errors: 500,
+  properties: 50,
+  propertyDepth: 3,
+  propertyString: 10_000,
+  diffRows: 200,
+  sourceFile: 10 * MiB,
+  sourceMap: 64 * MiB,
+  theme: MiB,
+  themeDepth: 32,
+  themeLength: 10_000,
+  /** Elements in one plugin section, and how deep they nest. */
+  sectionElements: 100_000,
+  sectionDepth: 100,
+  /** Cells of one drawing. A theme's margins multiply a long message; past this it is drawn unstyled. */
+  cells: 128 * MiB,
+} as const;

@@ -1,0 +1,181 @@
+/** Runs the stages. This is the edge: it reads the process, and the stages take what they need as arguments. */
+import type { Element } from './document/element';
+import { errorView } from './document/error-view';
+import { hintPlugin } from './document/hints';
+import type { SectionPlugin } from './document/plugin';
+import { unstyledText } from './document/unstyled-text';
+import { drawPage, type Page } from './render/html/page';
+import { fileLink } from './render/links';
+import { drawWithRenderKid } from './render/renderkid';
+import { boxesOf } from './render/terminal/boxes';
+import { screenOf, type Screen, type Stream } from './render/terminal/capabilities';
+import { layOut } from './render/terminal/layout';
+import { paint } from './render/terminal/paint';
+import { applyRules } from './rules/apply';
+import { cwdOf, defaultSettings, type Settings } from './settings/settings';
+import { Sources } from './source/sources';
+import { reasonOf } from './text/wording';
+import { normalisePath } from './trace/call-site';
+import { frameOf } from './trace/frame';
+import type { ParsedError } from './trace/model';
+import { rawStacks } from './raw-stacks';
+import { readTree } from './trace/read-tree';
+
+/** A parsed error, with the files that were read for it. */
+export interface Reading {
+  parsed: ParsedError;
+  sources: Pick<Sources, 'excerpt'>;
+}
+
+export interface TextOptions {
+  /** Where the text is going, if not to the settings' stream. */
+  stream?: Stream;
+  /** Overrides the settings' `colors`. */
+  colors?: boolean;
+  /** Sections for this rendering alone. */
+  plugins?: SectionPlugin[];
+}
+
+/** Cells of an excerpt's row that its gutter and indent take, and the most that its code may take. */
+const GUTTER = 16;
+const WIDEST_CODE = 160;
+const NARROWEST_CODE = 24;
+
+const HINTS = { on: hintPlugin(true), off: hintPlugin(false) };
+
+/** Models that callers hold, which are drawn as they stand when they come back. */
+const handedOut = new WeakMap<object, Reading>();
+
+/** `stack` stands in for the value's own. */
+export function read(value: unknown, settings: Settings, stack?: string): Reading {
+  const known = handedOut.get(value as object);
+  if (known) return known;
+  const cwd = normalisePath(cwdOf(settings));
+  const { secrets, compat, sourceRoot: root } = settings;
+  // With this flag Node has mapped this process's stacks, and a second mapping would move them again.
+  const mapped = root === undefined && process.sourceMapsEnabled === true;
+  const mappedScripts = mapped
+    ? () => [...process.argv.slice(1, 2), ...Object.keys(require.cache ?? {})]
+    : undefined;
+  const sources = new Sources({ cwd, root, map: settings.sourceMaps && !mapped, mappedScripts });
+  const frameOptions = { cwd, compat };
+  const parsed = readTree(value, {
+    secrets,
+    toFrame: (site) => frameOf(sources.original(site), frameOptions),
+    rawStack: (error) => (error === value ? stack : undefined) ?? rawStacks().get(error),
+    quoteStrings: !compat,
+  });
+  applyRules(parsed, settings, cwd);
+  if (settings.notices.length > 0) parsed.notices = [...(parsed.notices ?? []), ...settings.notices];
+  return { parsed, sources };
+}
+
+export function parse(value: unknown, settings: Settings): ParsedError {
+  const reading = read(value, settings);
+  handedOut.set(reading.parsed, reading);
+  return reading.parsed;
+}
+
+export function toDocument(value: unknown, settings: Settings): Element {
+  return documentOf(read(value, settings), settings, {
+    width: settings.width ?? Infinity,
+    links: settings.links === true,
+  });
+}
+
+/** Never throws: where the settings fail, it falls back to the defaults, and then to no style at all. */
+export function toText(value: unknown, settings: Settings, options: TextOptions = {}): string {
+  try {
+    return drawText(read(value, settings), settings, options);
+  } catch (failure) {
+    try {
+      const safe = safeSettings(settings, failure);
+      return drawText(read(value, safe), safe, options);
+    } catch {
+      return unstyledText(value, failure, settings.secrets);
+    }
+  }
+}
+
+export function drawText(reading: Reading, settings: Settings, options: TextOptions): string {
+  const stream = options.stream ?? settings.stream ?? process.stdout;
+  const screen = screenOf(
+    stream,
+    process.env,
+    options.colors === undefined ? settings : overridden(settings, options.colors),
+  );
+  const { width, level, colorScheme } = screen;
+  const document = documentOf(reading, settings, screen, options.plugins);
+  const cascade = settings.stylesheet.cascadeFor({ width, color: level > 0, colorScheme });
+  if (settings.engine === 'renderkid')
+    return drawWithRenderKid(boxesOf(document, cascade, false), width, level > 0);
+  return paint(layOut(boxesOf(document, cascade, true), width), level, screen.links);
+}
+
+export function toPage(
+  value: unknown,
+  settings: Settings,
+  fragment: boolean,
+  plugins?: SectionPlugin[],
+): Page {
+  const draw = (used: Settings): Page => {
+    const reading = read(value, used);
+    const document = documentOf(
+      reading,
+      used,
+      { width: Infinity, links: used.links !== false, everyExcerpt: true },
+      plugins,
+    );
+    const { kind, message } = reading.parsed;
+    return drawPage(document, used.stylesheet, {
+      fragment,
+      title: message ? `${kind}: ${message}` : kind,
+      colorScheme: used.colorScheme,
+    });
+  };
+  try {
+    return draw(settings);
+  } catch (failure) {
+    return draw(safeSettings(settings, failure));
+  }
+}
+
+export function documentOf(
+  { parsed, sources }: Reading,
+  settings: Settings,
+  view: Pick<Screen, 'width' | 'links'> & { everyExcerpt?: boolean },
+  plugins: SectionPlugin[] = [],
+): Element {
+  const { secrets, compat } = settings;
+  const excerpt = { room: Math.max(NARROWEST_CODE, Math.min(WIDEST_CODE, view.width - GUTTER)), secrets };
+  return errorView(parsed, {
+    maxItems: settings.maxItems,
+    fold: !compat,
+    compat,
+    secrets,
+    plugins: [settings.hints ? HINTS.on : HINTS.off, ...settings.plugins, ...plugins],
+    everyExcerpt: view.everyExcerpt === true,
+    excerptOf: (frame) => (settings.source ? sources.excerpt(frame, excerpt) : undefined),
+    linkTo: ({ path, line, col }) =>
+      view.links && typeof path === 'string' ? fileLink(path, line, col, settings.editor) : undefined,
+  });
+}
+
+function overridden(settings: Settings, colors: boolean): Settings {
+  return colors ? { ...settings, colors: settings.colors || true } : { ...settings, colors, links: false };
+}
+
+/** The default look with no code of the user's, and a line that says why. */
+function safeSettings(settings: Settings, failure: unknown): Settings {
+  const { stylesheet, engine } = defaultSettings();
+  const notice = settings.secrets.mask(`styled-error drew this with its defaults: ${reasonOf(failure)}`);
+  return {
+    ...settings,
+    stylesheet,
+    engine,
+    plugins: [],
+    filters: [],
+    parsedErrorFilters: [],
+    notices: [...settings.notices, notice],
+  };
+}

@@ -1,0 +1,109 @@
+/** Lines become text with escapes. Each line closes what it opens, and only changes are written. */
+import type { Chalk } from 'chalk';
+import { chalk } from '../../libraries';
+import { isPalette, type Color } from '../../style/colors';
+import { safeHref } from '../links';
+import { NO_PEN, type Pen } from '../pen';
+import type { ColorLevel } from './capabilities';
+import type { Line } from './line';
+
+/** The escapes that switch one attribute on and off; both empty where it is not set. */
+type Codes = readonly [open: string, close: string];
+
+const UNSET: Codes = ['', ''];
+const painters: Painter[] = [];
+
+export function paint(lines: Line[], level: ColorLevel, links: boolean): string {
+  const painter = level === 0 ? undefined : (painters[level] ??= new Painter(level));
+  let text = '';
+  for (let at = 0; at < lines.length; at++)
+    text += (at > 0 ? '\n' : '') + paintLine(lines[at]!, painter, links);
+  return text;
+}
+
+function paintLine({ indent, spans }: Line, painter: Painter | undefined, links: boolean): string {
+  // Spaces at the end of a line are kept only where they show a background.
+  let end = spans.length;
+  let last = '';
+  while (end > 0 && last === '') {
+    const { text, pen } = spans[--end]!;
+    last = (painter && pen.background !== 'none') || !text.endsWith(' ') ? text : withoutTrailingSpaces(text);
+  }
+  if (last === '') return '';
+
+  let painted = ' '.repeat(indent);
+  let pen = NO_PEN;
+  let href: string | undefined;
+  for (let at = 0; at <= end; at++) {
+    const span = spans[at]!;
+    if (links && span.href !== href) painted += linkChange(href, (href = span.href));
+    if (painter && span.pen !== pen) painted += painter.change(pen, (pen = span.pen));
+    painted += at === end ? last : span.text;
+  }
+  return (
+    painted + (painter && pen !== NO_PEN ? painter.change(pen, NO_PEN) : '') + linkChange(href, undefined)
+  );
+}
+
+function withoutTrailingSpaces(text: string): string {
+  let end = text.length;
+  while (text[end - 1] === ' ') end--;
+  return text.slice(0, end);
+}
+
+/** OSC 8. */
+function linkChange(from: string | undefined, to: string | undefined): string {
+  const target = to === undefined ? undefined : safeHref(to);
+  const close = from !== undefined && safeHref(from) !== undefined ? '\x1b]8;;\x1b\\' : '';
+  return target === undefined ? close : `${close}\x1b]8;;${target}\x1b\\`;
+}
+
+class Painter {
+  readonly #chalk: Chalk;
+  readonly #changes = new WeakMap<Pen, WeakMap<Pen, string>>();
+
+  constructor(level: ColorLevel) {
+    this.#chalk = new (chalk().Instance)({ level });
+  }
+
+  change(from: Pen, to: Pen): string {
+    let changes = this.#changes.get(from);
+    if (!changes) this.#changes.set(from, (changes = new WeakMap()));
+    let escapes = changes.get(to);
+    if (escapes === undefined) changes.set(to, (escapes = this.#escapes(from, to)));
+    return escapes;
+  }
+
+  #escapes(from: Pen, to: Pen): string {
+    const [before, after] = [this.#codes(from), this.#codes(to)];
+    const closes = new Set(
+      before.filter(([open], index) => open !== '' && after[index] === UNSET).map(([, close]) => close),
+    );
+    // Bold and dim share their closing code, so closing one means opening the other again.
+    const opens = after.filter(([open, close], index) => open !== before[index]![0] || closes.has(close));
+    return [...closes, ...opens.map(([open]) => open)].join('');
+  }
+
+  #codes(pen: Pen): Codes[] {
+    const emphasis = {
+      bold: pen.bold,
+      dim: pen.dim,
+      italic: pen.italic,
+      underline: pen.underline,
+      strikethrough: pen.strike,
+    };
+    const styles = Object.entries(emphasis).map(([name, on]) =>
+      on ? this.#chalk[name as keyof typeof emphasis] : undefined,
+    );
+    return [this.#color(pen.color, false), this.#color(pen.background, true), ...styles].map((style) =>
+      style ? (style('\0').split('\0') as unknown as Codes) : UNSET,
+    );
+  }
+
+  #color(color: Color, background: boolean): Chalk | undefined {
+    if (color === 'none') return undefined;
+    if (!isPalette(color)) return background ? this.#chalk.bgHex(color) : this.#chalk.hex(color);
+    const name = color === 'grey' ? 'blackBright' : color.replace(/bright-(.*)/, '$1Bright');
+    return this.#chalk[(background ? `bg${name[0]!.toUpperCase()}${name.slice(1)}` : name) as 'red'];
+  }
+}

@@ -1,0 +1,107 @@
+/** Settings with no code: the `"styled-error"` key of a `package.json`, and the environment. */
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, join, resolve } from 'node:path';
+import type { Environment } from '../render/terminal/capabilities';
+import { readTextFile } from '../text/files';
+import { reasonOf } from '../text/wording';
+import { BOOLEAN, checked, OBJECT, TEXT } from './checks';
+import { withOptions } from './options';
+import { defaultSettings, type Settings } from './settings';
+
+export interface SavedSettings {
+  settings: Settings;
+  /** Whether the console is styled. */
+  console: boolean;
+}
+
+export interface Whereabouts {
+  cwd: string;
+  /** The main script, if there is one. */
+  script?: string | undefined;
+  environment: Environment;
+}
+
+const KEY = 'styled-error';
+const LARGEST_MANIFEST = 16 * 1024 * 1024;
+
+/**
+ * Never throws. A bad setting is left out and becomes a notice, and the theme falls back to the default.
+ * The good ones still apply, since one of them may name a secret.
+ */
+export function savedSettings({ cwd, script, environment }: Whereabouts): SavedSettings {
+  const notices: string[] = [];
+  const attempt = (step: () => unknown, prefix = ''): void => {
+    try {
+      step();
+    } catch (thrown) {
+      notices.push(
+        `styled-error ignored a setting. ${thrown instanceof TypeError ? '' : prefix}${(thrown as Error).message}`,
+      );
+    }
+  };
+
+  const saved = new Map<string, { value: unknown; owner: string }>();
+  // A tool run from node_modules belongs to the project around it, not to its own package.
+  const folders =
+    script && isAbsolute(script) && !script.includes('node_modules') ? [dirname(script), cwd] : [cwd];
+  for (const file of new Set(folders.flatMap((folder) => nearestManifest(folder) ?? []))) {
+    if (saved.size > 0) break;
+    attempt(() =>
+      Object.entries(optionsIn(file)).forEach(([key, value]) =>
+        saved.set(key, { value: resolved(key, value, dirname(file)), owner: file }),
+      ),
+    );
+  }
+  for (const key of ['theme', 'editor']) {
+    const owner = `STYLED_ERROR_${key.toUpperCase()}`;
+    const value = environment[owner]?.trim();
+    if (value) saved.set(key, { value: resolved(key, value, cwd), owner });
+  }
+
+  let settings = defaultSettings();
+  let console = true;
+  for (const [key, { value, owner }] of saved) {
+    attempt(() => {
+      if (key === 'stack')
+        throw new TypeError(`${owner}: "stack" can only be set in code, as start({ stack: true })`);
+      if (key === 'console') console = checked(value, BOOLEAN, `${owner}: "console"`);
+      else settings = withOptions(settings, { [key]: value }, owner);
+    }, `${owner}: `);
+  }
+  if (notices.length > 0) settings = { ...withOptions(settings, { theme: 'default' }, KEY), notices };
+  return { settings, console };
+}
+
+function nearestManifest(folder: string): string | undefined {
+  const file = join(folder, 'package.json');
+  return existsSync(file) ? file : dirname(folder) === folder ? undefined : nearestManifest(dirname(folder));
+}
+
+function optionsIn(file: string): Record<string, unknown> {
+  let manifest: Record<string, unknown> | null;
+  try {
+    manifest = JSON.parse(readTextFile(file, LARGEST_MANIFEST)) as typeof manifest;
+  } catch (thrown) {
+    throw new Error(`${file} cannot be read: ${reasonOf(thrown)}`, { cause: thrown });
+  }
+  return checked(manifest?.[KEY] ?? {}, OBJECT, `${file}: "${KEY}"`);
+}
+
+/** The value with its relative paths made absolute. */
+function resolved(key: string, value: unknown, folder: string): unknown {
+  const absolute = (path: unknown): unknown =>
+    TEXT.test(path) && path !== '' ? resolve(folder, path) : path;
+  if (
+    key === 'cwd' ||
+    (key === 'theme' && TEXT.test(value) && /^[^{@]*[./\\][^{]*$/.test(value) && !value.startsWith(`${KEY}/`))
+  )
+    return absolute(value);
+  if (key === 'skipPaths' && value !== false) return [value].flat().flatMap((path) => [path, absolute(path)]);
+  if (key !== 'aliases' || !OBJECT.test(value)) return value;
+  return Object.fromEntries(
+    Object.entries(value).map(([path, name]) => [
+      /^\.\.?(?:[/\\]|$)/.test(path) ? absolute(path) : path,
+      name,
+    ]),
+  );
+}

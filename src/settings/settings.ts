@@ -1,0 +1,116 @@
+import type { SectionPlugin } from '../document/plugin';
+import { LIMITS } from '../limits';
+import type { Stream } from '../render/terminal/capabilities';
+import type { Rules } from '../rules/apply';
+import { builtInLayer } from '../style/built-in';
+import { compileStyle, type StyleInput } from '../style/compile';
+import type { Layer } from '../style/model';
+import { Stylesheet } from '../style/stylesheet';
+import { createSecrets } from '../trace/secrets';
+
+export interface Plugin extends SectionPlugin {
+  /** Laid over the theme, and under each `appendStyle`. */
+  style?: StyleInput;
+}
+
+/** All that an instance knows. A change makes new settings, so one that fails leaves the old ones whole. */
+export interface Settings extends Rules {
+  readonly theme: Layer;
+  readonly plugins: readonly (SectionPlugin & { layer?: Layer })[];
+  readonly appended: readonly Layer[];
+  readonly stylesheet: Stylesheet;
+  readonly engine: 'css' | 'renderkid';
+  readonly source: boolean;
+  readonly sourceMaps: boolean;
+  readonly hints: boolean;
+  readonly maxItems: number;
+  readonly redact: readonly (string | RegExp)[];
+  /** Each of these is detected at every rendering, unless it is set. */
+  readonly colors?: boolean | number;
+  readonly width?: number;
+  readonly stream?: Stream;
+  readonly colorScheme?: 'light' | 'dark';
+  readonly links?: boolean;
+  readonly cwd?: string;
+  /** A URL with `{path}`, `{line}` and `{col}`. */
+  readonly editor?: string;
+  /** The only folder that source is read from, for stacks that another process wrote. */
+  readonly sourceRoot?: string;
+  /** What is wrong with the settings that the user saved, shown after each error. */
+  readonly notices: readonly string[];
+}
+
+const BUILT_IN_SECRETS = createSecrets([]);
+const defaults = new Map<boolean, Settings>();
+
+/** With `compat`, pretty-error's defaults. New instances share them, and so share their computed styles. */
+export function defaultSettings(compat = false): Settings {
+  if (!defaults.has(compat)) {
+    const settings = restyled({
+      compat,
+      theme: builtInLayer(compat ? 'classic' : 'default')!,
+      plugins: [],
+      appended: [],
+      engine: compat ? 'renderkid' : 'css',
+      colors: compat || undefined,
+      source: !compat,
+      sourceMaps: true,
+      hints: true,
+      maxItems: LIMITS.frames,
+      redact: [],
+      secrets: BUILT_IN_SECRETS,
+      skipPackages: [],
+      skipPaths: [],
+      skipNodeFiles: false,
+      skip: [],
+      filters: [],
+      parsedErrorFilters: [],
+      aliases: [],
+      notices: [],
+    });
+    defaults.set(compat, settings);
+  }
+  return defaults.get(compat)!;
+}
+
+/** The settings with a stylesheet made from their layers as they now stand. */
+export function restyled(settings: Omit<Settings, 'stylesheet'>): Settings {
+  const layers = [
+    builtInLayer('base')!,
+    settings.theme,
+    ...settings.plugins.flatMap(({ layer }) => layer ?? []),
+    ...settings.appended,
+  ];
+  return { ...settings, stylesheet: new Stylesheet(layers, settings.compat) };
+}
+
+export function withStyle(settings: Settings, style: StyleInput): Settings {
+  return restyled({ ...settings, appended: [...settings.appended, layerOver(settings, style)] });
+}
+
+/** A plugin takes the place of an earlier one with its name. */
+export function withPlugin(settings: Settings, plugin: Plugin): Settings {
+  const { name, style } = plugin;
+  const added = {
+    name,
+    section: plugin.section?.bind(plugin),
+    layer: style === undefined ? undefined : layerOver(settings, style),
+  };
+  return restyled({
+    ...settings,
+    plugins: [...settings.plugins.filter((other) => other.name !== name), added],
+  });
+}
+
+export function cwdOf({ cwd }: Pick<Settings, 'cwd'>): string {
+  try {
+    return cwd ?? process.cwd();
+  } catch {
+    // The working directory has been deleted.
+    return '/';
+  }
+}
+
+function layerOver(settings: Settings, style: StyleInput): Layer {
+  return compileStyle(style, { cwd: cwdOf(settings), beside: settings.stylesheet.layers });
+}

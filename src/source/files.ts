@@ -1,0 +1,88 @@
+import { realpathSync, statSync } from 'node:fs';
+import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { BoundedCache } from '../bounded-cache';
+import { LIMITS } from '../limits';
+import { readTextFile } from '../text/files';
+
+/** One version of a file. It is the same object for as long as the file is unchanged. */
+export interface SourceFile {
+  readonly path: string;
+  readonly text: string;
+}
+
+const SOURCE = /\.(?:[cm]?[jt]sx?|coffee|vue|svelte|astro)$/i;
+const MAP = /\.(?:map|json)$/i;
+
+/** A URL, one of the runtime's own names, or a network share, which Windows would connect to. */
+const NOT_LOCAL = /^(?:[a-z][\w+.-]+:|[/\\]{2})/i;
+
+interface Version {
+  size: number;
+  changed: number;
+  inode: number;
+  realPath: string;
+  file: SourceFile;
+}
+
+const versions = new BoundedCache<string, Version>(LIMITS.sourceMap);
+
+/**
+ * The files of one rendering. A stack is text that anyone can forge, so only regular files with a source
+ * extension are read, and only under `root` where one is given.
+ */
+export class SourceFiles {
+  readonly #cwd: string;
+  readonly #root: string | undefined;
+  readonly #opened = new Map<string, SourceFile | undefined>();
+
+  constructor(cwd: string, root?: string) {
+    this.#cwd = cwd;
+    this.#root = root;
+  }
+
+  source(path: string): SourceFile | undefined {
+    return SOURCE.test(path) ? this.#open(path, SOURCE, LIMITS.sourceFile) : undefined;
+  }
+
+  map(path: string): SourceFile | undefined {
+    return MAP.test(path) ? this.#open(path, MAP, LIMITS.sourceMap) : undefined;
+  }
+
+  #open(path: string, extension: RegExp, limit: number): SourceFile | undefined {
+    if (this.#opened.has(path)) return this.#opened.get(path);
+    let file: SourceFile | undefined;
+    try {
+      if (!NOT_LOCAL.test(path))
+        file = this.#read(isAbsolute(path) ? path : resolve(this.#cwd, path), extension, limit);
+    } catch {
+      // A file that cannot be read costs its excerpt or its mapping, and no more.
+    }
+    this.#opened.set(path, file);
+    return file;
+  }
+
+  #read(path: string, extension: RegExp, limit: number): SourceFile | undefined {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!stats?.isFile() || stats.size > limit) return undefined;
+    const { size, ctimeMs: changed, ino: inode } = stats;
+    const known = versions.get(path);
+    if (known?.size === size && known.changed === changed && known.inode === inode) {
+      return this.#allows(known.realPath) ? known.file : undefined;
+    }
+    // A link named `a.js` can lead to `.env`.
+    const realPath = realpathSync.native(path);
+    if (!extension.test(realPath) || !this.#allows(realPath)) return undefined;
+    const file = { path, text: readTextFile(realPath, limit) };
+    return versions.set(path, { size, changed, inode, realPath, file }, size + 20_000).file;
+  }
+
+  #allows(realPath: string): boolean {
+    if (this.#root === undefined) return true;
+    const inside = relative(this.#root, realPath);
+    return !isAbsolute(inside) && !inside.startsWith(`..${sep}`);
+  }
+}
+
+export function isSourcePath(path: string): boolean {
+  return SOURCE.test(path);
+}

@@ -1,0 +1,102 @@
+import { jsTokens } from '../libraries';
+import { REDACTED, type Secrets } from '../trace/secrets';
+
+export type TokenType =
+  | 'keyword'
+  | 'literal'
+  | 'number'
+  | 'string'
+  | 'template'
+  | 'regex'
+  | 'comment'
+  | 'name'
+  | 'tag'
+  | 'punctuation'
+  | 'text';
+
+export interface Token {
+  type: TokenType;
+  /** With secrets masked, so it can differ in length from the source. */
+  text: string;
+  /** Offsets in the source, from 0; `end` is past the last character. */
+  start: number;
+  end: number;
+}
+
+const KEYWORDS = new Set(
+  `abstract as async await break case catch class const continue debugger declare default delete do else enum
+  export extends finally for from function if implements import in instanceof interface keyof let namespace new
+  of private protected public readonly return satisfies static super switch this throw try type typeof using var
+  void while with yield`.split(/\s+/),
+);
+const LITERALS = new Set(['true', 'false', 'null', 'undefined', 'NaN', 'Infinity']);
+
+const TYPES: Record<string, TokenType> = {
+  StringLiteral: 'string',
+  JSXString: 'string',
+  NoSubstitutionTemplate: 'template',
+  TemplateHead: 'template',
+  TemplateMiddle: 'template',
+  TemplateTail: 'template',
+  RegularExpressionLiteral: 'regex',
+  MultiLineComment: 'comment',
+  SingleLineComment: 'comment',
+  HashbangComment: 'comment',
+  NumericLiteral: 'number',
+  IdentifierName: 'name',
+  PrivateIdentifier: 'name',
+  JSXIdentifier: 'tag',
+  Punctuator: 'punctuation',
+  JSXPunctuator: 'punctuation',
+};
+
+/** How far before a window lexing starts, to learn whether it opens inside a template or a comment. */
+const LOOK_BACK = 256 * 1024;
+/** How far past it lexing goes on, so that a secret at its edge is seen whole. */
+const LOOK_AHEAD = 4096;
+
+/** The tokens that overlap the source between two offsets. */
+export function tokensBetween(
+  source: string,
+  path: string,
+  from: number,
+  to: number,
+  secrets: Secrets,
+): Token[] {
+  const tokens: Token[] = [];
+  let start = Math.max(0, from - LOOK_BACK);
+  // In a .ts file, `<T>` is a type and never an element.
+  const jsx = !/\.[cm]?ts$/i.test(path);
+  let [beforeLast, last] = ['', ''];
+  for (const { type: kind, value } of jsTokens()(source.slice(start, to + LOOK_AHEAD), { jsx })) {
+    if (start >= to) break;
+    const end = start + value.length;
+    const type = typeOf(kind, value, last);
+    if (end > from) {
+      const assigned =
+        /^(?::|={1,3}|!==?)$/.test(last) &&
+        beforeLast.length < 100 &&
+        secrets.isKey(beforeLast.replace(/['"]/g, ''));
+      tokens.push({ type, text: masked(type, value, assigned, secrets), start, end });
+    }
+    if (type !== 'text' && type !== 'comment') [beforeLast, last] = [last, value];
+    start = end;
+  }
+  return tokens;
+}
+
+function typeOf(kind: string, value: string, previous: string): TokenType {
+  const type = TYPES[kind] ?? 'text';
+  if (type !== 'name' || previous === '.' || previous === '?.') return type;
+  return KEYWORDS.has(value) ? 'keyword' : LITERALS.has(value) ? 'literal' : 'name';
+}
+
+/** Masks a line at a time, so that the rows of an excerpt stay where they are. */
+function masked(type: TokenType, value: string, underSecretKey: boolean, secrets: Secrets): string {
+  if (type !== 'string' && type !== 'template' && type !== 'comment') return value;
+  const quote = value[0]!;
+  if (!underSecretKey || type === 'comment' || value.length < 3 || !value.endsWith(quote)) {
+    return value.replace(/.+/g, (line) => secrets.mask(line));
+  }
+  return quote + value.slice(1, -1).replace(/.+/g, REDACTED) + quote;
+}

@@ -1,0 +1,161 @@
+import type { Element } from '../document/element';
+import { attributeOf, dependsOnPosition, matches, passes, type Located } from './match';
+import type { Declaration, Rule, Selector, Token } from './model';
+import { inheritedFrom, INITIAL, isProperty, setProperty, type Style } from './properties';
+import { resolver, substitute } from './variables';
+
+/** How an element is drawn. Like elements under like ancestors share one, so it is computed once. */
+export interface Look {
+  readonly style: Style;
+  readonly before: Style | undefined;
+  readonly after: Style | undefined;
+  readonly variable: (name: string) => Token[] | undefined;
+  /** The kinds of child seen under it, by name and the attributes that selectors ask about. */
+  readonly kinds: Map<string, Kind>;
+}
+
+interface Kind {
+  /** The rules that match every element of this kind, by their places in the cascade. */
+  certain: number[];
+  /** The rules that also ask about siblings or descendants, and are tried on each element. */
+  possible: number[];
+  looks: Map<string, Look>;
+  /** The look where none of the possible rules matches. */
+  usual?: Look;
+}
+
+/** Attribute values are users' text, so there is no end to the kinds that a server may see. */
+const MOST_KINDS = 5000;
+
+/** Computes styles from rules that are in cascade order, the winner last. */
+export class Cascade {
+  readonly #rules: readonly Rule[];
+  readonly #byTag = new Map<string | undefined, number[]>();
+  /** For each attribute that a selector names, whether its value matters or only its presence. */
+  readonly #attributes = new Map<string, boolean>();
+  #top = topLook();
+  #kinds = 0;
+
+  constructor(rules: readonly Rule[]) {
+    this.#rules = rules;
+    rules.forEach(({ selector }, index) => {
+      const { tag } = selector.at(-1)!;
+      if (!this.#byTag.has(tag)) this.#byTag.set(tag, []);
+      this.#byTag.get(tag)!.push(index);
+      this.#noteAttributes(selector);
+    });
+  }
+
+  /** `parent` is the look of the node's parent, and is left out for the root. */
+  lookOf(node: Located, parent: Look = this.#start()): Look {
+    const key = this.#keyOf(node.element);
+    const kind = parent.kinds.get(key) ?? this.#addKind(node, parent, key);
+    const also =
+      kind.possible.length === 0
+        ? kind.possible
+        : kind.possible.filter((index) => matches(node, this.#rules[index]!.selector));
+    if (also.length === 0) return (kind.usual ??= this.#compute(kind.certain, parent));
+    const variant = also.join();
+    if (!kind.looks.has(variant)) kind.looks.set(variant, this.#compute([...kind.certain, ...also], parent));
+    return kind.looks.get(variant)!;
+  }
+
+  #start(): Look {
+    if (this.#kinds > MOST_KINDS) [this.#top, this.#kinds] = [topLook(), 0];
+    return this.#top;
+  }
+
+  #noteAttributes(selector: Selector): void {
+    for (const test of selector.flatMap(({ tests }) => tests)) {
+      if ('selectors' in test) test.selectors.forEach((inner) => this.#noteAttributes(inner));
+      if (test.type === 'attribute')
+        this.#attributes.set(test.name, this.#attributes.get(test.name) || test.value !== undefined);
+    }
+  }
+
+  #keyOf({ tag, attrs }: Element): string {
+    let key = tag;
+    for (const name in attrs) {
+      const byValue = this.#attributes.get(name.toLowerCase());
+      if (byValue !== undefined) key += byValue ? `\0${name}=${attrs[name]}` : `\0${name}`;
+    }
+    return key;
+  }
+
+  #addKind(node: Located, parent: Look, key: string): Kind {
+    const kind: Kind = { certain: [], possible: [], looks: new Map() };
+    for (const index of [
+      ...(this.#byTag.get(node.element.tag.toLowerCase()) ?? []),
+      ...(this.#byTag.get(undefined) ?? []),
+    ]) {
+      const { selector } = this.#rules[index]!;
+      if (!selector.at(-1)!.tests.every((test) => test.type !== 'attribute' || passes(node, test))) continue;
+      if (dependsOnPosition(selector)) kind.possible.push(index);
+      else if (matches(node, selector)) kind.certain.push(index);
+    }
+    parent.kinds.set(key, kind);
+    return kind;
+  }
+
+  #compute(matched: number[], parent: Look): Look {
+    this.#kinds++;
+    const rules = matched.toSorted((a, b) => a - b).map((index) => this.#rules[index]!);
+    const computeFor = (
+      pseudo: Rule['pseudo'],
+      from: Pick<Look, 'style' | 'variable'>,
+    ): Pick<Look, 'style' | 'variable'> =>
+      compute(
+        rules.filter((rule) => rule.pseudo === pseudo).flatMap((rule) => rule.declarations),
+        from,
+      );
+    const own = computeFor(undefined, parent);
+    const generated = (pseudo: Rule['pseudo']): Style | undefined => {
+      const style = rules.some((rule) => rule.pseudo === pseudo) ? computeFor(pseudo, own).style : undefined;
+      return style?.content && style.display !== 'none' ? style : undefined;
+    };
+    return {
+      style: own.style,
+      before: generated('before'),
+      after: generated('after'),
+      variable: own.variable,
+      kinds: new Map(),
+    };
+  }
+}
+
+/** The text of a `::before` or `::after`. */
+export function generatedText({ content = [] }: Style, element: Element): string {
+  let text = '';
+  for (const part of content)
+    text += typeof part === 'string' ? part : (attributeOf(element, part.attribute) ?? '');
+  return text;
+}
+
+function topLook(): Look {
+  return { style: INITIAL, before: undefined, after: undefined, variable: () => undefined, kinds: new Map() };
+}
+
+function compute(
+  all: Declaration[],
+  parent: Pick<Look, 'style' | 'variable'>,
+): Pick<Look, 'style' | 'variable'> {
+  const declarations = [
+    ...all.filter(({ important }) => !important),
+    ...all.filter(({ important }) => important),
+  ];
+  const own = new Map(
+    declarations
+      .filter(({ property }) => property.startsWith('--'))
+      .map(({ property, value }) => [property, value]),
+  );
+  const variable = own.size > 0 ? resolver(own, parent.variable) : parent.variable;
+  const style = inheritedFrom(parent.style);
+  for (const { property, value } of declarations) {
+    try {
+      if (isProperty(property)) setProperty(style, property, substitute(value, variable), parent.style);
+    } catch {
+      // The theme was checked, so this is a variable that is defined for other elements only.
+    }
+  }
+  return { style, variable };
+}

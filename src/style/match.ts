@@ -1,0 +1,136 @@
+import type { Element } from '../document/element';
+import type { Compound, Selector, Test } from './model';
+
+/** An element in its place. The answers that it keeps make matching linear in the size of the document. */
+export interface Located {
+  readonly element: Element;
+  readonly parent: Located | undefined;
+  /** Among the parent's child elements, from 0. */
+  readonly index: number;
+  elements?: Located[];
+  /** For a compound: whether this or one further along its combinator's direction matches. */
+  answers?: Map<Compound, boolean>;
+}
+
+export function childElements(node: Located): Located[] {
+  node.elements ??= node.element.children
+    .filter((child) => typeof child !== 'string')
+    .map((element, index) => ({ element, parent: node, index }));
+  return node.elements;
+}
+
+/** Names of elements and attributes ignore case, as in HTML. */
+export function attributeOf({ attrs }: Element, name: string): string | undefined {
+  const key = Object.hasOwn(attrs, name)
+    ? name
+    : Object.keys(attrs).find((other) => other.toLowerCase() === name);
+  return key === undefined ? undefined : attrs[key];
+}
+
+/** Whether the node matches the selector up to and including its compound `at`. */
+export function matches(node: Located, selector: Selector, at = selector.length - 1): boolean {
+  const compound = selector[at]!;
+  if (!matchesCompound(node, compound)) return false;
+  if (at === 0) return true;
+  const step = compound.combinator === '>' || compound.combinator === ' ' ? parentOf : previousOf;
+  const test = (other: Located): boolean => matches(other, selector, at - 1);
+  if (compound.combinator === ' ' || compound.combinator === '~')
+    return anyAlong(step(node), step, compound, test);
+  const neighbour = step(node);
+  return neighbour !== undefined && test(neighbour);
+}
+
+/** Whether a selector looks at anything but an element's own name and attributes and those of its ancestors. */
+export function dependsOnPosition(selector: Selector): boolean {
+  return selector.some(
+    ({ combinator, tests }) =>
+      combinator === '+' ||
+      combinator === '~' ||
+      tests.some(
+        (test) =>
+          test.type === 'nth' ||
+          test.type === 'has' ||
+          ('selectors' in test && test.selectors.some(dependsOnPosition)),
+      ),
+  );
+}
+
+const parentOf = (node: Located): Located | undefined => node.parent;
+const previousOf = (node: Located): Located | undefined =>
+  node.parent && childElements(node.parent)[node.index - 1];
+const nextOf = (node: Located): Located | undefined =>
+  node.parent && childElements(node.parent)[node.index + 1];
+
+function anyAlong(
+  first: Located | undefined,
+  step: typeof parentOf,
+  key: Compound,
+  test: (node: Located) => boolean,
+): boolean {
+  const visited: Located[] = [];
+  let answer: boolean | undefined;
+  for (let node = first; node && answer === undefined; node = step(node)) {
+    answer = node.answers?.get(key) ?? (test(node) || undefined);
+    visited.push(node);
+  }
+  for (const node of visited) (node.answers ??= new Map()).set(key, answer ?? false);
+  return answer ?? false;
+}
+
+/** For `:has`: whether the selector, from its compound `at`, matches going on from the node. */
+function leadsTo(node: Located, selector: Selector, at: number): boolean {
+  const compound = selector[at];
+  if (!compound) return true;
+  const test = (other: Located): boolean =>
+    matchesCompound(other, compound) && leadsTo(other, selector, at + 1);
+  const next = nextOf(node);
+  if (compound.combinator === '+') return next !== undefined && test(next);
+  if (compound.combinator === '~') return anyAlong(next, nextOf, compound, test);
+  const deep = compound.combinator === ' ';
+  const answer =
+    node.answers?.get(compound) ??
+    childElements(node).some((child) => test(child) || (deep && leadsTo(child, selector, at)));
+  (node.answers ??= new Map()).set(compound, answer);
+  return answer;
+}
+
+function matchesCompound(node: Located, { tag, tests }: Compound): boolean {
+  return (
+    (tag === undefined || tag === node.element.tag.toLowerCase()) && tests.every((test) => passes(node, test))
+  );
+}
+
+export function passes(node: Located, test: Test): boolean {
+  switch (test.type) {
+    case 'attribute':
+      return hasAttribute(node.element, test);
+    case 'root':
+      return node.parent === undefined;
+    case 'nth': {
+      const count = node.parent ? childElements(node.parent).length : 1;
+      const steps = (test.fromEnd ? count - node.index : node.index + 1) - test.b;
+      return test.a === 0 ? steps === 0 : steps % test.a === 0 && steps / test.a >= 0;
+    }
+    case 'has':
+      return test.selectors.some((selector) => leadsTo(node, selector, 0));
+    default:
+      return test.selectors.some((selector) => matches(node, selector)) === (test.type === 'is');
+  }
+}
+
+function hasAttribute(element: Element, test: Test & { type: 'attribute' }): boolean {
+  const found = attributeOf(element, test.name);
+  if (found === undefined || test.value === undefined) return found !== undefined;
+  const [actual, wanted] = test.ignoreCase
+    ? [found.toLowerCase(), test.value.toLowerCase()]
+    : [found, test.value];
+  if (test.operator === '=') return actual === wanted;
+  if (test.operator === '|=') return actual === wanted || actual.startsWith(`${wanted}-`);
+  if (wanted === '') return false;
+  if (test.operator === '~=') return actual.split(/\s+/).includes(wanted);
+  return test.operator === '^='
+    ? actual.startsWith(wanted)
+    : test.operator === '$='
+      ? actual.endsWith(wanted)
+      : actual.includes(wanted);
+}

@@ -1,0 +1,195 @@
+import type { Node, Pseudo, Selector as SelectorNode } from 'postcss-selector-parser';
+import { nthCheck, selectorParser } from '../libraries';
+import { LIMITS } from '../limits';
+import { didYouMean, reasonOf } from '../text/wording';
+import type { Combinator, Compound, Rule, Selector, Test } from './model';
+import { Mistake } from './theme-error';
+
+export type ParsedSelector = Pick<Rule, 'selector' | 'text' | 'pseudo' | 'specificity'>;
+
+/** Nested lists multiply: five levels of ten selectors would make 100,000. */
+const LONGEST_LIST = 100_000;
+const MOST_COMPOUNDS = 256;
+/** One class outweighs any number of tags. */
+const CLASS_WEIGHT = 2 ** 20;
+
+const PSEUDO_ELEMENT = /^::?(before|after)$/i;
+const PSEUDO_NAMES = [
+  ':root',
+  ':not',
+  ':is',
+  ':where',
+  ':has',
+  ':first-child',
+  ':last-child',
+  ':only-child',
+  ':nth-child',
+  ':nth-last-child',
+  '::before',
+  '::after',
+];
+
+/** Parses a selector list. Inside another rule, `&` stands for each of `parents`. */
+export function parseSelectors(text: string, parents: readonly string[] | undefined): ParsedSelector[] {
+  if (text.length > LONGEST_LIST)
+    throw new Mistake(`The selector is longer than the limit of ${LONGEST_LIST} characters.`);
+  const written = parseList(text);
+  return (parents ? parseList(unnest(written, parents)) : written).map((node) => {
+    const pseudo = node.last?.type === 'pseudo' ? PSEUDO_ELEMENT.exec(node.last.value)?.[1] : undefined;
+    const nodes = pseudo ? [...node.nodes.slice(0, -1), selectorParser().universal()] : node.nodes;
+    const selector = convert(nodes, false, 0);
+    return {
+      selector,
+      text: String(node).trim().replace(/\s+/g, ' ').replaceAll('pretty-error', 'styled-error'),
+      ...(pseudo && { pseudo: pseudo.toLowerCase() as Rule['pseudo'] }),
+      specificity: specificityOf(nodes),
+    };
+  });
+}
+
+function parseList(text: string): SelectorNode[] {
+  try {
+    return selectorParser()().astSync(text).nodes;
+  } catch (thrown) {
+    const reason =
+      thrown instanceof TypeError || thrown instanceof RangeError
+        ? 'check its brackets and quotes.'
+        : reasonOf(thrown);
+    throw new Mistake(`The selector cannot be read: ${reason}`);
+  }
+}
+
+function unnest(written: SelectorNode[], parents: readonly string[]): string {
+  const resolved: string[] = [];
+  let size = 0;
+  for (const node of written) {
+    // No selector holds a NUL, so it can stand for the parent while the rest is turned back into text.
+    node.walkNesting((nesting) => void (nesting.value = '\0' as '&'));
+    const pieces = String(node).trim().split('\0');
+    if (pieces.length === 1) pieces.splice(0, 1, '', ` ${pieces[0]}`);
+    for (const parent of parents) {
+      size += pieces.length * parent.length + pieces.join('').length;
+      if (size > LONGEST_LIST)
+        throw new Mistake(
+          `With its parents, the selector is longer than the limit of ${LONGEST_LIST} characters.`,
+        );
+      const simple = pieces.length === 2 && pieces[0] === '';
+      resolved.push(pieces.join(simple ? parent : `:is(${parent})`));
+    }
+  }
+  return resolved.join(',');
+}
+
+/** A `relative` selector, as in `:has(> a)`, may start with a combinator. */
+function convert(nodes: Node[], relative: boolean, depth: number): Selector {
+  if (depth > LIMITS.themeDepth)
+    throw new Mistake(`The selector nests deeper than the limit of ${LIMITS.themeDepth}.`);
+  const compounds: Selector = [];
+  let combinator: Combinator | undefined;
+  let current: Compound | undefined;
+  for (const node of nodes) {
+    if (node.type === 'comment') continue;
+    if (node.type === 'combinator') {
+      const value = node.value.trim() || ' ';
+      if (![' ', '>', '+', '~'].includes(value)) throw new Mistake(`Unknown combinator "${value}".`);
+      if (!current && (combinator !== undefined || !relative))
+        throw new Mistake(`"${value}" needs a selector before it.`);
+      [combinator, current] = [value as Combinator, undefined];
+      continue;
+    }
+    if (!current) compounds.push((current = { combinator: combinator ?? ' ', tests: [] }));
+    if (node.type === 'tag') current.tag = tagOf(node.value);
+    else if (node.type !== 'universal') current.tests.push(...testsOf(node, depth));
+  }
+  if (!current)
+    throw new Mistake(combinator ? `"${combinator}" needs a selector after it.` : 'The selector is empty.');
+  if (compounds.length > MOST_COMPOUNDS)
+    throw new Mistake(`The selector has more parts than the limit of ${MOST_COMPOUNDS}.`);
+  return compounds;
+}
+
+function tagOf(name: string): string {
+  if (name.startsWith('//')) throw new Mistake('A comment in CSS is written /* like this */.');
+  if (/[;!@$%^{}=/]/.test(name)) throw new Mistake(`"${name}" is not the name of an element.`);
+  const tag = name.toLowerCase();
+  return tag === 'pretty-error' ? 'styled-error' : tag;
+}
+
+function testsOf(node: Node, depth: number): Test[] {
+  switch (node.type) {
+    case 'class':
+    case 'id':
+      if (node.value === '') throw new Mistake(`"${String(node).trim()}" needs a name after it.`);
+      return [
+        { type: 'attribute', name: node.type, operator: node.type === 'id' ? '=' : '~=', value: node.value },
+      ];
+    case 'attribute': {
+      const { attribute, operator, value, insensitive } = node;
+      if (!attribute || (operator !== undefined && value === undefined))
+        throw new Mistake('An attribute is tested as [name] or [name="value"].');
+      return [
+        {
+          type: 'attribute',
+          name: attribute.toLowerCase(),
+          ...(operator && { operator, value, ignoreCase: insensitive === true }),
+        },
+      ];
+    }
+    case 'pseudo':
+      return pseudoTests(node, depth);
+    case 'nesting':
+      throw new Mistake('"&" only has a meaning inside another rule.');
+    default:
+      throw new Mistake(`"${String(node).trim()}" does not belong in a selector.`);
+  }
+}
+
+function pseudoTests(node: Pseudo, depth: number): Test[] {
+  const name = node.value.toLowerCase();
+  const nth = (fromEnd: boolean, [a, b] = [0, 1]): Test => ({ type: 'nth', a, b, fromEnd });
+  switch (name) {
+    case ':root':
+      return [{ type: 'root' }];
+    case ':first-child':
+    case ':last-child':
+      return [nth(name === ':last-child')];
+    case ':only-child':
+      return [nth(false), nth(true)];
+    case ':nth-child':
+    case ':nth-last-child':
+      return [nth(name === ':nth-last-child', formulaOf(node))];
+    case ':not':
+    case ':is':
+    case ':where':
+    case ':has': {
+      if (node.nodes.length === 0) throw new Mistake(`${name} needs a selector in brackets.`);
+      const selectors = node.nodes.map(({ nodes }) => convert(nodes, name === ':has', depth + 1));
+      return [{ type: name === ':not' ? 'not' : name === ':has' ? 'has' : 'is', selectors }];
+    }
+    default:
+      if (PSEUDO_ELEMENT.test(name)) throw new Mistake(`${name} must end its selector.`);
+      throw new Mistake(
+        `Unknown pseudo-class "${node.value}".${didYouMean(name, PSEUDO_NAMES) || ` There are ${PSEUDO_NAMES.join(', ')}.`}`,
+      );
+  }
+}
+
+function formulaOf(node: Pseudo): [number, number] {
+  try {
+    return nthCheck().parse(node.nodes.join(','));
+  } catch {
+    throw new Mistake(`${node.value} takes odd, even, a number, or a formula such as 2n+1.`);
+  }
+}
+
+function specificityOf(nodes: Node[]): number {
+  const weights = nodes.map((node): number => {
+    if (node.type === 'tag') return 1;
+    if (node.type === 'id') return CLASS_WEIGHT ** 2;
+    if (node.type !== 'pseudo') return node.type === 'class' || node.type === 'attribute' ? CLASS_WEIGHT : 0;
+    const name = node.value.toLowerCase();
+    if (![':not', ':is', ':has'].includes(name)) return name === ':where' ? 0 : CLASS_WEIGHT;
+    return node.nodes.reduce((most, inner) => Math.max(most, specificityOf(inner.nodes)), 0);
+  });
+  return weights.reduce((sum, weight) => sum + weight, 0);
+}

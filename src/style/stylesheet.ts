@@ -1,0 +1,73 @@
+import { BoundedCache } from '../bounded-cache';
+import { Cascade } from './cascade';
+import type { Layer, Media, MediaTest, Rule } from './model';
+
+/** Layers in their order, and the cascade that they make for each kind of screen. */
+export class Stylesheet {
+  readonly layers: readonly Layer[];
+  readonly #firstSeen: boolean;
+  readonly #cascades = new BoundedCache<string, Cascade>(32);
+  #rules: Rule[] | undefined;
+
+  /**
+   * With `firstSeen`, rules stand in RenderKid's order: specificity counts for nothing, and a selector
+   * keeps the place where it was first written.
+   */
+  constructor(layers: readonly Layer[], firstSeen: boolean) {
+    this.layers = layers;
+    this.#firstSeen = firstSeen;
+  }
+
+  /** In cascade order, the winner last. */
+  get rules(): readonly Rule[] {
+    return (this.#rules ??= this.#firstSeen
+      ? inFirstSeenOrder(this.layers)
+      : this.layers.flatMap(({ rules }) => rules.toSorted((a, b) => a.specificity - b.specificity)));
+  }
+
+  /** The widths at which a rule starts or stops to apply: each is the first width of a new range. */
+  get breakpoints(): number[] {
+    const tests = this.rules.flatMap(({ media }) =>
+      media.flatMap(({ queries }) => queries.flatMap((query) => query.tests)),
+    );
+    const widths = tests.flatMap((test) =>
+      'value' in test ? test.value + (test.feature === 'max-width' ? 1 : 0) : [],
+    );
+    return [...new Set(widths)].sort((a, b) => a - b);
+  }
+
+  cascadeFor(media: Media): Cascade {
+    const key = `${media.width} ${media.color} ${media.colorScheme}`;
+    return (
+      this.#cascades.get(key) ??
+      this.#cascades.set(key, new Cascade(this.rules.filter((rule) => applies(rule, media))))
+    );
+  }
+}
+
+function inFirstSeenOrder(layers: readonly Layer[]): Rule[] {
+  const [base, ...others] = layers;
+  const bySelector = new Map<string, Rule[]>();
+  for (const rule of others.flatMap(({ rules }) => rules)) {
+    if (!bySelector.has(rule.text)) bySelector.set(rule.text, []);
+    bySelector.get(rule.text)!.push(rule);
+  }
+  return [
+    ...(base?.rules.toSorted((a, b) => a.specificity - b.specificity) ?? []),
+    ...[...bySelector.values()].flat(),
+  ];
+}
+
+function applies(rule: Rule, media: Media): boolean {
+  return rule.media.every(({ queries }) =>
+    queries.some(({ not, tests }) => tests.every((test) => holds(test, media)) !== not),
+  );
+}
+
+function holds(test: MediaTest, media: Media): boolean {
+  if ('value' in test)
+    return test.feature === 'min-width' ? media.width >= test.value : media.width <= test.value;
+  if (test.feature === 'color' || test.feature === 'monochrome')
+    return media.color === (test.feature === 'color');
+  return media.colorScheme === test.feature;
+}

@@ -1,0 +1,41 @@
+import { visible } from '../text/escapes';
+import { counted, cut } from '../text/wording';
+import type { Place } from './model';
+
+export interface ThemeProblem extends Place {
+  message: string;
+}
+
+/** A fault in one selector, query or value. Whoever knows where it was written makes it a problem. */
+export class Mistake extends Error {}
+
+const MOST_LISTED = 100;
+const QUOTED_WIDTH = 100;
+
+/** Every mistake in a theme or a style, at once. */
+export class ThemeError extends Error {
+  override name = 'ThemeError';
+  declare readonly problems: readonly ThemeProblem[];
+
+  constructor(problems: readonly ThemeProblem[]) {
+    const listed = problems.slice(0, MOST_LISTED).map(describe);
+    if (problems.length > MOST_LISTED) listed.push(`... and ${problems.length - MOST_LISTED} more`);
+    super([`${counted(problems.length, 'problem')} in the theme`, ...listed].join('\n\n'));
+    // Not enumerable, so that printing the error lists them once.
+    Object.defineProperty(this, 'problems', { value: problems });
+  }
+}
+
+function describe({ message, file, line, col = 1, source, selector, property }: ThemeProblem): string {
+  const where =
+    line === undefined
+      ? [file, selector, property && `{ ${property} }`].filter(Boolean).join(' ')
+      : `${file}:${line}:${col}`;
+  const headline = visible(`${where && `${cut(where, 1000)}: `}${cut(message, 1000)}`);
+  if (source === undefined) return headline;
+  const start = col > QUOTED_WIDTH ? col - QUOTED_WIDTH / 2 : 0;
+  const quote = (end: number): string => visible(source.slice(start, end)).replaceAll('\t', '  ');
+  const gutter = ' '.repeat(String(line).length);
+  const caret = `${' '.repeat(quote(col - 1).length)}^`;
+  return `${headline}\n  ${line} | ${quote(start + 1.5 * QUOTED_WIDTH).trimEnd()}\n  ${gutter} | ${caret}`;
+}

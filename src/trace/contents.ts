@@ -1,0 +1,126 @@
+/** Reads what an object holds without running its getters, and makes empty copies that print alike. */
+import { inspect, types } from 'node:util';
+import { cut, reasonOf } from '../text/wording';
+
+type Entry = [key: unknown, value: unknown];
+
+/** Text that stands for a value, and is printed without quotes. */
+export class Shown {
+  readonly #text: string;
+
+  constructor(text: string) {
+    this.#text = text;
+  }
+
+  [inspect.custom](): string {
+    return this.#text;
+  }
+
+  toString(): string {
+    return this.#text;
+  }
+
+  toJSON(): string {
+    return this.#text;
+  }
+}
+
+export function isError(value: unknown): value is Error {
+  return types.isNativeError(value) || value instanceof Error;
+}
+
+/** The keys that `console.error` lists. */
+export function ownKeys(value: object): (string | symbol)[] {
+  const symbols = Object.getOwnPropertySymbols(value);
+  return [
+    ...Object.keys(value),
+    ...symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(value, key)),
+  ];
+}
+
+export function unreadable(thrown: unknown): string {
+  return `[unreadable: ${reasonOf(thrown)}]`;
+}
+
+class MapCopy extends Map<unknown, unknown> {
+  toJSON(): object {
+    return Object.fromEntries([...this].map(([key, value]) => [String(key), value]));
+  }
+}
+Object.defineProperty(MapCopy, 'name', { value: 'Map' });
+
+/** A list, since its items are filled in out of order. */
+class SetCopy extends Array<unknown> {
+  [inspect.custom](): Set<unknown> {
+    return new Set(this);
+  }
+}
+
+/** What an object holds, and an empty copy that prints under the same name. */
+export function contentsOf(value: object): { entries: Iterable<Entry>; size: number; copy: object } {
+  if (Array.isArray(value)) return { entries: itemsOf(value), size: value.length, copy: [] };
+  if (types.isMap(value))
+    return { entries: Map.prototype.entries.call(value), size: value.size, copy: new MapCopy() };
+  if (types.isSet(value)) {
+    return { entries: numbered(Set.prototype.values.call(value)), size: value.size, copy: new SetCopy() };
+  }
+  const name = className(value);
+  const copy = name === 'Object' ? {} : named(name);
+  if (isHeaderList(value)) return { entries: value, size: [...value].length, copy };
+  const keys = ownKeys(value);
+  if (!isError(value)) return { entries: fieldsOf(value, keys), size: keys.length, copy };
+  const hidden = ['cause', 'errors'].filter((key) => Object.hasOwn(value, key) && !keys.includes(key));
+  const fields = [...keys.filter((key) => key !== 'message' && key !== 'stack'), ...hidden];
+  const at = /^\s+at (.*)/m.exec(String(value.stack))?.[1];
+  const lead: Entry[] = [['message', value.message], ...(at === undefined ? [] : [['at', at] as Entry])];
+  return { entries: [...lead, ...fieldsOf(value, fields)], size: lead.length + fields.length, copy };
+}
+
+function* itemsOf(list: unknown[]): Iterable<Entry> {
+  for (let index = 0; index < list.length; index++) yield [index, ownValue(list, index)];
+}
+
+function* numbered(items: Iterable<unknown>): Iterable<Entry> {
+  for (const item of items) yield [undefined, item];
+}
+
+function* fieldsOf(owner: object, keys: (string | symbol)[]): Iterable<Entry> {
+  for (const key of keys) yield [key, ownValue(owner, key)];
+}
+
+export function putter(copy: object, key: unknown, index: number): (value: unknown) => void {
+  if (Array.isArray(copy)) return (value) => (copy[index] = value);
+  return copy instanceof Map ? (value) => copy.set(key, value) : (value) => define(copy, String(key), value);
+}
+
+export function ownValue(owner: object, key: PropertyKey): unknown {
+  try {
+    const { get, set, value } = Object.getOwnPropertyDescriptor(owner, key) ?? {};
+    return get || set ? new Shown(get && set ? '[Getter/Setter]' : get ? '[Getter]' : '[Setter]') : value;
+  } catch (thrown) {
+    return unreadable(thrown);
+  }
+}
+
+/** Assignment would follow a `__proto__` key. */
+export function define(owner: object, key: string, value: unknown): void {
+  Object.defineProperty(owner, key, { value, enumerable: true, writable: true, configurable: true });
+}
+
+function named(name: string): object {
+  return new (Object.defineProperty(class {}, 'name', { value: cut(name, 100) }))();
+}
+
+export function className(value: object): string {
+  const name: unknown = (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
+  return typeof name === 'string' && name !== '' ? name : 'Object';
+}
+
+export function headline(error: Error): string {
+  return `${className(error)}: ${String(error.message).split('\n', 1)[0]}`;
+}
+
+/** Told by name: the first use of the `Headers` global loads all of fetch. */
+export function isHeaderList(value: object): value is Iterable<[string, string]> {
+  return /^\[object (?:Headers|URLSearchParams|FormData)\]$/.test(Object.prototype.toString.call(value));
+}

@@ -1,0 +1,102 @@
+import { builtinModules } from 'node:module';
+import type { CallSite } from './call-site';
+import type { Frame, Origin } from './model';
+
+export interface FrameOptions {
+  /** With forward slashes. */
+  cwd: string;
+  /** pretty-error's forms: absolute paths, packages in brackets, and `[current]` for the app. */
+  compat: boolean;
+}
+
+const NODE_MODULES = '/node_modules/';
+const RUNTIME_PATH = /^(?:node:|internal\/|bun:|ext:|native$|\[(?:eval|stdin|worker eval)\]-wrapper$)/;
+const RUNTIME_PLACE = /^(?:<anonymous>|native|unknown|unknown location|\[native code\]|index \d+|node:.*)$/;
+
+const described = new WeakMap<CallSite, FrameOptions & { frame: Frame }>();
+
+/** A new frame, which rules may edit. */
+export function frameOf(site: CallSite, options: FrameOptions): Frame {
+  let known = described.get(site);
+  if (known?.cwd !== options.cwd || known.compat !== options.compat) {
+    known = { cwd: options.cwd, compat: options.compat, frame: describe(site, options) };
+    described.set(site, known);
+  }
+  return { ...known.frame, packages: known.frame.packages.slice() };
+}
+
+/** Where each package on the way to a file is installed, outermost first. */
+export function packagesIn(path: string): { name: string; root: string }[] {
+  const found: { name: string; root: string }[] = [];
+  const rooted = `/${path}`;
+  for (let at = rooted.indexOf(NODE_MODULES); at >= 0; at = rooted.indexOf(NODE_MODULES, at + 1)) {
+    const start = at + NODE_MODULES.length;
+    const slash = rooted.indexOf('/', start);
+    const end = rooted[start] === '@' && slash >= 0 ? rooted.indexOf('/', slash + 1) : slash;
+    // .pnpm, .store and .bin hold packages without being one.
+    if (end > start && rooted[start] !== '.')
+      found.push({ name: rooted.slice(start, end), root: rooted.slice(1, end) });
+  }
+  return found;
+}
+
+/** Whether `path` is `prefix` or goes on from it. Windows drives and their folders ignore case. */
+export function startsWithPath(path: string, prefix: string): boolean {
+  return (
+    path.startsWith(prefix) || (prefix[1] === ':' && path.toLowerCase().startsWith(prefix.toLowerCase()))
+  );
+}
+
+function describe(site: CallSite, options: FrameOptions): Frame {
+  const { original, what, path, line, col, place, extra } = site;
+  const packages = path === undefined ? [] : packagesIn(path).map(({ name }) => name);
+  const frame: Frame = { original, packages, origin: originOf(site, packages), async: site.async };
+  const packageName = packages.at(-1) ?? (options.compat ? '[current]' : undefined);
+  if (what) frame.what = what;
+  if (packageName !== undefined) frame.packageName = packageName;
+  if (extra !== undefined) frame.extra = extra;
+  if (path === undefined)
+    return place === undefined ? frame : { ...frame, addr: place, shortenedAddr: place };
+
+  const slash = path.lastIndexOf('/');
+  const position = col === undefined ? `:${line}` : `:${line}:${col}`;
+  const shortenedPath = shorten(path, options);
+  return {
+    ...frame,
+    path,
+    dir: slash === 0 ? '/' : path.slice(0, Math.max(slash, 0)),
+    file: slash < 0 && !options.compat ? path.replace(/^node:/, '') : path.slice(slash + 1),
+    line,
+    col,
+    jsLine: site.generated?.line ?? line,
+    jsCol: site.generated?.col ?? col,
+    addr: path + position,
+    shortenedPath,
+    shortenedAddr: shortenedPath + position,
+  };
+}
+
+function originOf({ path, place, ignored }: CallSite, packages: string[]): Origin {
+  if (path === undefined) return place !== undefined && RUNTIME_PLACE.test(place) ? 'runtime' : 'app';
+  if (packages.length > 0 || ignored) return 'package';
+  // Before version 15, Node named its own modules like `events.js`.
+  const oldBuiltin =
+    path.endsWith('.js') && !path.includes('/') && builtinModules.includes(path.slice(0, -3));
+  return oldBuiltin || RUNTIME_PATH.test(path) ? 'runtime' : 'app';
+}
+
+function shorten(path: string, { cwd, compat }: FrameOptions): string {
+  const inside = cwd.endsWith('/') ? cwd : `${cwd}/`;
+  if (!compat && cwd !== '/' && startsWithPath(path, inside)) return path.slice(inside.length);
+  const packages = packagesIn(path);
+  const innermost = packages.at(-1);
+  if (!innermost || !path.includes(NODE_MODULES)) return path;
+  const app = path.split(/\/(?:node_modules|\.yarn)\//, 1)[0]!;
+  const names = [app.slice(app.lastIndexOf('/') + 1), ...packages.map(({ name }) => name)];
+  return (
+    names
+      .filter(Boolean)
+      .map((name) => `[${name}]`)
+      .join('/') + path.slice(innermost.root.length)
+  );
+}

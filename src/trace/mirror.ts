@@ -1,0 +1,180 @@
+/**
+ * Copies of an error's fields that are bounded, masked and safe for JSON, and that `util.inspect` prints
+ * as it would the originals. No getter runs.
+ */
+import { EventEmitter } from 'node:events';
+import { inspect, types } from 'node:util';
+import { LIMITS } from '../limits';
+import { counted, cut } from '../text/wording';
+import {
+  className,
+  contentsOf,
+  define,
+  headline,
+  isError,
+  isHeaderList,
+  ownValue,
+  putter,
+  Shown,
+  unreadable,
+} from './contents';
+import { REDACTED, type Secrets } from './secrets';
+
+export interface MirrorOptions {
+  secrets: Secrets;
+  /** How many levels of objects are opened. */
+  depth: number;
+  /** Roughly how many characters the nested values may take together. */
+  size: number;
+}
+
+/** An object that waits to be opened, and the place for its copy. */
+interface Task {
+  value: object;
+  depth: number;
+  secret: boolean;
+  parent: Task | undefined;
+  put(copy: unknown): void;
+}
+
+/** One long string must not starve the fields after it. */
+const MOST_CHARGED = 200;
+
+export function mirrorFields(
+  owner: object,
+  keys: (string | symbol)[],
+  options: MirrorOptions,
+): Record<string, unknown> {
+  const mirror = new Mirror(options);
+  const root: Task = { value: owner, depth: 0, secret: false, parent: undefined, put: () => undefined };
+  const fields: Record<string, unknown> = {};
+  for (const key of keys) {
+    const name = mirror.nameOf(key);
+    mirror.add(ownValue(owner, key), root, options.secrets.isKey(name), (copy) => define(fields, name, copy));
+  }
+  mirror.finish();
+  return fields;
+}
+
+export function mirrorValue(value: unknown, options: MirrorOptions): unknown {
+  return mirrorFields({ value }, ['value'], options).value;
+}
+
+/** Opens objects level by level, so that a huge graph spends its room on what is nearest the error. */
+class Mirror {
+  readonly #options: MirrorOptions;
+  readonly #queue: Task[] = [];
+  #room: number;
+
+  constructor(options: MirrorOptions) {
+    this.#options = options;
+    this.#room = options.size;
+  }
+
+  nameOf(key: string | symbol): string {
+    return typeof key === 'symbol' ? `[${this.#text(key.toString())}]` : this.#text(key);
+  }
+
+  add(value: unknown, parent: Task, secret: boolean, put: Task['put']): void {
+    if (typeof value !== 'object' || value === null) return put(this.#primitive(value, secret));
+    // A place is kept, so that keys stay in their order.
+    put(undefined);
+    this.#queue.push({ value, depth: parent.depth + 1, secret, parent, put });
+  }
+
+  finish(): void {
+    for (let next = 0; next < this.#queue.length; next++) {
+      const task = this.#queue[next]!;
+      try {
+        task.put(this.#leaf(task) ?? this.#open(task, this.#queue.length - next));
+      } catch (thrown) {
+        task.put(new Shown(this.#text(unreadable(thrown))));
+      }
+    }
+  }
+
+  #text(text: string): string {
+    // The slack lets a secret that straddles the cut be seen whole.
+    const near = text.slice(0, 2 * LIMITS.propertyString);
+    const masked = this.#options.secrets.mask(near);
+    return cut(masked === near ? text : masked + text.slice(near.length), LIMITS.propertyString);
+  }
+
+  #primitive(value: unknown, secret: boolean): unknown {
+    if (typeof value === 'string') return secret && value !== '' ? REDACTED : this.#text(value);
+    if (typeof value === 'bigint' || typeof value === 'symbol') return new Shown(this.#text(inspect(value)));
+    if (typeof value !== 'function') return value;
+    const name = types.isProxy(value) ? '' : ownValue(value, 'name');
+    return new Shown(
+      typeof name === 'string' && name ? `[Function: ${this.#text(name)}]` : '[Function (anonymous)]',
+    );
+  }
+
+  /** The text for an object that is not opened. */
+  #leaf({ value, depth, secret, parent }: Task): Shown | undefined {
+    for (let above = parent; above; above = above.parent)
+      if (above.value === value) return new Shown('[Circular]');
+    const shown = (text: string): Shown => new Shown(secret ? REDACTED : this.#text(text));
+    if (value instanceof Shown || value instanceof URL) return shown(value.toString());
+    if (ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value) || types.isBoxedPrimitive(value)) {
+      return shown(inspect(value, { depth: 0, breakLength: Infinity, compact: true }));
+    }
+    if (types.isDate(value) || types.isRegExp(value))
+      return new Shown(this.#text(inspect(value, { depth: 0 })));
+    // Sockets, streams and requests hold the whole process.
+    const closed = value instanceof EventEmitter || types.isPromise(value) || value === globalThis;
+    if (closed || depth > this.#options.depth || this.#room <= 0) {
+      return new Shown(`[${this.#text(isError(value) ? headline(value) : className(value))}]`);
+    }
+    // A class with its own inspector has chosen what to hide.
+    const custom =
+      !isHeaderList(value) && typeof (value as Record<symbol, unknown>)[inspect.custom] === 'function';
+    if (!custom || isError(value)) return undefined;
+    const text = inspect(value, { depth: 1, breakLength: Infinity, compact: true });
+    this.#room -= text.length;
+    return shown(text);
+  }
+
+  #open(task: Task, waiting: number): object {
+    const { value, secret } = task;
+    const { entries, size, copy } = contentsOf(value);
+    const floor = waiting > 1 ? this.#room / 2 : 0;
+    let count = 0;
+    let previous: unknown;
+    for (const [key, item] of entries) {
+      if (this.#room <= floor && count > 0) break;
+      const index = count++;
+      const name = typeof key === 'string' || typeof key === 'symbol' ? this.nameOf(key) : key;
+      const label = Array.isArray(copy) ? index % 2 === 1 && headerName(previous) : name;
+      const hidden = secret || (typeof label === 'string' && this.#options.secrets.isKey(label));
+      this.#room -= 2 + (typeof name === 'string' ? name.length + 2 : 0) + sizeOf(item);
+      this.add(item, task, hidden, putter(copy, typeof name === 'string' ? name : this.#mapKey(name), index));
+      previous = item;
+    }
+    if (count < size) {
+      const list = Array.isArray(copy);
+      putter(
+        copy,
+        '...',
+        count,
+      )(new Shown(list ? `... ${counted(size - count, 'more item')}` : `${size - count} more`));
+    }
+    return copy;
+  }
+
+  #mapKey(key: unknown): unknown {
+    return typeof key === 'object' && key !== null
+      ? new Shown(`[${className(key)}]`)
+      : this.#primitive(key, false);
+  }
+}
+
+/** In a list, a value can follow its name: `rawHeaders`, `[name, value]` pairs, and command-line flags. */
+function headerName(item: unknown): string | undefined {
+  return typeof item === 'string' && /^[\w-]{1,64}$/.test(item) ? item : undefined;
+}
+
+function sizeOf(value: unknown): number {
+  if (typeof value === 'string') return Math.min(value.length + 2, MOST_CHARGED);
+  return typeof value === 'function' ? 24 : typeof value === 'object' ? 12 : 5;
+}

@@ -1,0 +1,77 @@
+export type Origin = 'app' | 'package' | 'runtime';
+
+/** One line of a stack. A line that is no known frame has `original` and no `addr`. */
+export interface Frame {
+  /** The line as written, less `at `. */
+  original: string;
+  /** The function as written, with `async ` or `new `. */
+  what?: string;
+  /** With forward slashes; a `file:` URL is decoded. */
+  path?: string;
+  dir?: string;
+  file?: string;
+  /** Counts from 1. The original position where a source map applies. */
+  line?: number;
+  /** Counts from 1. The original position where a source map applies. */
+  col?: number;
+  /** The generated position, from 1. */
+  jsLine?: number;
+  jsCol?: number;
+  /** `path:line:col`, or the text in the parentheses when there is no position. */
+  addr?: string;
+  shortenedPath?: string;
+  shortenedAddr?: string;
+  /** The innermost package; undefined outside a package. */
+  packageName?: string;
+  /** The chain of packages to the file, outermost first. */
+  packages: string[];
+  origin: Origin;
+  async: boolean;
+  /** A further line to show under the address. */
+  extra?: string;
+}
+
+export interface DiffRow {
+  /** `added` is in the actual value only, `removed` in the expected one only. */
+  change: 'added' | 'removed' | 'same';
+  text: string;
+}
+
+/** A thrown value as plain data, with its secrets masked. Safe for `JSON.stringify`. */
+export interface ParsedError {
+  kind: string;
+  message: string;
+  /** Words that stand before the kind, such as `Unhandled rejection`; else empty. */
+  wrapper: string;
+  code?: string | number;
+  stack?: string;
+  /** Text of the stack that is neither message nor frame. */
+  preamble?: string;
+  /** The place that a syntax error names above its stack. */
+  site?: Frame;
+  trace: Frame[];
+  /** Bounded copies of the value's own fields. */
+  properties: Record<string, unknown>;
+  diff?: DiffRow[];
+  cause?: ParsedError;
+  /** The members of an `AggregateError`. */
+  errors: ParsedError[];
+  /** The two halves of a `SuppressedError`. */
+  suppression?: { error: ParsedError; suppressed: ParsedError };
+  /** Set on a stand-in for an error that is in the model already: one that holds this, or any other. */
+  seen?: 'loop' | 'repeat';
+  /** How many of each the limits cut. */
+  omitted?: { properties?: number; errors?: number; causes?: number };
+  /** What failed while the model was made, such as a `skip` callback. */
+  notices?: string[];
+  /** The thrown value itself. Not enumerable. */
+  readonly error: unknown;
+}
+
+/** The errors that hang directly off this one. */
+export function relatedErrors(parsed: ParsedError): ParsedError[] {
+  const related = [...parsed.errors];
+  if (parsed.suppression) related.push(parsed.suppression.error, parsed.suppression.suppressed);
+  if (parsed.cause) related.push(parsed.cause);
+  return related;
+}

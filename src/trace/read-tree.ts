@@ -1,0 +1,125 @@
+/** A thrown value with its causes, members and suppressed errors. */
+import { LIMITS } from '../limits';
+import { cut } from '../text/wording';
+import { isError, unreadable } from './contents';
+import type { ParsedError } from './model';
+import { emptyError, field, isErrorLike, readError, readOther, type ReadOptions } from './read-value';
+
+/** A getter can make up causes for ever, so even the count of those left out has an end. */
+const MOST_COUNTED = 100_000;
+
+export function readTree(value: unknown, options: ReadOptions): ParsedError {
+  return new TreeReader(options).read(value, 0);
+}
+
+class TreeReader {
+  readonly #options: ReadOptions;
+  readonly #seen = new Map<unknown, ParsedError>();
+  /** The errors that hold the one being read. */
+  readonly #open = new Set<unknown>();
+  #errors = 0;
+  #text = 0;
+
+  constructor(options: ReadOptions) {
+    this.#options = options;
+  }
+
+  /** `depth` counts the causes above this one in its chain. */
+  read(value: unknown, depth: number): ParsedError {
+    this.#errors++;
+    const earlier = this.#seen.get(value);
+    if (earlier) {
+      const standIn = emptyError(value, earlier.kind, cut(earlier.message.split('\n', 1)[0]!, 200));
+      standIn.seen = this.#open.has(value) ? 'loop' : 'repeat';
+      return standIn;
+    }
+    try {
+      return isErrorLike(value)
+        ? this.#readError(value, depth)
+        : this.#charge(readOther(value, this.#options));
+    } catch (thrown) {
+      return emptyError(value, 'Error', this.#options.secrets.mask(unreadable(thrown)));
+    }
+  }
+
+  #readError(error: object, depth: number): ParsedError {
+    const cause = field(error, 'cause');
+    // Some libraries have a method by this name.
+    const hasCause = cause !== undefined && cause !== null && typeof cause !== 'function';
+    const members = membersOf(error);
+    const suppresses = field(error, 'name') === 'SuppressedError' && Object.hasOwn(error, 'suppressed');
+    const taken = [
+      ...(hasCause ? ['cause'] : []),
+      ...(members ? ['errors'] : []),
+      ...(suppresses ? ['error', 'suppressed'] : []),
+    ];
+    const parsed = this.#charge(readError(error, taken, this.#options));
+
+    this.#seen.set(error, parsed);
+    this.#open.add(error);
+    if (members) this.#readMembers(parsed, members);
+    if (suppresses) this.#readSuppression(parsed, error);
+    if (hasCause && depth < LIMITS.causes && this.#hasRoom(1)) parsed.cause = this.read(cause, depth + 1);
+    else if (hasCause) parsed.omitted = { ...parsed.omitted, causes: chainLength(cause) };
+    this.#open.delete(error);
+    return parsed;
+  }
+
+  #readMembers(parsed: ParsedError, members: unknown[]): void {
+    const { length } = members;
+    const { errors } = parsed;
+    while (errors.length < Math.min(length, LIMITS.members) && this.#hasRoom(1)) {
+      errors.push(this.read(field(members, String(errors.length)), 0));
+    }
+    if (errors.length < length) parsed.omitted = { ...parsed.omitted, errors: length - errors.length };
+  }
+
+  #readSuppression(parsed: ParsedError, error: object): void {
+    if (!this.#hasRoom(2)) {
+      parsed.omitted = { ...parsed.omitted, errors: (parsed.omitted?.errors ?? 0) + 2 };
+      return;
+    }
+    // The second half's place is held while the first is read.
+    this.#errors++;
+    const thrown = this.read(field(error, 'error'), 0);
+    this.#errors--;
+    parsed.suppression = { error: thrown, suppressed: this.read(field(error, 'suppressed'), 0) };
+  }
+
+  #hasRoom(errors: number): boolean {
+    return this.#errors + errors <= LIMITS.errors && this.#text < LIMITS.text;
+  }
+
+  #charge(parsed: ParsedError): ParsedError {
+    this.#text += parsed.message.length + (parsed.stack?.length ?? 0) + 100 * parsed.trace.length;
+    for (const value of Object.values(parsed.properties))
+      this.#text += typeof value === 'string' ? value.length : 1000;
+    return parsed;
+  }
+}
+
+/** Validators keep plain records under `errors` too; those are a field, not members. */
+function membersOf(error: object): unknown[] | undefined {
+  const errors = field(error, 'errors');
+  try {
+    if (!Array.isArray(errors) || errors.length === 0) return undefined;
+    const aggregate = error instanceof AggregateError || field(error, 'name') === 'AggregateError';
+    const isMember = (item: unknown): boolean =>
+      isError(item) || (isErrorLike(item) && typeof field(item, 'stack') === 'string');
+    return aggregate || errors.slice(0, LIMITS.members).every(isMember) ? errors : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function chainLength(first: unknown): number {
+  const chain = new Set<unknown>();
+  for (
+    let link = first;
+    link !== undefined && link !== null && !chain.has(link) && chain.size < MOST_COUNTED;
+  ) {
+    chain.add(link);
+    link = typeof link === 'object' ? field(link, 'cause') : undefined;
+  }
+  return chain.size;
+}

@@ -1,0 +1,176 @@
+/** One thrown value as a parsed error, without the errors that hang off it. */
+import { inspect } from 'node:util';
+import { LIMITS } from '../limits';
+import { cut } from '../text/wording';
+import { parseCallSite, type CallSite } from './call-site';
+import { className, isError, ownKeys, unreadable } from './contents';
+import { diffOf } from './diff';
+import { mirrorFields, mirrorValue } from './mirror';
+import type { Frame, ParsedError } from './model';
+import type { Secrets } from './secrets';
+import { isStack, siteAbove, splitStack } from './stack-text';
+
+export interface ReadOptions {
+  secrets: Secrets;
+  toFrame(site: CallSite): Frame;
+  /** The stack as V8 wrote it, for an error whose `stack` was rewritten. */
+  rawStack(error: object): string | undefined;
+  /** Whether a thrown string is put in quotes, which tells `'42'` from `42`. */
+  quoteStrings: boolean;
+}
+
+/** About thirty lines of eighty columns. */
+const SCREENFUL = 2400;
+
+/** A field's value, or a note in its place when reading it throws. */
+export function field(owner: object, key: string): unknown {
+  try {
+    return (owner as Record<string, unknown>)[key];
+  } catch (thrown) {
+    return unreadable(thrown);
+  }
+}
+
+/** An error, or an object that stands for one, such as an error that has been through JSON. */
+export function isErrorLike(value: unknown): value is object {
+  if (typeof value !== 'object' || value === null) return false;
+  try {
+    const { message, stack, kind } = isError(value) ? { message: '' } : (value as Record<string, unknown>);
+    return (
+      typeof message === 'string' ||
+      typeof stack === 'string' ||
+      (typeof kind === 'string' && ownKeys(value).length === 1)
+    );
+  } catch {
+    return false;
+  }
+}
+
+export function emptyError(value: unknown, kind: string, message: string): ParsedError {
+  const parsed = { kind, message, wrapper: '', trace: [], properties: {}, errors: [] };
+  return Object.defineProperty(parsed, 'error', { value }) as unknown as ParsedError;
+}
+
+/** Anything that is not an error: a stack as text, or a value to inspect. */
+export function readOther(value: unknown, options: ReadOptions): ParsedError {
+  const { secrets } = options;
+  if (typeof value !== 'string')
+    return emptyError(value, 'Error', cut(inspected(value, secrets), LIMITS.message));
+  if (isStack(value)) return readError({ stack: value }, [], options, value);
+  const text = cut(secrets.mask(value), LIMITS.message);
+  return emptyError(value, 'Error', options.quoteStrings && !text.includes('\n') ? `'${text}'` : text);
+}
+
+/** `taken` names the fields that are shown as errors of their own. */
+export function readError(
+  error: object,
+  taken: string[],
+  options: ReadOptions,
+  thrown: unknown = error,
+): ParsedError {
+  const { secrets } = options;
+  const [name, message, wrapper, code] = ['name', 'message', 'wrapper', 'code'].map((key) =>
+    field(error, key),
+  );
+  const text = typeof message === 'string' ? message : message == null ? '' : inspected(message, secrets);
+  const parsed = emptyError(thrown, 'Error', cut(secrets.mask(text), LIMITS.message));
+  const shown = [...taken, 'message'];
+  const take = (key: string, value: string): string => {
+    shown.push(key);
+    return cut(secrets.mask(value), LIMITS.propertyString);
+  };
+
+  const stack = options.rawStack(error) ?? field(error, 'stack');
+  if (typeof stack === 'string') {
+    shown.push('stack');
+    readStack(parsed, stack, typeof name === 'string' ? name : 'Error', text, options);
+  }
+  attempt(parsed, () => {
+    const kind = isError(error) || !Object.hasOwn(error, 'kind') ? undefined : field(error, 'kind');
+    const ofClass = className(error);
+    if (typeof kind === 'string') parsed.kind = take('kind', kind);
+    else if (typeof name === 'string' && name !== '' && name !== 'Error') parsed.kind = take('name', name);
+    else if (ofClass !== 'Object') parsed.kind = cut(ofClass, LIMITS.propertyString);
+    if (name === 'Error') shown.push('name');
+  });
+  if (typeof wrapper === 'string' && 'wrapper' in error) parsed.wrapper = take('wrapper', wrapper);
+  if (typeof code === 'number') parsed.code = code;
+  if (typeof code === 'string') parsed.code = cut(secrets.mask(code), LIMITS.propertyString);
+  attempt(parsed, () => readProperties(parsed, error, shown, secrets));
+  attempt(parsed, () => readDiff(parsed, error, secrets));
+  return parsed;
+}
+
+/** A part that cannot be read costs that part alone. */
+function attempt(parsed: ParsedError, read: () => void): void {
+  try {
+    read();
+  } catch (thrown) {
+    parsed.notices = [...new Set([...(parsed.notices ?? []), `Part of this error is ${unreadable(thrown)}`])];
+  }
+}
+
+function readStack(
+  parsed: ParsedError,
+  stack: string,
+  name: string,
+  message: string,
+  options: ReadOptions,
+): void {
+  const { secrets, toFrame } = options;
+  const { header, preamble, lines } = splitStack(stack, name, message);
+  const masked = secrets.mask(stack);
+  const mask = masked === stack ? (text: string): string => text : secrets.mask;
+  // The header puts a name before the message, which can hide that a line starts with a secret's key.
+  const maskedMessage = message.length <= LIMITS.message && parsed.message !== message;
+  parsed.stack = cut(
+    maskedMessage ? secrets.mask(stack.replace(message, () => parsed.message)) : masked,
+    2 * LIMITS.message,
+  );
+  parsed.trace = lines.map((line) => toFrame(parseCallSite(cut(mask(line), LIMITS.frameLine))));
+  if (header) {
+    parsed.kind = header.name;
+    // A stack that is only text has its code nowhere else.
+    if (header.code)
+      parsed.properties.code = parsed.code = cut(secrets.mask(header.code), LIMITS.propertyString);
+    if (message === '') parsed.message = cut(secrets.mask(header.message), LIMITS.message);
+  }
+  if (preamble === '') return;
+  parsed.preamble = cut(secrets.mask(preamble), LIMITS.message);
+  const site = siteAbove(parsed.preamble);
+  if (site) parsed.site = toFrame(site);
+}
+
+function readProperties(parsed: ParsedError, error: object, shown: string[], secrets: Secrets): void {
+  const keys = ownKeys(error).filter((key) => typeof key !== 'string' || !shown.includes(key));
+  // Node lists `errors` even where it is not enumerable.
+  if (Object.hasOwn(error, 'errors') && !shown.includes('errors') && !keys.includes('errors'))
+    keys.push('errors');
+  if (keys.length === 0) return;
+  if (keys.length > LIMITS.properties) parsed.omitted = { properties: keys.length - LIMITS.properties };
+  const limits = { secrets, depth: LIMITS.propertyDepth, size: SCREENFUL };
+  parsed.properties = {
+    ...parsed.properties,
+    ...mirrorFields(error, keys.slice(0, LIMITS.properties), limits),
+  };
+}
+
+function readDiff(parsed: ParsedError, error: object, secrets: Secrets): void {
+  const own = (key: string): PropertyDescriptor | undefined => Object.getOwnPropertyDescriptor(error, key);
+  const [actual, expected] = [own('actual'), own('expected')];
+  if (!actual || !expected || actual.get || expected.get) return;
+  // For `assert.ok`, `match`, `throws` or `notEqual`, the two were never meant to be alike.
+  const operator = own('operator')?.value as unknown;
+  const compared =
+    typeof operator !== 'string' ||
+    /^(?:strict|deep|deepStrict)?equal$/i.test(operator) ||
+    (operator === '==' && expected.value !== true);
+  if (!compared || own('showDiff')?.value === false) return;
+  const rows = diffOf(actual.value, expected.value, secrets);
+  if (rows) parsed.diff = rows;
+}
+
+function inspected(value: unknown, secrets: Secrets): string {
+  const copy = mirrorValue(value, { secrets, depth: LIMITS.propertyDepth + 1, size: SCREENFUL });
+  return inspect(copy, { depth: null, maxArrayLength: null, maxStringLength: null });
+}

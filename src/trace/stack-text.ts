@@ -1,0 +1,110 @@
+import { withoutColors } from '../text/escapes';
+import { isFrameLine, normalisePath, parseCallSite, type CallSite } from './call-site';
+
+export interface StackParts {
+  /** The name and message that the stack itself starts with. */
+  header?: { name: string; code: string | undefined; message: string };
+  /** Text that is neither header nor frame. */
+  preamble: string;
+  /** The first frame and every line after it. */
+  lines: string[];
+}
+
+/** `TypeError` or `TypeError [ERR_CODE]`. */
+const NAME = /^[\p{L}$_][\p{L}\d$_.]{0,200}(?: \[[^\]\n]{1,200}\])?$/u;
+const ASCII_NAME = /^[a-z$_][\w$.]{0,200}$/i;
+const ERROR_NAME = /^(?:[\w$.]{0,200}(?:Error|Exception))(?: \[|$)/;
+
+/** A header can follow the few lines in which Node quotes the source of a syntax error. */
+const HEADER_WITHIN_LINES = 12;
+
+/**
+ * Takes a stack apart. The message is found by its text, not by its look, since it can itself hold lines
+ * that read like frames.
+ */
+export function splitStack(stack: string, name: string, message: string): StackParts {
+  const found = message === '' ? undefined : findMessage(stack, name, message);
+  const rest = withoutColors(found ? stack.slice(found.end) : stack).split('\n');
+  const first = rest.findIndex(isFrameLine);
+  const above = first < 0 ? rest : rest.slice(0, first);
+  const lines = first < 0 ? [] : rest.slice(first).filter((line) => line.trim() !== '');
+  if (found) return { preamble: trimBlankLines(`${stack.slice(0, found.start)}${above.join('\n')}`), lines };
+
+  // The message is not the one that the stack was made with, or there is none to look for.
+  const top = above.slice(0, HEADER_WITHIN_LINES);
+  let at = top.findIndex((line) => nameIn(line) === name || ERROR_NAME.test(nameIn(line)));
+  if (at < 0 && lines.length > 0 && NAME.test(nameIn(top[0] ?? ''))) at = 0;
+  if (at < 0) return { preamble: trimBlankLines(above.join('\n')), lines };
+  const written = nameIn(above[at]!);
+  const text = above
+    .slice(at)
+    .join('\n')
+    .slice(written.length + 2);
+  const [kind = '', code] = written.split(/ \[|\]/, 2);
+  const header = { name: kind, code: code === 'Error' ? undefined : code, message: text.trimEnd() };
+  return { header, preamble: trimBlankLines(above.slice(0, at).join('\n')), lines };
+}
+
+/** Whether the text is a stack and nothing else: a header, its message, and then only frames. */
+export function isStack(text: string): boolean {
+  if (!text.includes('at ') && !text.includes('@')) return false;
+  const { header, preamble, lines } = splitStack(text, 'Error', '');
+  const last = lines.at(-1);
+  if (
+    last === undefined ||
+    (parseCallSite(last).place === undefined && parseCallSite(last).path === undefined)
+  )
+    return false;
+  const browser = !header && preamble === '' && !/^\s*at /.test(lines[0]!);
+  return browser || (header !== undefined && (preamble === '' || siteAbove(preamble) !== undefined));
+}
+
+/** The place in the `file:line`, source line and caret that Node puts above a syntax error. */
+export function siteAbove(preamble: string): CallSite | undefined {
+  const [first = '', ...quoted] = preamble.split('\n', HEADER_WITHIN_LINES);
+  const position = /:(\d{1,9})\r?$/.exec(first);
+  if (!position || first.length > 4096) return undefined;
+  const caret = quoted.slice(1).find((line) => /^[ \t]*\^+\s*$/.test(line));
+  return {
+    original: first,
+    async: false,
+    path: normalisePath(first.slice(0, position.index)),
+    line: Number(position[1]),
+    ...(caret !== undefined && { col: caret.indexOf('^') + 1 }),
+  };
+}
+
+function findMessage(
+  stack: string,
+  name: string,
+  message: string,
+): { start: number; end: number } | undefined {
+  const endsLine = (at: number): boolean => at === stack.length || stack[at] === '\n' || stack[at] === '\r';
+  let start = 0;
+  for (let line = 0; line < HEADER_WITHIN_LINES; line++) {
+    const written = stack.startsWith(`${name}: `, start) ? name : nameIn(stack.slice(start, start + 500));
+    const from = start + written.length + 2;
+    const named =
+      written === name || ASCII_NAME.test(written) || (!written.includes('\n') && NAME.test(written));
+    if (named && stack.startsWith(message, from) && endsLine(from + message.length)) {
+      return { start, end: from + message.length };
+    }
+    start = stack.indexOf('\n', start) + 1;
+    if (start === 0) break;
+  }
+  return stack.startsWith(message) && endsLine(message.length)
+    ? { start: 0, end: message.length }
+    : undefined;
+}
+
+function nameIn(line: string): string {
+  const colon = line.indexOf(': ');
+  if (colon >= 0) return line.slice(0, colon);
+  const bare = line.trimEnd();
+  return bare.endsWith(':') ? bare.slice(0, -1) : bare;
+}
+
+function trimBlankLines(text: string): string {
+  const content = text.length - text.trimStart().length;
+  return text.slice(text.lastIndexOf('\n', content) + 1).trimEnd();
+}
