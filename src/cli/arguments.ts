@@ -1,0 +1,112 @@
+import { realpathSync } from 'node:fs';
+import { parseArgs } from 'node:util';
+import { withOptions, type Options } from '../settings/options';
+import { savedSettings } from '../settings/saved';
+import { cwdOf, type Settings } from '../settings/settings';
+import { visible } from '../text/escapes';
+import { didYouMean } from '../text/wording';
+
+export const HELP = `Usage:
+  styled-error [FILE...]         copy files or stdin to stdout, and style each stack
+  styled-error run -- COMMAND    run a command with the preload in NODE_OPTIONS
+  styled-error themes            list the built-in themes
+  styled-error preview [THEME]   draw a sample error that has every part
+  styled-error check THEME       list a theme's problems; exit with 1 if it has any
+
+Flags:
+  --theme THEME          a built-in name or a .css file
+  --width COLUMNS        wrap at this width; 0 does not wrap
+  --color, --no-color    force colours on or off
+  --skip-package NAME    drop a package's frames; can be repeated
+  --skip-node            drop Node's own frames
+  --alias FROM=TO        show TO in place of the path FROM; can be repeated
+  --no-source            show no source excerpts
+  --watch                preview: draw again when the theme is saved
+  --document             preview: print the element tree to write selectors against
+  -h, --help
+  -v, --version
+
+Example:
+  kubectl logs -f api | styled-error --skip-node
+`;
+
+const FLAGS = {
+  theme: { type: 'string' },
+  width: { type: 'string' },
+  color: { type: 'boolean' },
+  'no-color': { type: 'boolean' },
+  'skip-package': { type: 'string', multiple: true },
+  'skip-node': { type: 'boolean' },
+  alias: { type: 'string', multiple: true },
+  'no-source': { type: 'boolean' },
+  watch: { type: 'boolean' },
+  document: { type: 'boolean' },
+  help: { type: 'boolean', short: 'h' },
+  version: { type: 'boolean', short: 'v' },
+} as const;
+
+export type Flags = ReturnType<typeof parseArgs<{ options: typeof FLAGS }>>['values'];
+
+/** A mistake on the command line, which gets one line and exit code 2. */
+export class UsageError extends Error {}
+
+/** Prints one line to stderr, and gives the exit code for it. */
+export function complain(message: string): number {
+  process.stderr.write(`styled-error: ${visible(message).replaceAll('\n', '\\n')}\n`);
+  return 2;
+}
+
+export function parseArguments(args: string[]): { flags: Flags; operands: string[] } {
+  // Node's strict mode explains itself at length, so the tokens are checked here.
+  const { values, positionals, tokens } = parseArgs({
+    args,
+    options: FLAGS,
+    strict: false,
+    allowPositionals: true,
+    tokens: true,
+  });
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue;
+    const { name, rawName, value, inlineValue } = token;
+    if (!Object.hasOwn(FLAGS, name)) {
+      throw new UsageError(
+        `unknown flag ${rawName}.${
+          didYouMean(
+            rawName,
+            Object.keys(FLAGS).map((flag) => `--${flag}`),
+          ) || ' See --help.'
+        }`,
+      );
+    }
+    const takesValue = FLAGS[name as keyof Flags].type === 'string';
+    if (takesValue && (!value || (!inlineValue && value.startsWith('--'))))
+      throw new UsageError(`${rawName} needs a value`);
+    if (!takesValue && value !== undefined) throw new UsageError(`${rawName} takes no value`);
+  }
+  return { flags: values as Flags, operands: positionals };
+}
+
+/** The preload's settings under the flags. Source is read from the working directory only. */
+export function settingsFor(flags: Flags): Settings {
+  const cwd = cwdOf({});
+  const { settings } = savedSettings({ cwd, environment: process.env });
+  for (const notice of settings.notices) process.stderr.write(`${visible(notice)}\n`);
+  if (flags.width !== undefined && !/^\d{1,9}$/.test(flags.width))
+    throw new UsageError(`--width must be a whole number, not "${flags.width}"`);
+  const options: Options = {
+    theme: flags.theme,
+    width: flags.width === undefined ? undefined : Number(flags.width),
+    colors: flags['no-color'] ? false : flags.color,
+    skipPackages: flags['skip-package'],
+    skipNodeFiles: flags['skip-node'],
+    aliases: Object.fromEntries((flags.alias ?? []).map(aliasOf)),
+    source: flags['no-source'] ? false : undefined,
+  };
+  return withOptions({ ...settings, notices: [], sourceRoot: realpathSync(cwd) }, options, 'styled-error');
+}
+
+function aliasOf(flag: string): [from: string, to: string] {
+  const equals = flag.indexOf('=');
+  if (equals < 1) throw new UsageError(`--alias must be FROM=TO, not "${flag}"`);
+  return [flag.slice(0, equals), flag.slice(equals + 1)];
+}

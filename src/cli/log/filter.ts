@@ -1,0 +1,81 @@
+import { toText } from '../../pipeline';
+import { screenOf } from '../../render/terminal/capabilities';
+import { withStyle, type Settings } from '../../settings/settings';
+import { cellWidth } from '../../text/cells';
+import { visible } from '../../text/escapes';
+import { LineSplitter } from './lines';
+import { PATIENCE, StackFinder, type Find } from './stack-finder';
+
+/** A long prefix must leave room for the error. */
+const NARROWEST = 40;
+
+/**
+ * A log with its stacks styled, chunk by chunk. Time counts only while it waits for input, so a slow
+ * reader changes nothing in the output.
+ */
+export async function* filterLog(input: AsyncIterable<Buffer>, settings: Settings): AsyncGenerator<Buffer> {
+  const finder = new StackFinder(drawer(settings));
+  const splitter = new LineSplitter(finder);
+  const chunks = input[Symbol.asyncIterator]();
+  const ready = (): Buffer => Buffer.from(finder.take(), 'latin1');
+  try {
+    for (;;) {
+      const next = chunks.next();
+      const since = performance.now();
+      if ((finder.waiting || splitter.waiting) && !(await settlesWithin(next, PATIENCE))) {
+        splitter.flush();
+        finder.flush();
+        yield ready();
+      }
+      const chunk = await next;
+      if (chunk.done) break;
+      // A line that is still arriving is no silence.
+      if (!splitter.waiting) finder.waited(performance.now() - since);
+      splitter.write(chunk.value);
+      yield ready();
+    }
+  } finally {
+    // Also when the input fails, what was held is not lost.
+    splitter.end();
+    finder.flush();
+    yield ready();
+  }
+}
+
+function settlesWithin(promise: Promise<unknown>, milliseconds: number): Promise<boolean> {
+  return new Promise((resolve) => {
+    // After a stall the timer is due before input that is already there, which gets one more turn.
+    const timer = setTimeout(() => setImmediate(resolve, false), milliseconds);
+    const settled = (): void => {
+      clearTimeout(timer);
+      resolve(true);
+    };
+    promise.then(settled, settled);
+  });
+}
+
+function drawer(settings: Settings): (find: Find) => string {
+  let withoutHeader: Settings | undefined;
+  return ({ prefix, before, after, errors, headless }) => {
+    const used = headless
+      ? (withoutHeader ??= withStyle(settings, {
+          ':root > header': { display: 'none' },
+          trace: { marginTop: 0 },
+        }))
+      : settings;
+    const margin = visible(prefix);
+    const { width } = screenOf(used.stream ?? process.stdout, process.env, used);
+    const narrowed = {
+      ...used,
+      width: Math.max(Math.min(width, NARROWEST), width - cellWidth(margin.replaceAll('\t', '    '))),
+    };
+    const beside = (text: string): string[] =>
+      text === '' || text === '{}' ? [] : [visible(settings.secrets.mask(text))];
+    const lines = [
+      ...beside(before),
+      ...errors.flatMap((error) => toText(error, narrowed).trimEnd().split('\n')),
+      ...beside(after),
+    ];
+    return lines.map((line) => `${line === '' ? margin.trimEnd() : margin + line}\n`).join('');
+  };
+}

@@ -1,0 +1,91 @@
+import { detectEncoding } from '../../text/encoding';
+
+/** A longer line is passed on as it arrives, unread. */
+const LONGEST_LINE = 16 * 1024 * 1024;
+/** Enough to tell UTF-16 without a BOM. */
+const SNIFFED = 4;
+
+/** Text as one character for each byte of its UTF-8, which lets any byte through unchanged. */
+export type Bytes = string;
+
+export function toBytes(text: string): Bytes {
+  return Buffer.from(text).toString('latin1');
+}
+
+export function fromBytes(bytes: Bytes): string {
+  return /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes;
+}
+
+export interface LineSink {
+  /** A line with its ending, if it has one. */
+  line(bytes: Bytes): void;
+  /** Part of a line that is not to be read. */
+  unread(bytes: Bytes): void;
+}
+
+/** Cuts a stream into lines, wherever its chunks happen to end. UTF-16 becomes UTF-8. */
+export class LineSplitter {
+  readonly #sink: LineSink;
+  /** The first bytes, until there are enough to tell the encoding. */
+  #head: Buffer | undefined = Buffer.alloc(0);
+  #utf16: InstanceType<typeof TextDecoder> | undefined;
+  #partial: Bytes = '';
+  /** Whether the start of the current line has gone out already. */
+  #passing = false;
+
+  constructor(sink: LineSink) {
+    this.#sink = sink;
+  }
+
+  /** Whether it holds the start of a line. */
+  get waiting(): boolean {
+    return this.#partial !== '' || Boolean(this.#head?.length);
+  }
+
+  write(chunk: Buffer): void {
+    if (!this.#head) return this.#split(chunk);
+    this.#head = Buffer.concat([this.#head, chunk]);
+    if (this.#head.length >= SNIFFED) this.#start();
+  }
+
+  /** Gives up waiting for the end of the line. What comes of it later is passed on unread. */
+  flush(): void {
+    // A lone first byte can be half of a BOM.
+    if (this.#head && (this.#head.length > 1 || (this.#head[0] ?? 0xff) < 0x80)) this.#start();
+    if (this.#partial === '') return;
+    this.#sink.line(this.#partial);
+    [this.#partial, this.#passing] = ['', true];
+  }
+
+  end(): void {
+    this.#start();
+    this.#partial += toBytes(this.#utf16?.decode() ?? '');
+    this.flush();
+  }
+
+  #start(): void {
+    const head = this.#head;
+    if (!head) return;
+    this.#head = undefined;
+    const encoding = detectEncoding(head);
+    if (encoding !== 'utf-8') this.#utf16 = new TextDecoder(encoding);
+    this.#split(head);
+  }
+
+  #split(chunk: Buffer): void {
+    const bytes = this.#utf16
+      ? toBytes(this.#utf16.decode(chunk, { stream: true }))
+      : chunk.toString('latin1');
+    for (let start = 0; start < bytes.length;) {
+      const newline = bytes.indexOf('\n', start);
+      const end = newline < 0 ? bytes.length : newline + 1;
+      const piece = this.#partial + bytes.slice(start, end);
+      this.#passing ||= piece.length > LONGEST_LINE;
+      this.#partial = this.#passing || newline >= 0 ? '' : piece;
+      if (this.#passing) this.#sink.unread(piece);
+      else if (newline >= 0) this.#sink.line(piece);
+      this.#passing &&= newline < 0;
+      start = end;
+    }
+  }
+}

@@ -1,0 +1,237 @@
+/**
+ * Finds the stacks among a log's lines. A line that could start one is held for a moment, with the lines
+ * behind it, so that all that is no stack comes out unchanged and in order.
+ */
+import { withoutBom } from '../../text/encoding';
+import { withoutStyling } from '../../text/escapes';
+import { errorsInRecord, mayHoldStack } from './json-record';
+import { fromBytes, toBytes, type Bytes, type LineSink } from './lines';
+import { printedError } from './printed-error';
+import {
+  frameIn,
+  headerIndex,
+  isClassHeader,
+  isSite,
+  mayStartStack,
+  prefixPattern,
+  startsRecord,
+  type FrameStart,
+} from './signs';
+
+/** Something to draw in place of the lines that it was found in. */
+export interface Find {
+  /** What stood before each line. */
+  prefix: string;
+  /** Text that shared a line with the start or the end of the stack. */
+  before: string;
+  after: string;
+  errors: object[];
+  /** Whether the stack is frames alone, as browsers write it. */
+  headless?: boolean;
+}
+
+interface Slot {
+  /** What goes out: the line as it came, until a drawing takes its place. */
+  bytes: Bytes;
+  text: string;
+  /** The line's number in the log, and the time waited before it came. */
+  number: number;
+  time: number;
+  /** Whether a stack may yet turn out to start here. */
+  held: boolean;
+  /** Whether it has been part of a stack or a record, and so cannot be part of another. */
+  spent: boolean;
+  stack?: OpenStack;
+}
+
+interface OpenStack {
+  pattern: RegExp;
+  start: FrameStart;
+  slots: Slot[];
+  /** The slots' text, less the prefix. */
+  lines: string[];
+  before: string;
+  headless: boolean;
+  inFields: boolean;
+}
+
+/** How long the next line of a stack is waited for, in milliseconds and in lines of other sources. */
+export const PATIENCE = 150;
+const MOST_LINES_BETWEEN = 200;
+/** Past this much held, every open stack is ended. */
+const MOST_HELD = 24 * 1024 * 1024;
+const SLOT_COST = 200;
+
+const GOES_ON =
+  /^(?:\s*at \S|\s+\.\.\. \d+ lines? matching|\s+\[\.\.\. lines matching|Emitted 'error' event)/;
+const BROWSER_GOES_ON = /^(?:\[native code\]|[a-z-]{1,20}:\/\/\S+:\d{1,9}:\d{1,9})$/;
+
+export class StackFinder implements LineSink {
+  readonly #draw: (find: Find) => string;
+  #queue: Slot[] = [];
+  #stacks: OpenStack[] = [];
+  #held = 0;
+  #number = 0;
+  #time = 0;
+  #ready: Bytes = '';
+
+  constructor(draw: (find: Find) => string) {
+    this.#draw = draw;
+  }
+
+  get waiting(): boolean {
+    return this.#queue.length > 0;
+  }
+
+  /** What is ready to be written. */
+  take(): Bytes {
+    const ready = this.#ready;
+    this.#ready = '';
+    return ready;
+  }
+
+  line(bytes: Bytes): void {
+    const record = mayHoldStack(bytes);
+    // Most lines of a busy log are JSON with no stack in it.
+    if (!record && !this.waiting && bytes.startsWith('{"')) {
+      this.#ready += bytes;
+      return;
+    }
+    const text = withoutStyling(withoutBom(fromBytes(bytes))).trimEnd();
+    const slot: Slot = { bytes, text, number: ++this.#number, time: this.#time, held: false, spent: false };
+    if (!this.#extend(slot)) {
+      const found = record ? errorsInRecord(text) : undefined;
+      const start = found ? undefined : frameIn(text);
+      if (found)
+        slot.bytes = toBytes(
+          this.#draw({ prefix: found.prefix, before: found.rest, after: '', errors: found.errors }),
+        );
+      else if (start) this.#open(slot, start);
+      else slot.held = mayStartStack(text);
+      slot.spent ||= found !== undefined;
+    }
+    this.#queue.push(slot);
+    this.#held += slot.text.length + SLOT_COST;
+    this.#release(this.#held > MOST_HELD);
+  }
+
+  unread(bytes: Bytes): void {
+    this.flush();
+    this.#ready += bytes;
+  }
+
+  /** Tells it that the log was silent for a time. */
+  waited(milliseconds: number): void {
+    this.#time += milliseconds;
+    this.#release(false);
+  }
+
+  flush(): void {
+    this.#release(true);
+  }
+
+  #release(all: boolean): void {
+    const expired = (slot: Slot): boolean =>
+      all || this.#time - slot.time >= PATIENCE || this.#number - slot.number > MOST_LINES_BETWEEN;
+    for (const stack of this.#stacks) if (expired(stack.slots.at(-1)!)) this.#close(stack);
+    for (
+      let slot = this.#queue[0];
+      slot && !slot.stack && (!slot.held || expired(slot));
+      slot = this.#queue[0]
+    ) {
+      this.#ready += slot.bytes;
+      this.#held -= slot.text.length + SLOT_COST;
+      this.#queue.shift();
+    }
+  }
+
+  /** Adds the line to the open stack from its source, or ends that stack. */
+  #extend(slot: Slot): boolean {
+    const stack = this.#stacks.find(({ pattern }) => pattern.test(slot.text));
+    if (!stack) return false;
+    const line = slot.text.replace(stack.pattern, '');
+    const closes = stack.inFields && line.startsWith('}');
+    const goesOn = stack.inFields
+      ? closes || line === '' || line.startsWith('  ')
+      : stack.start.browser
+        ? BROWSER_GOES_ON.test(line) || frameIn(line)?.prefix === ''
+        : GOES_ON.test(line);
+    if (goesOn) add(stack, slot, line);
+    if (closes || !goesOn) this.#close(stack);
+    return goesOn;
+  }
+
+  /** Starts a stack at its first frame, and looks back for its header. */
+  #open(frame: Slot, start: FrameStart): void {
+    const pattern = prefixPattern(start);
+    const earlier = this.#queue.slice(-MOST_LINES_BETWEEN).filter(({ text }) => pattern.test(text));
+    const free = earlier.slice(earlier.findLastIndex(({ spent }) => spent) + 1);
+    const lines = free.map(({ text }) => text.replace(pattern, ''));
+    const header = headerAmong(lines, start.browser);
+    if (header < 0 && !start.browser) return;
+
+    const column = header < 0 ? 0 : Math.max(0, headerIndex(lines[header]!));
+    const before = lines[header]?.slice(0, column).trim() ?? '';
+    if (header >= 0) lines[header] = lines[header]!.slice(column);
+    const first = header < 0 ? lines.length : before === '' ? quotationAbove(lines, header) : header;
+    const stack: OpenStack = {
+      pattern,
+      start,
+      slots: [],
+      lines: [],
+      before,
+      headless: header < 0,
+      inFields: false,
+    };
+    for (let at = first; at < free.length; at++) add(stack, free[at]!, lines[at]!);
+    add(stack, frame, frame.text.replace(pattern, ''));
+    // The longest prefix is tried first, since no prefix at all matches every line.
+    this.#stacks = [...this.#stacks, stack].sort((a, b) => b.start.prefix.length - a.start.prefix.length);
+  }
+
+  #close(stack: OpenStack): void {
+    const { slots, lines, before, headless } = stack;
+    this.#stacks = this.#stacks.filter((other) => other !== stack);
+    const last = lines.pop()!;
+    const closed = stack.inFields && last.startsWith('}');
+    lines.push(closed ? '}' : last.replace(/,$/, ''));
+    const error = headless && lines.length < 2 ? undefined : printedError(lines);
+    const first = slots[0]!;
+    const prefix = stack.pattern.exec(first.text)![0];
+    const drawn =
+      error &&
+      this.#draw({
+        prefix,
+        before,
+        after: closed ? last.replace(/^\},?\s*/, '') : '',
+        errors: [error],
+        headless,
+      });
+    for (const slot of slots) {
+      if (drawn) slot.bytes = slot === first ? toBytes(drawn) : '';
+      slot.stack = undefined;
+    }
+  }
+}
+
+function add(stack: OpenStack, slot: Slot, line: string): void {
+  [slot.stack, slot.held, slot.spent] = [stack, false, true];
+  stack.slots.push(slot);
+  stack.lines.push(line);
+  stack.inFields ||= line.endsWith(' {') && /^ {4}(?:at |\.\.\. )/.test(line);
+}
+
+/** The line that a stack starts at, among those before its first frame; -1 for none. */
+function headerAmong(lines: string[], adjacent: boolean): number {
+  for (let at = lines.length - 1; at >= (adjacent ? Math.max(0, lines.length - 1) : 0); at--) {
+    if (headerIndex(lines[at]!) >= 0) return at;
+    if (startsRecord(lines[at]!)) break;
+  }
+  return isClassHeader(lines.at(-1) ?? '') ? lines.length - 1 : -1;
+}
+
+/** Where a crash's `file:line`, source line and caret start above the header; else the header. */
+function quotationAbove(lines: string[], header: number): number {
+  const caret = lines[header - 1] === '' ? header - 2 : header - 1;
+  return /^\s*\^+$/.test(lines[caret] ?? '') && isSite(lines[caret - 2] ?? '') ? caret - 2 : header;
+}
