@@ -75,6 +75,7 @@ function sampleError(): object {
 export function sampleReading(settings: Settings): { reading: Reading; plugins: SectionPlugin[] } {
   const value = sampleError();
   const { parsed } = read(value, { ...settings, cwd: '/srv/shop', sourceMaps: false });
+  parsed.omitted = { properties: 12 };
   parsed.notices = ['A notice says what else went wrong, such as a plugin that threw.'];
   return {
     reading: {

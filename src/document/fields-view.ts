@@ -13,7 +13,7 @@ const WHOLE = { depth: null, maxArrayLength: null, maxStringLength: null };
 const ONE_LINE = { ...WHOLE, breakLength: Infinity, compact: true };
 
 /** Where node:assert starts its own diff in a message. */
-const ASSERT_DIFF = /\n\+ actual - expected/;
+const ASSERT_DIFF = /\n\+ actual - expected|\n\n[^\n]{1,200} !== [^\n]{1,200}\n?$/;
 const ASSERT_HEADLINE = /^Expected (?:values to be|"actual" to be reference-equal)[^\n]*(?=\n)/;
 
 export function diffView(rows: DiffRow[]): Element {

@@ -1,7 +1,7 @@
 import type { Element } from './element';
 
 /** A document as nested objects, the form that pretty-error's `getObject()` gives and RenderKid takes. */
-export type ObjectForm = string | number | { [tag: string]: ObjectForm } | ObjectForm[];
+export type ObjectForm = string | number | null | { [tag: string]: ObjectForm } | ObjectForm[];
 
 /** These hold a list, even when it has one entry. */
 const LISTS = new Set(['trace', 'properties', 'diff', 'source']);
@@ -14,6 +14,7 @@ export function objectForm(document: Element, root: string): Record<string, Obje
   function contents({ tag, children }: Element): ObjectForm {
     // The form has no attributes to choose between a fold and its frames by, so it keeps the frames.
     const shown = children.filter((child) => typeof child === 'string' || child.attrs.reason !== 'library');
+    if (tag === 'addr' && shown.length === 0) return null;
     if (shown.every((child) => typeof child === 'string')) {
       const text = shown.join('');
       return tag === 'line' && /^\d+$/.test(text) ? Number(text) : text;

@@ -67,7 +67,8 @@ function headerView({ file, line, what }: Frame, href: string | undefined): Elem
 }
 
 function footerView({ shortenedAddr, extra }: Frame, href: string | undefined): Element {
-  const children = [element('addr', [String(shortenedAddr ?? '')], href === undefined ? {} : { href })];
+  const address = shortenedAddr == null ? [] : [String(shortenedAddr)];
+  const children = [element('addr', address, href === undefined ? {} : { href })];
   if (extra != null) children.push(element('extra', [String(extra)]));
   return element('footer', children);
 }

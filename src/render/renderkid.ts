@@ -15,8 +15,8 @@ import { fitLine } from './terminal/wrap';
 const NO_WRAP = 1e9;
 
 /**
- * RenderKid decodes entities twice, collapses odd spaces and reads tags in bullets. Such characters cross
- * it as a private-use mark and their code.
+ * RenderKid decodes entities twice and collapses odd spaces, and in a bullet it reads tags and miscounts
+ * cells. Such characters cross it as a private-use mark and their code.
  */
 const FRAGILE = /[&<>"'\ue000]|[^\S ]/g;
 const MARKED = /\ue000([\da-f]{4})/g;
@@ -56,7 +56,7 @@ class Drawing {
     this.#spend(64 * (marginTop + marginBottom));
     const marks = bullet?.map(({ text, pen }) => {
       const [color, background] = [drawable(pen.color), `bg-${drawable(pen.background)}`];
-      return `<color-${color}><${background}>${protect(text)}</${background}></color-${color}>`;
+      return `<color-${color}><${background}>${protect(text, /[^]/g)}</${background}></color-${color}>`;
     });
     const rule = {
       display: 'block',
@@ -104,9 +104,9 @@ function drawable(color: Color): string {
   return isPalette(color) ? color : 'none';
 }
 
-function protect(text: string): string {
+function protect(text: string, characters = FRAGILE): string {
   return text.replace(
-    FRAGILE,
+    characters,
     (character) => `\ue000${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
   );
 }

@@ -33,6 +33,7 @@ const PSEUDO_NAMES = [
 export function parseSelectors(text: string, parents: readonly string[] | undefined): ParsedSelector[] {
   if (text.length > LONGEST_LIST)
     throw new Mistake(`The selector is longer than the limit of ${LONGEST_LIST} characters.`);
+  if (text.startsWith('//')) throw new Mistake('A comment in CSS is written /* like this */.');
   const written = parseList(text);
   return (parents ? parseList(unnest(written, parents)) : written).map((node) => {
     const pseudo = node.last?.type === 'pseudo' ? PSEUDO_ELEMENT.exec(node.last.value)?.[1] : undefined;
@@ -109,7 +110,6 @@ function convert(nodes: Node[], relative: boolean, depth: number): Selector {
 }
 
 function tagOf(name: string): string {
-  if (name.startsWith('//')) throw new Mistake('A comment in CSS is written /* like this */.');
   if (/[;!@$%^{}=/]/.test(name)) throw new Mistake(`"${name}" is not the name of an element.`);
   const tag = name.toLowerCase();
   return tag === 'pretty-error' ? 'styled-error' : tag;

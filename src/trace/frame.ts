@@ -55,8 +55,10 @@ function describe(site: CallSite, options: FrameOptions): Frame {
   if (what) frame.what = what;
   if (packageName !== undefined) frame.packageName = packageName;
   if (extra !== undefined) frame.extra = extra;
-  if (path === undefined)
-    return place === undefined ? frame : { ...frame, addr: place, shortenedAddr: place };
+  if (place !== undefined) frame.addr = place;
+  // pretty-error shows a function with no position by its name alone.
+  if (place !== undefined && !(options.compat && what)) frame.shortenedAddr = place;
+  if (path === undefined) return frame;
 
   const slash = path.lastIndexOf('/');
   const position = col === undefined ? `:${line}` : `:${line}:${col}`;

@@ -56,7 +56,12 @@ export function isStack(text: string): boolean {
   )
     return false;
   const browser = !header && preamble === '' && !/^\s*at /.test(lines[0]!);
-  return browser || (header !== undefined && (preamble === '' || siteAbove(preamble) !== undefined));
+  // "failed: TypeError: …" is a stack with words before it.
+  const named =
+    header !== undefined &&
+    (/error|exception/i.test(header.name) ||
+      (/^[A-Z]/.test(header.name) && !ERROR_NAME.test(nameIn(header.message))));
+  return browser || (named && (preamble === '' || siteAbove(preamble) !== undefined));
 }
 
 /** The place in the `file:line`, source line and caret that Node puts above a syntax error. */

@@ -1,0 +1,60 @@
+import { describe, expect, test } from 'vitest';
+import { errorWith, require, styled } from './support/package.mjs';
+
+const cases = require('../cases/frames.json');
+const withLine = (text) => Object.assign(new Error('x'), { stack: `Error: x\n    ${text}` });
+const frameOf = (text, options) => styled(options).parse(withLine(text)).trace[0];
+
+describe.each(cases)('$text', ({ text, want, shows = [] }) => {
+  test('parses to its fields, and shows', () => {
+    const { trace } = styled().parse(withLine(text));
+    expect(trace).toHaveLength(1);
+    expect(trace[0]).toMatchObject(want);
+    for (const part of shows) expect(styled().render(withLine(text))).toContain(part);
+  });
+});
+
+test.each([
+  ['at /srv/shop (old)/cart.js:4:9', { what: undefined }],
+  ['at async file:///srv/shop/main.mjs:3:1', { what: undefined, packageName: undefined }],
+  ['at file:///C:/shop/a.mjs:1:2', { path: 'C:/shop/a.mjs' }],
+  ['at GET (all) (/srv/shop/a.js:1:2)', { what: 'GET (all)', path: '/srv/shop/a.js' }],
+  [
+    'at eval (eval at a (eval at b (/srv/t (1).js:8:5)), <anonymous>:2:11)',
+    { path: '/srv/t (1).js', line: 8 },
+  ],
+  [
+    'at f (/srv/shop/.yarn/cache/lodash-npm-4.17.21-6382451519-eb835a2e51.zip/node_modules/lodash/a.js:1:1)',
+    { packages: ['lodash'] },
+  ],
+  ['at f (/srv/shop/node_modules/.bin/tool:1:1)', { packageName: undefined }],
+  ['at f (internal/timers.js:5:1)', { origin: 'runtime' }],
+  ['at f (/srv/shop/a.js:7)', { path: '/srv/shop/a.js', line: 7, addr: '/srv/shop/a.js:7' }],
+  ['global code@https://shop.example/a.js:1:2', { what: 'global code', line: 1 }],
+  ['forEach@[native code]', { what: 'forEach', origin: 'runtime' }],
+])('%s', (text, want) => {
+  const frame = frameOf(text);
+  for (const [field, value] of Object.entries(want)) expect(frame[field], field).toEqual(value);
+});
+
+test.each([
+  ['/srv/shop/lib/a.js', 'lib/a.js:1:2'],
+  ['/srv/shop/node_modules/db/a.js', 'node_modules/db/a.js:1:2'],
+  ['/srv/shopping/a.js', '/srv/shopping/a.js:1:2'],
+  ['/opt/api/node_modules/orm/node_modules/@x/pool/a.js', '[api]/[orm]/[@x/pool]/a.js:1:2'],
+  ['/opt/api/node_modules/.pnpm/db@1.0.0/node_modules/db/a.js', '[api]/[db]/a.js:1:2'],
+])('%s is shortened to %s', (path, shortened) => {
+  expect(frameOf(`at f (${path}:1:2)`).shortenedAddr).toBe(shortened);
+});
+
+test('a Windows cwd matches whatever its slashes and case', () => {
+  expect(frameOf('at f (C:\\Shop\\lib\\a.js:1:2)', { cwd: 'c:\\shop' }).shortenedAddr).toBe('lib/a.js:1:2');
+});
+
+test('a frame that a filter edited is whole again the next time', () => {
+  const error = errorWith('x', ['f (/srv/shop/node_modules/db/a.js:1:2)']);
+  styled()
+    .filter((frame) => frame.packages.push((frame.what = 'edited')))
+    .parse(error);
+  expect(styled().parse(error).trace[0]).toMatchObject({ what: 'f', packages: ['db'] });
+});

@@ -1,0 +1,289 @@
+import { writeFileSync } from 'node:fs';
+import { Readable } from 'node:stream';
+import { inspect } from 'node:util';
+import fc from 'fast-check';
+import { beforeAll, describe, expect, test, vi } from 'vitest';
+import { filterLog } from '../src/cli/log/filter.ts';
+import { withOptions } from '../src/settings/options.ts';
+import { defaultSettings } from '../src/settings/settings.ts';
+import { CLI, errorWith, picture, require, runs, styled } from './support/package.mjs';
+import { folderWith, node, NODE, run, SAVED_AS, start } from './support/processes.mjs';
+
+const settings = withOptions(
+  defaultSettings(),
+  { theme: 'compact', colors: false, width: 0, cwd: '/srv/shop' },
+  'test',
+);
+const filtered = async (...chunks) =>
+  Buffer.concat(
+    await Readable.from(
+      filterLog(Readable.from(chunks.map((chunk) => Buffer.from(chunk))), settings),
+    ).toArray(),
+  );
+const filter = async (log) => String(await filtered(log));
+const prefixed = (prefix, text) => text.replace(/^(?=.)|^(?=\n)/gm, prefix);
+
+const STACK = 'TypeError: boom\n    at load (/srv/shop/cart.js:4:9)\n    at main (/srv/shop/app.js:1:1)\n';
+const STYLED = 'TypeError: boom\n  - cart.js:4 load  cart.js:4:9\n  - app.js:1 main  app.js:1:1\n';
+
+describe('finds', () => {
+  test('a bare stack between other lines', async () => {
+    expect(await filter(`before\n${STACK}after\n`)).toBe(`before\n${STYLED}after\n`);
+  });
+
+  test('a stack with no last newline, one in colour, and two in a row', async () => {
+    expect(await filter(STACK.trimEnd())).toBe(STYLED);
+    expect(await filter(STACK.replace(/.+/g, '\x1b[90m$&\x1b[39m'))).toBe(STYLED);
+    expect(await filter(STACK + STACK)).toBe(STYLED + STYLED);
+  });
+
+  test('what console.error prints: fields, causes and members', async () => {
+    const member = (n) => errorWith(`member ${n}\nsecond, line`, [`f${n} (/m.js:${n}:1)`], { port: n });
+    const cause = Object.assign(new AggregateError([member(1), member(2)], 'many'), {
+      stack: 'AggregateError: many\n    at g (/g.js:1:1)',
+    });
+    const error = errorWith('top', ['load (/srv/shop/cart.js:4:9)'], {
+      code: 'E_TOP',
+      'x-token': 'abc',
+      nested: { password: 'abc', ok: true },
+    });
+    Object.defineProperty(error, 'cause', { value: cause });
+    expect(await filter(`${inspect(error, { depth: 5, colors: true })}\nnext\n`)).toBe(
+      `${styled({ theme: 'compact' }).render(error)}\nnext\n`,
+    );
+  });
+
+  test('words on the same line as the stack', async () => {
+    expect(await filter(`Saving failed: ${STACK.trimEnd()} {\n  id: 1\n} twice\n`)).toBe(
+      `Saving failed:\n${STYLED.replace('\n', '\n  id: 1\n')}twice\n`,
+    );
+  });
+
+  test('a class that is not named Error, and a code in the header', async () => {
+    expect(await filter('Timeout: late\n    at f (/a.js:1:1)\n')).toBe(
+      'Timeout: late\n  - a.js:1 f  /a.js:1:1\n',
+    );
+    expect(await filter('Error [ERR_X]: m\n    at f (/a.js:1:1)\n')).toBe(
+      "Error: m\n  code: 'ERR_X'\n  - a.js:1 f  /a.js:1:1\n",
+    );
+  });
+
+  test("Firefox's and Safari's stacks, with and without a header", async () => {
+    const frames =
+      'pay@https://shop.example/a.js:1:2\nforEach@[native code]\nglobal code@https://shop.example/b.js:3:4\n';
+    const drawn =
+      '  - a.js:1 pay  https://shop.example/a.js:1:2\n  - forEach  [native code]\n  - b.js:3 global code  https://shop.example/b.js:3:4\n';
+    expect(await filter(`TypeError: x\n${frames}`)).toBe(`TypeError: x\n${drawn}`);
+    expect(await filter(`started\n${frames}`)).toBe(`started\n${drawn}`);
+  });
+
+  test.each([
+    'api-1  | ',
+    '2026-01-02T03:04:05.678Z ',
+    '[pod/api-7/web] ',
+    'Jan  2 03:04:05 host api[12]: ',
+    '0|api  | ',
+  ])('a stack behind "%s"', async (prefix) => {
+    expect(await filter(prefixed(prefix, `up\n${STACK}`))).toBe(prefixed(prefix, `up\n${STYLED}`));
+  });
+
+  test('two services that interleave, with times that move', async () => {
+    const lines = STACK.trimEnd()
+      .split('\n')
+      .flatMap((line, n) => [
+        `api-1 | 10:00:0${n}.5 ${line}`,
+        `api-2 | 10:00:0${n}.25 ${line}`,
+        `db-1  | tick ${n}`,
+      ]);
+    expect(await filter(`${lines.join('\n')}\n`)).toBe(
+      `${prefixed('api-1 | 10:00:00.5 ', STYLED)}${prefixed('api-2 | 10:00:00.25 ', STYLED)}db-1  | tick 0\ndb-1  | tick 1\ndb-1  | tick 2\n`,
+    );
+  });
+
+  test('a JSON record, whose other fields and long numbers are kept', async () => {
+    const record = `api | {"id":12345678901234567890,"err":{"type":"TypeError","message":"boom","stack":${JSON.stringify(STACK.trimEnd())},"port":1},"msg":"failed"}\n`;
+    expect(await filter(record)).toBe(picture`
+      ¦api | {"id":"12345678901234567890","msg":"failed"}
+      ¦api | TypeError: boom
+      ¦api |   port: 1
+      ¦api |   - cart.js:4 load  cart.js:4:9
+      ¦api |   - app.js:1 main  app.js:1:1
+      ¦
+    `);
+  });
+});
+
+test.each([
+  ['a header with no frames', 'Error: disk full\nnext\n'],
+  ["Java's stack", 'java.lang.IllegalStateException: no\n\tat com.shop.Cart.load(Cart.java:12)\n'],
+  [".NET's stack", 'System.Exception: no\n   at Shop.Cart.Load() in C:\\Cart.cs:line 12\n'],
+  ['frames with no header', 'hello\n    at load (/a.js:1:1)\n'],
+  ['fields that never close', `${STACK.trimEnd()} {\n  a: 1,\nnext\n`],
+  ['broken JSON', '{"stack":"Error: x\\n    at f (/a.js:1:1)\n'],
+  [
+    'a BOM, CRLF, controls and invalid UTF-8',
+    Buffer.from('\xef\xbb\xbfa\r\n\xff\xc3 Error: \x1b[2J\x00\rb', 'latin1'),
+  ],
+  ['a line over 16 MiB', `Error: ${'x'.repeat(17 * 2 ** 20)}\n    at f (/a.js:1:1)\n`],
+])('%s passes byte for byte', async (_, log) => {
+  expect((await filtered(log)).equals(Buffer.from(log))).toBe(true);
+});
+
+test.each(Object.entries(SAVED_AS))('a log with %s gives the same stacks', async (_, save) => {
+  expect(await filter(save(STACK.replace('boom', 'bööm 你好')))).toBe(STYLED.replace('boom', 'bööm 你好'));
+});
+
+describe('for any log, cut into chunks at any byte', () => {
+  const ordinary = fc.oneof(
+    fc.string({ unit: 'binary', maxLength: 20 }).map((text) => text.replace(/\n/g, '')),
+    fc.constantFrom('', '}', '  a: 1,', 'Error: x', 'Note: y', 'a.js:1', '{"a":"\\n    at b"}'),
+  );
+  const chunked = (bytes, cuts) =>
+    [0, ...cuts.map((cut) => cut % (bytes.length + 1)).sort((a, b) => a - b)].map((from, at, all) =>
+      bytes.subarray(from, all[at + 1]),
+    );
+
+  test('with no stack in it, it comes out as it went in', async () => {
+    const property = fc.asyncProperty(
+      fc.array(ordinary),
+      fc.uint8Array(),
+      fc.array(fc.nat()),
+      async (lines, junk, cuts) => {
+        const log = Buffer.concat([Buffer.from(`start\n${lines.join('\n')}`), junk]);
+        expect((await filtered(...chunked(log, cuts))).equals(log)).toBe(true);
+      },
+    );
+    await fc.assert(property, runs(200));
+  });
+
+  test('the chunks change nothing, and no line is lost', async () => {
+    const shapes = [
+      '# said',
+      'Error: #',
+      'Oops: #',
+      '    at # (/a.js:1:1)',
+      '    at # (/a.js:1:1) {',
+      '  #: 1,',
+      '  [cause]: Error: #',
+      '      at # (/b.js:1:1)',
+      '} #',
+      '#@https://h/a.js:1:1',
+      '{"#":1,"stack":"Error: m\\n    at f (/a.js:1:1)"}',
+    ];
+    const line = fc
+      .tuple(fc.constantFrom('', '', 'a | ', 'b | '), fc.constantFrom(...shapes, '}', ''))
+      .map((parts) => parts.join(''));
+    const property = fc.asyncProperty(
+      fc.array(line, { maxLength: 25, size: 'max' }),
+      fc.array(fc.nat()),
+      fc.boolean(),
+      async (lines, cuts, utf16) => {
+        const text = lines.map((shape, n) => `${shape.replace('#', `n${n}x`)}\n`).join('');
+        const log = Buffer.from(utf16 ? SAVED_AS['UTF-16'](text) : text);
+        const whole = String(await filtered(log));
+        expect(String(await filtered(...chunked(log, cuts)))).toBe(whole);
+        for (const name of text.match(/n\d+x/g) ?? []) expect(whole).toContain(name);
+      },
+    );
+    await fc.assert(property, runs(400));
+  });
+});
+
+describe('on real output', () => {
+  const FAIL =
+    "function load() { return Object.assign(new TypeError('boom', { cause: new Error('inner') }), { port: 80 }); }\n";
+  const load = (name) => `require(${JSON.stringify(require.resolve(name))})`;
+  let cwd;
+  beforeAll(() => (cwd = folderWith()) && undefined);
+
+  async function piped(code) {
+    writeFileSync(`${cwd}/app.js`, FAIL + code);
+    const { stdout, stderr } = await node(['app.js'], { cwd });
+    return (await node([CLI], { cwd, input: stdout + stderr })).stdout;
+  }
+
+  test.each([
+    ['a crash', 'throw load();', /port: 80[^]*Caused by\n {2}Error: inner[^]*Node\.js v/],
+    ['console.error', "console.error('failed:', load());", /^failed:\n[^]*Caused by/],
+    [
+      'pino',
+      `${load('pino')}().error({ err: load(), user: 7 }, 'failed');`,
+      /^{"level":50,.*"user":7,"msg":"failed"}\n[^]*port: 80[^]*Caused by\n {2}Error: inner/,
+    ],
+    [
+      'bunyan',
+      `const b = ${load('bunyan')}; b.createLogger({ name: 'api', serializers: b.stdSerializers }).error({ err: load() }, 'failed');`,
+      /^{"name":"api",.*"msg":"failed"/,
+    ],
+    [
+      'winston',
+      `const w = ${load('winston')}; w.createLogger({ format: w.format.combine(w.format.errors({ stack: true }), w.format.json()), transports: [new w.transports.Console()] }).error(load());`,
+      /^{.*"level":"error".*"port":80}\n/,
+    ],
+  ])('%s', async (_, code, shows) => {
+    const output = await piped(code);
+    expect(output).toMatch(shows);
+    expect(output).toMatch(/^ {2}TypeError: boom\n[^]*- app\.js:1 load\n[^]*> 1 │ function load/m);
+    expect(output).not.toMatch(/ {4}at /);
+  });
+
+  test("a crash's own source line stays when the file has changed", async () => {
+    const log = `${cwd}/app.js:1\nold(code);\n^\n\nError: m\n    at f (${cwd}/app.js:1:1)\n`;
+    expect((await node([CLI], { cwd, input: log })).stdout).toContain('old(code);');
+  });
+
+  test('source and maps are read only from under the working directory', async () => {
+    const outside = folderWith({
+      'private.js': 'hidden();',
+      'a.js.map': JSON.stringify({ version: 3, sources: ['hidden.ts'], mappings: 'AAAA' }),
+    });
+    const inside = folderWith({ 'a.js': `shown();\n//# sourceMappingURL=${outside}/a.js.map` });
+    await run('ln', ['-s', `${outside}/private.js`, `${inside}/link.js`]);
+    const input = [
+      `${outside}/private.js`,
+      `${inside}/link.js`,
+      `${inside}/../${outside.split('/').pop()}/private.js`,
+      `${inside}/a.js`,
+    ]
+      .map((path) => `Error: m\n    at ${path}:1:1\n`)
+      .join('');
+    const { stdout } = await node([CLI], { cwd: inside, input });
+    expect([stdout.includes('hidden'), stdout.includes('shown();')]).toEqual([false, true]);
+  });
+});
+
+describe('as a stream', () => {
+  test('lines, a prompt and a last stack all appear while the input stays open', async () => {
+    const cli = start(NODE, [CLI, '--theme', 'compact', '--alias', '/srv/shop/=']);
+    let expected = '';
+    for (const [input, output] of [
+      ['one\n', 'one\n'],
+      ['Error: only words\n', 'Error: only words\n'],
+      [STACK, STYLED],
+      ['name? ', 'name? '],
+    ]) {
+      cli.child.stdin.write(input);
+      expected += output;
+      await vi.waitFor(() => expect(cli.stdout).toBe(expected), 30_000);
+    }
+    cli.child.stdin.end('Ann\n');
+    expect(await cli.done).toMatchObject({ code: 0, stdout: `${expected}Ann\n` });
+  });
+
+  test('it leaves quietly on a closed pipe', async () => {
+    expect(
+      await run('bash', ['-c', 'yes line | "$0" "$1" | head -1; exit ${PIPESTATUS[1]}', NODE, CLI]),
+    ).toMatchObject({ code: 0, stdout: 'line\n', stderr: '' });
+  });
+
+  test('it reads no further than its reader has come', async () => {
+    let read = 0;
+    async function* endless() {
+      for (; ; read++) yield Buffer.from('line\n');
+    }
+    const output = filterLog(endless(), settings);
+    for (let taken = 0; taken < 5; taken++) await output.next();
+    await new Promise((resolve) => setImmediate(resolve));
+    expect(read).toBeLessThanOrEqual(5);
+  });
+});

@@ -1,0 +1,170 @@
+import assert from 'node:assert';
+import { describe, expect, test } from 'vitest';
+import { errorWith, PrettyError, require, styled } from './support/package.mjs';
+import { closedPort, folderWith, serve, thrownBy } from './support/processes.mjs';
+
+// Joined here, so that no excerpt of this file holds it.
+const SECRET = ['s3cr3t', 'Value'].join('');
+
+function everyOutput(error, options) {
+  const instance = styled(options);
+  const data = [instance.parse(error), instance.toDocument(error), instance.getObject(error)].map((value) =>
+    JSON.stringify(value),
+  );
+  return [instance.render(error), instance.toHTML(error), new PrettyError(options).render(error), ...data];
+}
+
+function expectMasked(error, options) {
+  for (const output of everyOutput(error, options)) {
+    expect(output).not.toContain(SECRET);
+    expect(output).toContain('[redacted]');
+  }
+}
+
+describe('in fields', () => {
+  test.each([
+    'Authorization',
+    'cookie',
+    'set-cookie',
+    'PASSWORD',
+    'db_passwd',
+    'clientSecret',
+    'accessToken',
+    'x-api-key',
+    'API_KEY',
+    'privateKey',
+    'auth',
+  ])('under %s', (key) => {
+    expectMasked(errorWith('m', [], { [key]: SECRET }));
+    expectMasked(errorWith('m', [], { cause: errorWith('c', [], { a: { b: { [key]: SECRET } } }) }));
+  });
+
+  test.each([
+    ['a Map', new Map([['token', SECRET]])],
+    ['Headers', new Headers({ authorization: `Bearer ${SECRET}` })],
+    ['URLSearchParams', new URLSearchParams({ api_key: SECRET })],
+    ['a URL', new URL(`https://u:${SECRET}@h/?token=${SECRET}`)],
+    ['rawHeaders', ['Host', 'h', 'Cookie', `sid=${SECRET}`]],
+    ['header pairs', [['authorization', SECRET]]],
+    ['raw header text', `GET / HTTP/1.1\r\nAuthorization: Basic ${SECRET}\r\nHost: h\r\n\r\n`],
+    ['a list under a secret key', { cookies: [SECRET, { a: SECRET }] }],
+    ['a Buffer under a secret key', { secret: Buffer.from(SECRET) }],
+    ['a JSON body', JSON.stringify({ user: 'ann', password: SECRET })],
+    ['JSON inside JSON', JSON.stringify({ body: JSON.stringify({ password: SECRET }) })],
+    ['a form body', `user=ann&password=${SECRET}`],
+    ['a nested error', errorWith(`postgres://app:${SECRET}@db`)],
+    ["a class's own inspector", { [Symbol.for('nodejs.util.inspect.custom')]: () => ({ token: SECRET }) }],
+  ])('in %s', (_, value) => {
+    expectMasked(errorWith('m', [], { value }));
+  });
+
+  test('in a thrown object, and in a diff', async () => {
+    expectMasked({ status: 401, password: SECRET });
+    const failed = await thrownBy(() =>
+      assert.deepStrictEqual({ id: 1, token: SECRET }, { id: 2, token: `${SECRET}2` }),
+    );
+    for (const output of everyOutput(failed)) expect(output).not.toContain(SECRET);
+  });
+
+  test('a string is masked before it is cut', () => {
+    expect(
+      styled().render(errorWith('m', [], { text: `${'a'.repeat(9980)} redis://u:${SECRET}@h` })),
+    ).not.toContain(SECRET.slice(0, 5));
+  });
+});
+
+test.each([
+  ['postgres://app:$@db/shop', 'postgres://app:[redacted]@db/shop'],
+  ['redis://:$@$@cache:6379', 'redis://:[redacted]@cache:6379'],
+  ['Invalid URL mysql://app:a/$@db', 'Invalid URL mysql://app:[redacted]@db'],
+  ['GET /a?page=2&access_token=$&q=1 failed', 'GET /a?page=2&access_token=[redacted]&q=1 failed'],
+  ['curl -H "Authorization: Bearer $"', 'curl -H "Authorization: [redacted]'],
+  ['rejected Bearer $', 'rejected Bearer [redacted]'],
+  ['Command failed: mysql --password=$ shop', 'Command failed: mysql --password=[redacted] shop'],
+  ['Server=db;Pwd=$;Database=shop', 'Server=db;Pwd=[redacted];Database=shop'],
+  ['password: $', 'password: [redacted]'],
+])('in the message %s', (message, masked) => {
+  const error = errorWith(message.replaceAll('$', SECRET), ['f (/a.js:1:1)']);
+  expect(styled().parse(error).message).toBe(masked);
+  expectMasked(error);
+});
+
+test.each([
+  "Unexpected token: '}'",
+  'password: must be at least 8 characters',
+  'Invalid token',
+  'Bearer authentication is required',
+  'http://localhost:3000/@scope/name',
+  'see mail@shop.example at https://shop.example:8443/a',
+  '{"max_tokens": 5}',
+])('%s is left alone', (message) => {
+  expect(styled().parse(errorWith(message)).message).toBe(message);
+});
+
+test('frames keep their places', () => {
+  const { trace } = styled().parse(
+    errorWith('m', [
+      'f (/srv/token.js:1:2)',
+      'g (/srv/bin/secret-tool:3:4)',
+      `h (https://h/a.js?token=${SECRET}:5:6)`,
+    ]),
+  );
+  expect(trace.map(({ addr }) => addr)).toEqual([
+    '/srv/token.js:1:2',
+    '/srv/bin/secret-tool:3:4',
+    'https://h/a.js?token=[redacted]:5:6',
+  ]);
+});
+
+test('in source, where the marker still finds its token', () => {
+  const cwd = folderWith({ 'a.js': `const apiKey = '${SECRET}'; fail("redis://u:${SECRET}@h");` });
+  expect(styled({ cwd }).render(errorWith('m', [`${cwd}/a.js:1:31`]))).toContain(
+    `const apiKey = '[redacted]'; fail("redis://u:[redacted]@h");\n        │${' '.repeat(30)}^^^^`,
+  );
+});
+
+test("in a plugin's section", () => {
+  const instance = styled().use({ name: 'db', section: ({ error }) => ['dsn', error.dsn] });
+  expect(instance.render(errorWith('m', [], { dsn: `pg://u:${SECRET}@h` }))).not.toContain(SECRET);
+});
+
+test('redact adds keys, or turns masking off', () => {
+  expectMasked(errorWith(`?card_number=${SECRET}`, [], { cardNumber: SECRET, ssn2: SECRET }), {
+    redact: ['card-number', /^ssn/g],
+  });
+  expect(styled({ redact: false }).parse(errorWith('m', [], { password: SECRET })).properties).toEqual({
+    password: SECRET,
+  });
+});
+
+describe('in real client errors', () => {
+  const headers = { Authorization: `Bearer ${SECRET}`, 'X-Api-Key': SECRET, Cookie: `sid=${SECRET}` };
+
+  test('axios, answered and refused: a screenful, with no credentials', async () => {
+    const url = await serve((_, response) =>
+      response.writeHead(401, { 'Set-Cookie': `sid=${SECRET}` }).end('{"reason":"expired"}'),
+    );
+    const post = (base) =>
+      thrownBy(() =>
+        require('axios').post(
+          `${base}/?token=${SECRET}`,
+          { password: SECRET },
+          { headers, proxy: false, auth: { username: 'u', password: SECRET } },
+        ),
+      );
+    for (const error of [await post(url), await post(`http://127.0.0.1:${await closedPort()}`)]) {
+      expectMasked(error);
+      expect(styled({ width: 120 }).render(error).split('\n').length).toBeLessThan(60);
+    }
+    expect(styled().render(await post(url))).toMatch(/status: 401[^]*reason: 'expired'/);
+  });
+
+  test('fetch, with credentials in its URL and in a response that is kept', async () => {
+    const url = await serve((_, response) =>
+      response.writeHead(401, { 'Set-Cookie': `sid=${SECRET}` }).end(),
+    );
+    expectMasked(await thrownBy(() => fetch(url.replace('//', `//app:${SECRET}@`))));
+    const request = new Request(`${url}/?token=${SECRET}`, { headers });
+    expectMasked(errorWith('refused', [], { request, response: await fetch(request) }));
+  });
+});

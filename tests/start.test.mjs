@@ -1,0 +1,188 @@
+import { cpSync, symlinkSync } from 'node:fs';
+import { describe, expect, test } from 'vitest';
+import { PRELOAD, ROOT } from './support/package.mjs';
+import { folderWith, node, SAVED_AS } from './support/processes.mjs';
+
+/** An error that reads `Error: m` with one frame, and the text that it is styled as. */
+const SET_UP = `const StyledError = require('styled-error');
+  const error = Object.assign(new Error('m'), { stack: 'Error: m\\n    at f (/a.js:1:2)' });`;
+const STYLED = '  Error: m\n\n  - a.js:1 f\n    /a.js:1:2';
+const PLAIN = 'Error: m\n    at f (/a.js:1:2)';
+
+const app = (code, { flags = [], files, env } = {}) =>
+  node([...flags, 'app.js'], { cwd: folderWith({ 'app.js': `${SET_UP}\n${code}`, ...files }), env });
+
+describe('the console', () => {
+  test('each method styles an error, on its own stream', async () => {
+    const { stdout, stderr } = await app(
+      "StyledError.start(); for (const name of ['log', 'info', 'debug', 'warn', 'error']) console[name](error);",
+    );
+    expect([stdout, stderr]).toEqual([`${STYLED}\n`.repeat(3), `${STYLED}\n`.repeat(2)]);
+  });
+
+  test("colours follow the method's stream", async () => {
+    const { stdout, stderr } = await app(
+      'process.stderr.isTTY = true; StyledError.start(); console.log(error); console.error(error);',
+    );
+    expect([stdout.includes('\x1b['), stderr.includes('\x1b[')]).toEqual([false, true]);
+  });
+
+  test.each([
+    ['a stack', 'console.log(error.stack)', STYLED],
+    [
+      'other arguments',
+      "console.log('%d%% failed:', 5, error, { a: 1 }, 'end')",
+      `5% failed: ${STYLED} { a: 1 } end`,
+    ],
+    ['a group', 'console.group(); console.log(error)', STYLED.replace(/^/gm, '  ')],
+    ['a message with %s', "error.message = '%s'; console.log(error, 'x')", `${STYLED.replace('m', '%s')} x`],
+  ])('%s', async (_, code, expected) => {
+    expect((await app(`StyledError.start(); ${code}`)).stdout).toBe(`${expected}\n`);
+  });
+
+  test.each([
+    "console.log('%s %j %o', error, error, error)",
+    'console.log({ error }, [error])',
+    "console.log(require('util').inspect(error) === error.stack, JSON.stringify(error.stack))",
+    "console.log('see: ' + error.stack); console.log(error.stack + '\\nand more')",
+    "error[require('util').inspect.custom] = () => 'mine'; console.log(error)",
+    "console.log(new Proxy({}, { getPrototypeOf() { console.log('trap'); return null; } }) && 1, console.log.name)",
+  ])('%s is as before', async (code) => {
+    const [bare, ours] = await Promise.all([app(code), app(`StyledError.start(); ${code}`)]);
+    expect(ours).toEqual(bare);
+  });
+
+  test('console.trace is no error', async () => {
+    expect((await app("StyledError.start(); console.trace('here')")).stderr).toMatch(/^Trace: here\n {4}at /);
+  });
+
+  test('a logger under us still gets something that reads as the error', async () => {
+    const { stdout } = await app(
+      'const { log } = console; console.log = (e) => log(e instanceof Error, e.message, e.stack); StyledError.start(); console.log(error);',
+    );
+    expect(stdout).toBe(`true m ${PLAIN}\n`);
+  });
+});
+
+describe('start and stop', () => {
+  test('start returns the instance that the preload uses', async () => {
+    const { stderr, stdout, code } = await app(
+      "const se = StyledError.start({ theme: 'compact' }); console.log(se instanceof StyledError, se === StyledError.start()); se.alias('/a.js', 'A'); throw error;",
+      { flags: ['-r', PRELOAD] },
+    );
+    expect([stdout, code]).toEqual(['true true\n', 1]);
+    expect(stderr).toMatch(/^\nError: m\n {2}- a\.js:1 f {2}A:1:2\n\nNode\.js v[\d.]+\n$/);
+  });
+
+  test('console: false leaves the console', async () => {
+    const { stdout, stderr } = await app(
+      'StyledError.start({ console: false }); console.log(error); throw error;',
+    );
+    expect([stdout, stderr.includes(STYLED)]).toEqual([`${PLAIN}\n`, true]);
+  });
+
+  test('stack: true rewrites stacks, which are styled once', async () => {
+    const { stdout, stderr } = await app(
+      "StyledError.start({ stack: true, theme: 'minimal' }); const e = new Error('m'); process.stdout.write(e.stack + '\\n'); console.log(e); console.log(e.stack); throw e;",
+    );
+    const once = stdout.slice(0, stdout.length / 3);
+    expect(once).toMatch(/^ {3}m\n\n {2}o app\.js:3 /);
+    expect([stdout, stderr.includes(once)]).toEqual([once.repeat(3), true]);
+  });
+
+  test.each([
+    ['', ''],
+    ["throw new Error('oops')", 'The onCrash callback threw: "oops"'],
+    ["parsed.message = 'hidden'; process.exit(1)", ''],
+  ])('onCrash comes first, and with "%s" cannot hide the error', async (body, note) => {
+    const { stderr, code } = await app(
+      `StyledError.start({ onCrash(parsed) { console.error('saw', parsed.trace[0].file); ${body} } }); throw error;`,
+    );
+    expect(stderr).toMatch(/^saw a\.js\n/);
+    expect([code, stderr.includes(STYLED), stderr.includes(note)]).toEqual([1, true, true]);
+  });
+
+  test('two starts from two copies print once', async () => {
+    const cwd = folderWith({
+      'app.js': `${SET_UP} StyledError.start(); require('./copy').start(); require('./copy/start'); console.log(error); throw error;`,
+    });
+    for (const name of ['dist', 'start.js', 'package.json'])
+      cpSync(`${ROOT}/${name}`, `${cwd}/copy/${name}`, { recursive: true });
+    symlinkSync(`${ROOT}/node_modules`, `${cwd}/copy/node_modules`, 'junction');
+    const { stdout, stderr } = await node(['-r', PRELOAD, 'app.js'], { cwd });
+    expect([stdout, stderr.split('Error: m').length]).toEqual([`${STYLED}\n`, 2]);
+  });
+
+  test('stop restores everything', async () => {
+    const state =
+      "[console.log, console.error, process.emit, process._fatalException, Error.prepareStackTrace, Object.hasOwn(process, 'emit')]";
+    const { stdout, stderr } = await app(
+      `const before = ${state}; StyledError.start({ stack: true }); StyledError.stop(); console.log(${state}.every((value, at) => value === before[at])); throw error;`,
+    );
+    expect([stdout, stderr.includes(PLAIN)]).toEqual(['true\n', true]);
+  });
+
+  test("stop keeps another's patch that lies on top", async () => {
+    const patch =
+      "const { log } = console; console.log = (...args) => log('theirs', ...args); const fatal = process._fatalException; process._fatalException = (...args) => fatal(...args);";
+    const { stdout, stderr } = await app(
+      `StyledError.start(); ${patch} StyledError.stop(); console.log(error); throw error;`,
+    );
+    expect([stdout, stderr.includes(PLAIN)]).toEqual([`theirs ${PLAIN}\n`, true]);
+  });
+});
+
+describe('settings with no code', () => {
+  const manifest = (settings) => JSON.stringify({ 'styled-error': settings }, null, 2);
+  const marked = (mark) => `@import "default"; message::after { content: " ${mark}" }`;
+  const files = {
+    'package.json': manifest({ theme: './themes/a.css' }),
+    'themes/a.css': marked('A'),
+    'b.css': marked('B'),
+  };
+  const crash = async (options, code = '') =>
+    (await app(`${code} throw error;`, { flags: ['-r', PRELOAD], ...options })).stderr;
+
+  test('come from package.json, then the environment, then code', async () => {
+    const env = { STYLED_ERROR_THEME: 'b.css' };
+    expect(await crash({ files })).toContain('Error: m A');
+    expect(await crash({ files, env })).toContain('Error: m B');
+    expect(await crash({ files, env }, "StyledError.start({ theme: 'default' });")).toContain(STYLED);
+  });
+
+  test('paths are relative to that file, wherever the app runs or moves to', async () => {
+    const folder = folderWith({ ...files, 'src/app.js': "process.chdir('/'); throw new Error('m');" });
+    expect((await node(['-r', PRELOAD, `${folder}/src/app.js`], { cwd: folderWith() })).stderr).toContain(
+      'Error: m A',
+    );
+  });
+
+  test('STYLED_ERROR_EDITOR and console: false apply', async () => {
+    const options = {
+      files: { 'package.json': manifest({ links: true, console: false }) },
+      env: { STYLED_ERROR_EDITOR: 'zed' },
+    };
+    expect(await crash(options, 'console.error(error);')).toMatch(
+      /^Error: m\n {4}at f[^]*zed:\/\/file\/a\.js:1:2/,
+    );
+  });
+
+  test.each(Object.entries(SAVED_AS))('a package.json with %s is read', async (_, save) => {
+    // Node's own --require refuses UTF-16 in the working directory, so a script from elsewhere starts it.
+    const cwd = folderWith({ ...files, 'package.json': save(files['package.json']) });
+    const script = `${folderWith({ 'app.js': "require('styled-error/start'); throw new Error('m');" })}/app.js`;
+    expect((await node([script], { cwd })).stderr).toContain('Error: m A');
+  });
+
+  test.each([
+    [{ theme: 'minimal', maxItem: 3 }, /package\.json: unknown option "maxItem"\. Did you mean "maxItems"\?/],
+    [{ theme: './bad.css' }, /bad\.css:1:5: Unknown property "colr"/],
+    ['boxed', /"styled-error" must be an object/],
+  ])('with %j, the error comes first and the fault after it', async (settings, fault) => {
+    const stderr = await crash({
+      files: { 'package.json': manifest(settings), 'bad.css': 'a { colr: red }' },
+    });
+    expect(stderr.startsWith(`\n${STYLED}\n`)).toBe(true);
+    expect(stderr).toMatch(fault);
+  });
+});

@@ -1,0 +1,21 @@
+import { defineConfig } from 'vitest/config';
+
+// Tests choose their own colours and settings, whatever the shell that runs them has set.
+for (const name of Object.keys(process.env)) {
+  if (/^(?:FORCE_(?:COLOR|HYPERLINK)|NO_COLOR|COLORFGBG|STYLED_ERROR_(?:THEME|EDITOR))$/.test(name))
+    delete process.env[name];
+}
+
+const project = (name, include, timeout) => ({
+  test: { name, include: [include], testTimeout: timeout, hookTimeout: timeout },
+});
+
+export default defineConfig({
+  test: {
+    projects: [
+      project('unit', 'tests/*.test.mjs', process.env.PROPERTY_RUNS ? 3_600_000 : 120_000),
+      project('browser', 'tests/browser/*.test.mjs', 120_000),
+      project('package', 'tests/package/*.test.mjs', 600_000),
+    ],
+  },
+});
