@@ -40,11 +40,16 @@ const stage = ([folder, allowed]) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist/', 'coverage/', 'src/style/compiled-themes.js'] },
+  { ignores: ['dist/', 'coverage/', 'src/generated.js'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },
-    rules: { 'no-control-regex': 'off', eqeqeq: ['error', 'smart'] },
+    rules: {
+      'no-control-regex': 'off',
+      'no-unexpected-multiline': 'off',
+      'no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
+      eqeqeq: ['error', 'smart'],
+    },
   },
   { files: ['**/*.{js,cjs}'], languageOptions: { sourceType: 'commonjs' } },
   { files: ['tests/browser/**'], languageOptions: { globals: globals.browser } },
@@ -61,16 +66,16 @@ export default defineConfig(
   Object.entries(MAY_IMPORT).map(stage),
   // These load on first need.
   {
-    files: ['src/libraries.ts', 'src/hosts/{hooks,crash-report}.ts'],
+    files: ['src/libraries.ts', 'src/start.ts', 'src/hosts/{hooks,crash-report}.ts'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   // The preload's cost is the files that it loads, so it may import types alone.
   {
-    files: ['src/hosts/{hooks,preload}.ts'],
+    files: ['src/start.ts', 'src/hosts/hooks.ts'],
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '^(?!\\./hooks$)', allowTypeImports: true }] },
+        { patterns: [{ regex: '^(?!\\./hosts/hooks$)', allowTypeImports: true }] },
       ],
     },
   },

@@ -1,3 +1,2 @@
-'use strict';
-// The preload: node --require styled-error/start app.js
-require('./dist/preload.js').preload(() => require('./dist/library.js'));
+// The preload, for those who name it by its path. "styled-error/start" leads straight to the same file.
+require('./dist/start.js');

@@ -1,57 +1,117 @@
 // Builds dist/: declarations with tsc, and a few bundles of our own source with esbuild. A process that
 // crashes pays for each file that it loads, so the library is one file. Dependencies are not bundled.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import chalk from 'chalk';
 import { build } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const require = createRequire(import.meta.url);
-const common = {
+const common = { platform: 'node', target: 'node20', logLevel: 'warning' };
+const bundled = {
+  ...common,
   bundle: true,
-  platform: 'node',
-  target: 'node20',
   packages: 'external',
-  logLevel: 'warning',
+  external: ['*.json', './library.js', './preload-report.js'],
 };
+// Reading and scanning the library is a third of a crash's cost. Names stay, so that its own frames read well.
+const compact = { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 };
 
-/** Compiles themes/ to data, so that only a user's own CSS needs a parser at run time. */
-async function compileThemes() {
-  const write = (themes) =>
-    writeFileSync(
-      'src/style/compiled-themes.js',
-      `export const COMPILED_THEMES = ${JSON.stringify(themes, null, 2)};\n`,
-    );
-  write({});
-  const { outputFiles } = await build({ ...common, entryPoints: ['src/style/compile.ts'], write: false });
-  const compiler = { exports: {} };
-  new Function('module', 'require', outputFiles[0].text)(compiler, require);
-
-  const themes = {};
-  for (const file of readdirSync('themes').sort()) {
-    const { rules } = compiler.exports.compileTheme(file, { cwd: 'themes', beside: [] });
-    themes[basename(file, '.css')] = JSON.stringify(rules, (key, value) =>
-      key === 'place' ? undefined : value,
-    );
-  }
-  write(themes);
+/** Runs a module of the source, which the build needs before there is a build. */
+async function load(entry) {
+  const { outputFiles } = await build({ ...bundled, entryPoints: [entry], write: false });
+  const module = { exports: {} };
+  new Function('module', 'require', outputFiles[0].text)(module, require);
+  return module.exports;
 }
+
+/** Writes each theme's rules to a file of its own, and gives the source of an object of their loaders. */
+async function compileThemes() {
+  const { compileTheme } = await load('src/style/compile.ts');
+  mkdirSync('dist/themes');
+  const loaders = readdirSync('themes').map((file) => {
+    const name = basename(file, '.css');
+    const { rules } = compileTheme(file, { cwd: 'themes', beside: [] });
+    writeFileSync(
+      `dist/themes/${name}.json`,
+      JSON.stringify(rules, (key, value) => (key === 'place' ? undefined : value)),
+    );
+    // Spelt out, so that an app's bundler finds it. The path holds from both src/ and dist/.
+    return `${name}: () => require('../dist/themes/${name}.json')`;
+  });
+  return `{ ${loaders.join(', ')} }`;
+}
+
+async function escapes() {
+  const { PALETTE } = await load('src/style/colors.ts');
+  const names = {
+    bold: 'bold',
+    dim: 'dim',
+    italic: 'italic',
+    underline: 'underline',
+    strike: 'strikethrough',
+  };
+  for (const color of PALETTE) {
+    const name = color === 'grey' ? 'blackBright' : color.replace(/bright-(.*)/, '$1Bright');
+    Object.assign(names, { [color]: name, [`bg-${color}`]: `bg${name[0].toUpperCase()}${name.slice(1)}` });
+  }
+  const colours = new chalk.Instance({ level: 1 });
+  return Object.fromEntries(
+    Object.entries(names).map(([ours, chalks]) => [ours, colours[chalks]('|').split('|')]),
+  );
+}
+
+function generate(themes, codes) {
+  writeFileSync(
+    'src/generated.js',
+    `export const COMPILED_THEMES = ${themes};\nexport const ESCAPES = ${JSON.stringify(codes)};\n`,
+  );
+}
+
+/** Keeps the CSS compiler out of the preload's report, which borrows the library's for a theme of the user's. */
+const borrowCompiler = {
+  name: 'borrow-compiler',
+  setup(plugin) {
+    const forward = (name) => `export const ${name} = (...args) => require('./library.js').${name}(...args);`;
+    plugin.onLoad({ filter: /style.compile\.ts$/ }, () => ({
+      contents: forward('compileStyle') + forward('compileTheme'),
+    }));
+  },
+};
 
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
-await compileThemes();
+// The compiler of the themes imports the module that it is to fill.
+generate('{}', {});
+generate(await compileThemes(), await escapes());
 await build({
-  ...common,
-  entryPoints: { library: 'src/library.ts', preload: 'src/hosts/preload.ts', cli: 'src/cli/main.ts' },
+  ...bundled,
+  ...compact,
+  entryPoints: { library: 'src/library.ts', start: 'src/start.ts', cli: 'src/cli/main.ts' },
   outdir: 'dist',
 });
-const entries = { ...common, bundle: false, packages: undefined, outdir: 'dist' };
 await build({
-  ...entries,
+  ...common,
   entryPoints: ['src/index.ts', 'src/pretty-error.ts', 'src/jsx-runtime.ts'],
   format: 'cjs',
+  outdir: 'dist',
 });
-await build({ ...entries, entryPoints: ['src/index.mts'], format: 'esm', outExtension: { '.js': '.mjs' } });
+await build({
+  ...common,
+  entryPoints: ['src/index.mts', 'src/pretty-error.mts'],
+  format: 'esm',
+  outdir: 'dist',
+  outExtension: { '.js': '.mjs' },
+});
+await build({
+  ...bundled,
+  ...compact,
+  minifyIdentifiers: true,
+  entryPoints: ['src/hosts/preload-report.ts'],
+  plugins: [borrowCompiler],
+  outdir: 'dist',
+});
 chmodSync('dist/cli.js', 0o755);

@@ -3,17 +3,11 @@
  * errors need only two or three of these.
  */
 import type StackUtils from 'stack-utils';
+import type { RenderKid } from './renderkid-api';
 
-function once<T>(load: () => T): () => T {
+export function once<T>(load: () => T): () => T {
   let loaded: T | undefined;
   return () => (loaded ??= load());
-}
-
-/** The part of RenderKid that we call. It ships no types. */
-export interface RenderKid {
-  style(rules: object): unknown;
-  style(selector: string, declarations: object): unknown;
-  render(input: object | string, withColors?: boolean): string;
 }
 
 type RenderKidClass = new (config?: { layout: { terminalWidth: number } }) => RenderKid;
@@ -38,6 +32,7 @@ export const valueParser = once<typeof import('postcss-value-parser')>(() => req
 
 // These of Node's own take milliseconds to load too.
 export const crypto = once<typeof import('node:crypto')>(() => require('node:crypto'));
+export const modules = once<typeof import('node:module')>(() => require('node:module'));
 export const http = once<typeof import('node:http')>(() => require('node:http'));
 
 export const stackUtils = once<StackUtils>(() => {

@@ -1,11 +1,8 @@
 /** All that the entries need, built into one file so that they share one copy of it and load little. */
-import { StyledError } from './styled-error';
-
 export { Fragment, h } from './document/h';
 export { PrettyError } from './pretty-error-class';
 export { css } from './style/sheet';
 export { ThemeError } from './style/theme-error';
-export { StyledError };
-
-/** @internal */
-export const { sharedReporter } = StyledError;
+export { StyledError } from './styled-error';
+/** @internal For the preload's report. */
+export { compileStyle, compileTheme } from './style/compile';

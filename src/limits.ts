@@ -3,8 +3,8 @@ const MiB = 1024 * 1024;
 /** Time and memory grow linearly below each limit. Past one, a rendering cuts and says how much it cut. */
 export const LIMITS = {
   message: MiB,
-  /** Messages, stacks and fields of all the errors in one rendering, in characters. */
-  text: 32 * MiB,
+  /** Messages and fields of all the errors in one rendering, in characters. Past it no more errors are read. */
+  text: 8 * MiB,
   /** One line of a stack, in characters. */
   frameLine: 10_000,
   frames: 50,

@@ -1,5 +1,5 @@
 /** Runs the stages. This is the edge: it reads the process, and the stages take what they need as arguments. */
-import type { Element } from './document/element';
+import { copyOf, type Element } from './document/element';
 import { errorView } from './document/error-view';
 import { hintPlugin } from './document/hints';
 import type { SectionPlugin } from './document/plugin';
@@ -77,10 +77,12 @@ export function parse(value: unknown, settings: Settings): ParsedError {
 }
 
 export function toDocument(value: unknown, settings: Settings): Element {
-  return documentOf(read(value, settings), settings, {
-    width: settings.width ?? Infinity,
-    links: settings.links === true,
-  });
+  return copyOf(
+    documentOf(read(value, settings), settings, {
+      width: settings.width ?? Infinity,
+      links: settings.links === true,
+    }),
+  );
 }
 
 /** Never throws: where the settings fail, it falls back to the defaults, and then to no style at all. */
@@ -106,7 +108,7 @@ export function drawText(reading: Reading, settings: Settings, options: TextOpti
   );
   const { width, level, colorScheme } = screen;
   const document = documentOf(reading, settings, screen, options.plugins);
-  const cascade = settings.stylesheet.cascadeFor({ width, color: level > 0, colorScheme });
+  const cascade = settings.stylesheet.cascadeFor({ width, color: level > 0, grid: true, colorScheme });
   if (settings.engine === 'renderkid')
     return drawWithRenderKid(boxesOf(document, cascade, false), width, level > 0);
   return paint(layOut(boxesOf(document, cascade, true), width), level, screen.links);

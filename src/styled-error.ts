@@ -3,9 +3,9 @@ import { objectForm, type ObjectForm } from './document/object-form';
 import { installHooks, removeHooks } from './hosts/hooks';
 import { createMiddleware, type Middleware, type MiddlewareOptions } from './hosts/middleware';
 import { rendererFor } from './hosts/renderer-view';
-import { createReporter, START_CHECKS, type Reporter, type StartOptions } from './hosts/reporter';
-import type { RenderKid } from './libraries';
+import { createReporter, START_CHECKS, type StartOptions } from './hosts/reporter';
 import { parse, toDocument, toPage, toText } from './pipeline';
+import type { RenderKid } from './renderkid-api';
 import type { FilterCallback, ParsedErrorFilter, SkipCallback } from './rules/apply';
 import {
   BOOLEAN,
@@ -19,15 +19,8 @@ import {
   TEXT,
 } from './settings/checks';
 import { LISTS, OPTION_NAMES, withOptions, type ListName, type Options } from './settings/options';
-import { savedSettings } from './settings/saved';
-import {
-  cwdOf,
-  defaultSettings,
-  withPlugin,
-  withStyle,
-  type Plugin,
-  type Settings,
-} from './settings/settings';
+import { processSettings } from './settings/saved';
+import { defaultSettings, withPlugin, withStyle, type Plugin, type Settings } from './settings/settings';
 import type { StyleInput } from './style/compile';
 import { styleObjectOf } from './style/style-object';
 import type { ParsedError } from './trace/model';
@@ -44,7 +37,7 @@ export class StyledError {
     this.#startDefaults = { console: true, stack: base.compat };
   }
 
-  /** Styles all of the process's errors, with the instance that the preload uses too. */
+  /** Styles all of the process's errors, with one shared instance that starts from the preload's settings. */
   static start(options: Options & StartOptions = {}): StyledError {
     return startWith(StyledError.#sharedInstance(), options);
   }
@@ -53,15 +46,9 @@ export class StyledError {
     removeHooks();
   }
 
-  /** @internal */
-  static sharedReporter(cwd?: string): Reporter {
-    const shared = StyledError.#sharedInstance(cwd);
-    return createReporter(() => shared.#settings, shared.#startDefaults);
-  }
-
-  static #sharedInstance(cwd = cwdOf({})): StyledError {
+  static #sharedInstance(): StyledError {
     if (!StyledError.#shared) {
-      const { settings, console } = savedSettings({ cwd, script: process.argv[1], environment: process.env });
+      const { settings, console } = processSettings();
       StyledError.#shared = new StyledError({}, settings);
       StyledError.#shared.#startDefaults = { console };
     }

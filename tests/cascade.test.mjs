@@ -170,6 +170,16 @@ test('selectors match what css-select matches', () => {
   expect(matched).toBeGreaterThan(50);
 });
 
+test('@media (grid) tells a terminal from a page', () => {
+  const instance = styled({
+    theme:
+      '@media (grid) { message::after { content: "-terminal" } } @media not (grid) { message::after { content: "-page" } }',
+  });
+  expect(
+    [instance.render('m'), instance.toHTML('m')].map((output) => output.match(/-terminal|-page/g)),
+  ).toEqual([['-terminal'], ['-page']]);
+});
+
 test('each part of an error is hidden by one rule', () => {
   const cwd = folderWith({ 'a.js': 'boom()' });
   const frames = [`${cwd}/a.js:1:1`, 'a (node:a:1:1)', 'b (node:b:1:1)'];

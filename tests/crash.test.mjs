@@ -191,5 +191,5 @@ test('with no file handles left, the error is still printed', async () => {
 test('until the first error, only the hook is loaded', async () => {
   const script =
     "console.log({ a: 1 }, 'text'); console.log(Object.keys(require.cache).map((path) => require('path').basename(path)).join())";
-  expect((await node(['-r', PRELOAD, '-e', script])).stdout).toBe('{ a: 1 } text\nstart.js,preload.js\n');
+  expect((await node(['-r', PRELOAD, '-e', script])).stdout).toBe('{ a: 1 } text\nstart.js\n');
 });

@@ -272,7 +272,7 @@ describe('as a stream', () => {
 
   test('it leaves quietly on a closed pipe', async () => {
     expect(
-      await run('bash', ['-c', 'yes line | "$0" "$1" | head -1; exit ${PIPESTATUS[1]}', NODE, CLI]),
+      await run('bash', ['--norc', '-c', 'yes line | "$0" "$1" | head -1; exit ${PIPESTATUS[1]}', NODE, CLI]),
     ).toMatchObject({ code: 0, stdout: 'line\n', stderr: '' });
   });
 

@@ -5,17 +5,18 @@ function connect(port) {
   return new Promise((resolve, reject) => net.connect(port, '127.0.0.1', resolve).on('error', reject));
 }
 
-async function loadCart(port, session) {
+async function loadCart(port, user) {
+  const database = `postgres://shop:hunter2@127.0.0.1:${port}/shop`;
   try {
     return await connect(port);
   } catch (cause) {
-    const error = new Error(`Cannot load the cart of ${session.user}`, { cause });
-    throw Object.assign(error, { database: `postgres://shop:hunter2@127.0.0.1:${port}/shop` });
+    const error = new Error(`Cannot load the cart of ${user}`, { cause });
+    throw Object.assign(error, { database });
   }
 }
 
 async function checkout(port) {
-  const cart = await loadCart(port, { user: 'guest' });
+  const cart = await loadCart(port, 'guest');
   console.log('Paid for', cart);
 }
 

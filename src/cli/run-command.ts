@@ -19,7 +19,7 @@ export function runCommand(args: string[]): Promise<number> {
     throw new UsageError('run takes a command and no flags: styled-error run -- node app.js');
 
   // NODE_OPTIONS splits at spaces outside double quotes, inside which a backslash escapes.
-  const preload = `--require "${join(__dirname, '..', 'start.js').replace(/["\\]/g, '\\$&')}"`;
+  const preload = `--require "${join(__dirname, 'start.js').replace(/["\\]/g, '\\$&')}"`;
   const env = { ...process.env, NODE_OPTIONS: [process.env.NODE_OPTIONS, preload].filter(Boolean).join(' ') };
   const forward = (signal: NodeJS.Signals): void => {
     // A terminal sends its keys' signals to the command too, and a second Ctrl-C often means "force".

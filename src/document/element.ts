@@ -6,10 +6,21 @@ export interface Element {
   children: (Element | string)[];
 }
 
-export function element(tag: string, children: Element['children'], attrs: Element['attrs'] = {}): Element {
+/** Documents share their unchanging parts. One that leaves the library is copied first. */
+const NO_ATTRS = {};
+
+export function element(
+  tag: string,
+  children: Element['children'],
+  attrs: Element['attrs'] = NO_ATTRS,
+): Element {
   return { tag, attrs, children };
 }
 
-export function textOf(node: Element | string): string {
-  return typeof node === 'string' ? node : node.children.map(textOf).join('');
+export function copyOf({ tag, attrs, children }: Element): Element {
+  return element(
+    tag,
+    children.map((child) => (typeof child === 'string' ? child : copyOf(child))),
+    { ...attrs },
+  );
 }

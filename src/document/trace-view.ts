@@ -12,6 +12,8 @@ export interface TraceOptions extends Omit<FoldOptions, 'parent'> {
 }
 
 const MOST_PACKAGES_NAMED = 4;
+const COLON = element('colon', [':']);
+const sourceViews = new WeakMap<Excerpt, Element>();
 
 /** `site` is the place of a syntax error, which comes before the frames and takes the blame. */
 export function traceView(
@@ -52,23 +54,23 @@ function itemView({ frame, culprit, folded }: FrameEntry, options: TraceOptions)
   const children = [headerView(frame, href), footerView(frame, href)];
   const excerpt =
     culprit || (options.everyExcerpt && frame.origin === 'app') ? options.excerptOf(frame) : undefined;
-  if (excerpt) children.push(sourceView(excerpt));
+  if (excerpt && !sourceViews.has(excerpt)) sourceViews.set(excerpt, Object.freeze(sourceView(excerpt)));
+  if (excerpt) children.push(sourceViews.get(excerpt)!);
   return element('item', children, attrs);
 }
 
 function headerView({ file, line, what }: Frame, href: string | undefined): Element {
-  const place =
-    file == null
-      ? []
-      : [element('file', [String(file)]), element('colon', [':']), element('line', [String(line)])];
-  const children = [element('pointer', place, href === undefined ? {} : { href })];
-  if (what != null && what !== '') children.push(element('what', [String(what)]));
-  return element('header', children);
+  const place = file == null ? [] : [element('file', [String(file)]), COLON, element('line', [String(line)])];
+  const pointer = element('pointer', place, href === undefined ? undefined : { href });
+  return element(
+    'header',
+    what == null || what === '' ? [pointer] : [pointer, element('what', [String(what)])],
+  );
 }
 
 function footerView({ shortenedAddr, extra }: Frame, href: string | undefined): Element {
   const address = shortenedAddr == null ? [] : [String(shortenedAddr)];
-  const children = [element('addr', address, href === undefined ? {} : { href })];
+  const children = [element('addr', address, href === undefined ? undefined : { href })];
   if (extra != null) children.push(element('extra', [String(extra)]));
   return element('footer', children);
 }

@@ -1,5 +1,6 @@
 /** The report of a crash, with what Node would have shown beside the stack. */
-import { writeSync } from 'node:fs';
+import { fstatSync, writeSync } from 'node:fs';
+import { inspect } from 'node:util';
 import { drawText, read, toText, type Reading } from '../pipeline';
 import type { Settings } from '../settings/settings';
 import { reasonOf } from '../text/wording';
@@ -11,6 +12,7 @@ import type { Crash, StartOptions } from './reporter';
 /** With these, Node's report does more than print. */
 const DEBUG_FLAGS = /--(?:inspect|report[-_]uncaught[-_]exception|trace[-_]uncaught|trace[-_]exit)/;
 const PROBE = 'styled-error-probe';
+const SMALLEST_PIPE = 4096;
 /** How long a pipe may take nothing before the rest of the report is given up, in milliseconds. */
 const PATIENCE = 5000;
 
@@ -20,8 +22,8 @@ export function reportCrash(
   settings: Settings,
   onCrash: StartOptions['onCrash'],
 ): boolean {
-  // A worker's parent must get the `error` event.
-  if (!(require('node:worker_threads') as typeof import('node:worker_threads')).isMainThread) return false;
+  // A worker's parent must get the `error` event. Node marks `abort` there, which saves loading worker_threads.
+  if ('disabled' in process.abort) return false;
   const debugged =
     DEBUG_FLAGS.test(`${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`) ||
     process.report?.reportOnUncaughtException;
@@ -50,10 +52,20 @@ export function reportCrash(
 }
 
 function draw(reading: Reading, settings: Settings): string {
+  const stream = mayBeTerminal() ? process.stderr : {};
   try {
-    return drawText(reading, settings, { stream: process.stderr });
+    return drawText(reading, settings, { stream });
   } catch {
-    return toText(reading.parsed.error, settings, { stream: process.stderr });
+    return toText(reading.parsed.error, settings, { stream });
+  }
+}
+
+/** The first use of `process.stderr` loads Node's streams, which a pipe or a file can do without. */
+function mayBeTerminal(): boolean {
+  try {
+    return fstatSync(2).isCharacterDevice();
+  } catch {
+    return false;
   }
 }
 
@@ -129,12 +141,14 @@ function onlyNodeKnowsWhere(value: unknown): boolean {
  * throws it prints `stack` instead, so that is where our text goes. All listeners have run by now.
  */
 function handToNode(value: unknown, text: string): void {
-  if (typeof value !== 'object' || value === null || !Object.isExtensible(value)) return;
-  const refuse = (): never => {
-    throw new Error('not for inspection');
-  };
-  if (Reflect.defineProperty(value, 'stack', { value: text.trimEnd() }))
-    Reflect.defineProperty(value, Symbol.toStringTag, { get: refuse });
+  if (
+    typeof value !== 'object' ||
+    value === null ||
+    !Reflect.defineProperty(value, 'stack', { value: text.trimEnd() })
+  )
+    return;
+  // Node passes this to Math.max, which throws on a BigInt.
+  inspect.defaultOptions.depth = 0n as never;
 }
 
 function runtimeName(): string {
@@ -145,6 +159,8 @@ function runtimeName(): string {
 /** One write to a pipe can stop at 64 KB, and the process will not live to see a callback. */
 function writeWhole(text: string): void {
   const bytes = Buffer.from(text);
+  // Its first use makes a pipe non-blocking. Otherwise a long write to one that nobody reads never returns.
+  if (bytes.length > SMALLEST_PIPE) void process.stderr;
   const pause = new Int32Array(new SharedArrayBuffer(4));
   for (let written = 0, waited = 0; written < bytes.length && waited < PATIENCE;) {
     try {

@@ -1,4 +1,5 @@
-import { renderKid, type RenderKid } from '../libraries';
+import { renderKid } from '../libraries';
+import type { RenderKid } from '../renderkid-api';
 import type { StyleObject } from '../style/style-object';
 
 /**

@@ -2,7 +2,8 @@
  * The RenderKid engine. Our cascade resolves the theme, and RenderKid lays out and paints the blocks, from
  * a class for each style. It is quadratic when it wraps a long line, so it is handed lines that fit.
  */
-import { renderKid, type RenderKid } from '../libraries';
+import { renderKid } from '../libraries';
+import type { RenderKid } from '../renderkid-api';
 import { LIMITS } from '../limits';
 import { isPalette, type Color } from '../style/colors';
 import type { Style } from '../style/properties';

@@ -35,6 +35,7 @@ export function foldFrames(
   const inParent = new Map<string, number>();
   options.parent.forEach(({ original }, index) => inParent.has(original) || inParent.set(original, index));
 
+  const next = nextOccurrences(frames);
   const entries: Entry[] = [];
   let shown = 0;
   for (let at = 0; at < frames.length;) {
@@ -48,7 +49,7 @@ export function foldFrames(
       at += shared;
       continue;
     }
-    const cycle = options.fold ? cycleAt(frames, at, options.maxItems - shown) : undefined;
+    const cycle = options.fold ? cycleAt(frames, next, at, options.maxItems - shown) : undefined;
     for (const end = at + (cycle?.period ?? 1); at < end; at++, shown++) {
       entries.push({ frame: frames[at]!, culprit: at === culprit, folded: false });
     }
@@ -80,14 +81,28 @@ function sharedRun(
   return length;
 }
 
+/** For each frame, the index at which it comes again; `Infinity` where it does not. */
+function nextOccurrences(frames: readonly Frame[]): number[] {
+  const latest = new Map<string, number>();
+  const next = frames.map(() => Infinity);
+  frames.forEach(({ original }, index) => {
+    const before = latest.get(original);
+    if (before !== undefined) next[before] = index;
+    latest.set(original, index);
+  });
+  return next;
+}
+
 /** The cycle that starts here and hides the most frames. */
 function cycleAt(
   frames: readonly Frame[],
+  next: number[],
   at: number,
   longest: number,
 ): (Fold & { period: number }) | undefined {
   let best: (Fold & { period: number }) | undefined;
-  for (let period = 1; period <= Math.min(LONGEST_CYCLE, longest, (frames.length - at) / 2); period++) {
+  for (let again = next[at]!; again - at <= Math.min(LONGEST_CYCLE, longest); again = next[again]!) {
+    const period = again - at;
     let count = 0;
     while (frames[at + period + count]?.original === frames[at + count]!.original) count++;
     const covers = period + count > (best ? best.period + best.count : 0);

@@ -14,7 +14,7 @@ export function check<Value>(expected: string, test: (value: unknown) => boolean
 }
 
 export function oneOf<const Value>(...values: Value[]): Check<Value> {
-  return check(`one of ${values.map((value) => inspect(value)).join(', ')}`, (value) =>
+  return check(`one of ${values.map((value) => JSON.stringify(value)).join(', ')}`, (value) =>
     values.includes(value as Value),
   );
 }

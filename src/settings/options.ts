@@ -3,7 +3,7 @@ import { LIMITS } from '../limits';
 import { EDITORS, safeHref, type EditorName } from '../render/links';
 import type { Stream } from '../render/terminal/capabilities';
 import type { FilterCallback, ParsedErrorFilter, SkipCallback } from '../rules/apply';
-import type { ThemeName } from '../style/built-in';
+import { builtInLayer, type ThemeName } from '../style/built-in';
 import { compileTheme } from '../style/compile';
 import type { Sheet } from '../style/sheet';
 import type { StyleObject } from '../style/style-object';
@@ -111,10 +111,12 @@ const OPTIONS: Record<keyof Options, Option> = {
     return { cwd: /^[a-z]:[/\\]/i.test(path) ? win32.resolve(path) : resolve(path) };
   },
   theme(value, name, settings) {
+    const theme = checked(value, THEME, name);
+    const builtIn = typeof theme === 'string' ? builtInLayer(theme.toLowerCase()) : undefined;
     const beside = settings.stylesheet.layers.filter((layer) => layer !== settings.theme);
     return restyled({
       ...settings,
-      theme: compileTheme(checked(value, THEME, name), { cwd: cwdOf(settings), beside }),
+      theme: builtIn ?? compileTheme(theme, { cwd: cwdOf(settings), beside }),
     });
   },
   colors: plain('colors', oneOf<boolean | number>(true, false, 0, 1, 2, 3)),

@@ -6,7 +6,7 @@ import { readTextFile } from '../text/files';
 import { reasonOf } from '../text/wording';
 import { BOOLEAN, checked, OBJECT, TEXT } from './checks';
 import { withOptions } from './options';
-import { defaultSettings, type Settings } from './settings';
+import { cwdOf, defaultSettings, type Settings } from './settings';
 
 export interface SavedSettings {
   settings: Settings;
@@ -23,6 +23,11 @@ export interface Whereabouts {
 
 const KEY = 'styled-error';
 const LARGEST_MANIFEST = 16 * 1024 * 1024;
+
+/** The saved settings of this process, which started in `cwd`. */
+export function processSettings(cwd?: string): SavedSettings {
+  return savedSettings({ cwd: cwdOf({ cwd }), script: process.argv[1], environment: process.env });
+}
 
 /**
  * Never throws. A bad setting is left out and becomes a notice, and the theme falls back to the default.

@@ -41,14 +41,15 @@ export class SourceFiles {
   }
 
   source(path: string): SourceFile | undefined {
-    return SOURCE.test(path) ? this.#open(path, SOURCE, LIMITS.sourceFile) : undefined;
+    return this.#open(path, SOURCE, LIMITS.sourceFile);
   }
 
   map(path: string): SourceFile | undefined {
-    return MAP.test(path) ? this.#open(path, MAP, LIMITS.sourceMap) : undefined;
+    return this.#open(path, MAP, LIMITS.sourceMap);
   }
 
   #open(path: string, extension: RegExp, limit: number): SourceFile | undefined {
+    if (!extension.test(path)) return undefined;
     if (this.#opened.has(path)) return this.#opened.get(path);
     let file: SourceFile | undefined;
     try {

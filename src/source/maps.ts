@@ -1,7 +1,6 @@
 import type { TraceMap } from '@jridgewell/trace-mapping';
-import { findSourceMap } from 'node:module';
 import { pathToFileURL } from 'node:url';
-import { traceMapping } from '../libraries';
+import { modules, traceMapping } from '../libraries';
 import { withoutBom } from '../text/encoding';
 import { normalisePath, type CallSite } from '../trace/call-site';
 import { isSourcePath, type SourceFile, type SourceFiles } from './files';
@@ -21,6 +20,7 @@ const maps = new WeakMap<SourceFile, LoadedMap | null>();
 /** Moves call sites to their original positions, and keeps the text that the maps carry for them. */
 export class SourceMapper {
   readonly #files: SourceFiles;
+  readonly #maps = new Map<string, LoadedMap | null | undefined>();
   readonly #embedded = new Map<string, SourceFile>();
 
   constructor(files: SourceFiles) {
@@ -32,8 +32,8 @@ export class SourceMapper {
     const { path, line, col } = site;
     if (path === undefined || !line || !col) return site;
     try {
-      const file = this.#files.source(path);
-      const loaded = file && this.#mapOf(file);
+      if (!this.#maps.has(path)) this.#maps.set(path, this.#mapOf(this.#files.source(path)));
+      const loaded = this.#maps.get(path);
       if (!loaded) return site;
       // trace-mapping counts lines from 1 and columns from 0.
       const found = traceMapping().originalPositionFor(loaded.map, { line, column: col - 1 });
@@ -60,7 +60,8 @@ export class SourceMapper {
     return this.#embedded.get(path);
   }
 
-  #mapOf(file: SourceFile): LoadedMap | null | undefined {
+  #mapOf(file: SourceFile | undefined): LoadedMap | null | undefined {
+    if (!file) return undefined;
     if (!comments.has(file)) comments.set(file, mapComment(file.text));
     const url = comments.get(file);
     if (!url) return undefined;
@@ -96,7 +97,7 @@ export class SourceMapper {
 export function embeddedInLoadedMaps(path: string, scripts: string[]): SourceFile | undefined {
   if (!isSourcePath(path)) return undefined;
   for (const script of scripts) {
-    const payload = findSourceMap(script)?.payload;
+    const payload = modules().findSourceMap(script)?.payload;
     const text =
       payload?.sourcesContent?.[payload.sources.findIndex((source) => normalisePath(source) === path)];
     if (typeof text === 'string') return { path, text: withoutBom(text) };

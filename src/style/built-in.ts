@@ -1,5 +1,5 @@
-import { COMPILED_THEMES } from './compiled-themes';
-import type { Layer, Rule } from './model';
+import { COMPILED_THEMES } from '../generated';
+import type { Layer } from './model';
 
 export const THEMES = {
   default: 'app frames bright, library frames dim, with the source that failed',
@@ -18,7 +18,7 @@ const layers = new Map<string, Layer>();
 /** The layer of a built-in theme or of `base`, or undefined for any other name. */
 export function builtInLayer(name: string): Layer | undefined {
   if (!layers.has(name) && Object.hasOwn(COMPILED_THEMES, name)) {
-    layers.set(name, { rules: JSON.parse(COMPILED_THEMES[name]!) as Rule[], builtIn: true });
+    layers.set(name, { rules: COMPILED_THEMES[name]!(), builtIn: true });
   }
   return layers.get(name);
 }

@@ -10,8 +10,14 @@ export interface Look {
   readonly before: Style | undefined;
   readonly after: Style | undefined;
   readonly variable: (name: string) => Token[] | undefined;
-  /** The kinds of child seen under it, by name and the attributes that selectors ask about. */
-  readonly kinds: Map<string, Kind>;
+  /** The kinds of child seen under it. */
+  readonly kinds: Branch;
+}
+
+/** A tree of an element's tag, then the name and value of each attribute that a selector asks about. */
+interface Branch {
+  next: Map<string, Branch>;
+  kind: Kind | undefined;
 }
 
 interface Kind {
@@ -21,7 +27,7 @@ interface Kind {
   possible: number[];
   looks: Map<string, Look>;
   /** The look where none of the possible rules matches. */
-  usual?: Look;
+  usual: Look | undefined;
 }
 
 /** Attribute values are users' text, so there is no end to the kinds that a server may see. */
@@ -29,6 +35,8 @@ const MOST_KINDS = 5000;
 
 /** Computes styles from rules that are in cascade order, the winner last. */
 export class Cascade {
+  /** Goes up whenever a look has depended on an element's siblings or descendants. */
+  positionalLookups = 0;
   readonly #rules: readonly Rule[];
   readonly #byTag = new Map<string | undefined, number[]>();
   /** For each attribute that a selector names, whether its value matters or only its presence. */
@@ -48,12 +56,9 @@ export class Cascade {
 
   /** `parent` is the look of the node's parent, and is left out for the root. */
   lookOf(node: Located, parent: Look = this.#start()): Look {
-    const key = this.#keyOf(node.element);
-    const kind = parent.kinds.get(key) ?? this.#addKind(node, parent, key);
-    const also =
-      kind.possible.length === 0
-        ? kind.possible
-        : kind.possible.filter((index) => matches(node, this.#rules[index]!.selector));
+    const branch = this.#branchOf(node.element, parent);
+    const kind = (branch.kind ??= this.#kindOf(node));
+    const also = kind.possible.length === 0 ? kind.possible : this.#matching(node, kind.possible);
     if (also.length === 0) return (kind.usual ??= this.#compute(kind.certain, parent));
     const variant = also.join();
     if (!kind.looks.has(variant)) kind.looks.set(variant, this.#compute([...kind.certain, ...also], parent));
@@ -73,17 +78,22 @@ export class Cascade {
     }
   }
 
-  #keyOf({ tag, attrs }: Element): string {
-    let key = tag;
-    for (const name in attrs) {
-      const byValue = this.#attributes.get(name.toLowerCase());
-      if (byValue !== undefined) key += byValue ? `\0${name}=${attrs[name]}` : `\0${name}`;
-    }
-    return key;
+  #matching(node: Located, rules: number[]): number[] {
+    this.positionalLookups++;
+    return rules.filter((index) => matches(node, this.#rules[index]!.selector));
   }
 
-  #addKind(node: Located, parent: Look, key: string): Kind {
-    const kind: Kind = { certain: [], possible: [], looks: new Map() };
+  #branchOf({ tag, attrs }: Element, parent: Look): Branch {
+    let branch = follow(parent.kinds, tag);
+    for (const name in attrs) {
+      const byValue = this.#attributes.get(name) ?? this.#attributes.get(name.toLowerCase());
+      if (byValue !== undefined) branch = follow(follow(branch, name), byValue ? attrs[name]! : '');
+    }
+    return branch;
+  }
+
+  #kindOf(node: Located): Kind {
+    const kind: Kind = { certain: [], possible: [], looks: new Map(), usual: undefined };
     for (const index of [
       ...(this.#byTag.get(node.element.tag.toLowerCase()) ?? []),
       ...(this.#byTag.get(undefined) ?? []),
@@ -93,7 +103,6 @@ export class Cascade {
       if (dependsOnPosition(selector)) kind.possible.push(index);
       else if (matches(node, selector)) kind.certain.push(index);
     }
-    parent.kinds.set(key, kind);
     return kind;
   }
 
@@ -118,7 +127,7 @@ export class Cascade {
       before: generated('before'),
       after: generated('after'),
       variable: own.variable,
-      kinds: new Map(),
+      kinds: newBranch(),
     };
   }
 }
@@ -131,8 +140,24 @@ export function generatedText({ content = [] }: Style, element: Element): string
   return text;
 }
 
+function newBranch(): Branch {
+  return { next: new Map(), kind: undefined };
+}
+
+function follow({ next }: Branch, key: string): Branch {
+  let branch = next.get(key);
+  if (!branch) next.set(key, (branch = newBranch()));
+  return branch;
+}
+
 function topLook(): Look {
-  return { style: INITIAL, before: undefined, after: undefined, variable: () => undefined, kinds: new Map() };
+  return {
+    style: INITIAL,
+    before: undefined,
+    after: undefined,
+    variable: () => undefined,
+    kinds: newBranch(),
+  };
 }
 
 function compute(

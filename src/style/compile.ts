@@ -49,10 +49,7 @@ export function compileTheme(theme: StyleInput, options: CompileOptions): Layer 
     /^\s*@import\s/i.test(theme)
   )
     return compileStyle(theme, options);
-  return (
-    builtInLayer(theme.toLowerCase()) ??
-    new Compiler(options).run((compiler, scope) => compiler.addNamed(theme, {}, scope))
-  );
+  return new Compiler(options).run((compiler, scope) => compiler.addNamed(theme, {}, scope));
 }
 
 class Compiler {

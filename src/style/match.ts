@@ -7,15 +7,19 @@ export interface Located {
   readonly parent: Located | undefined;
   /** Among the parent's child elements, from 0. */
   readonly index: number;
-  elements?: Located[];
+  elements: Located[] | undefined;
   /** For a compound: whether this or one further along its combinator's direction matches. */
-  answers?: Map<Compound, boolean>;
+  answers: Map<Compound, boolean> | undefined;
+}
+
+export function locate(element: Element, parent?: Located, index = 0): Located {
+  return { element, parent, index, elements: undefined, answers: undefined };
 }
 
 export function childElements(node: Located): Located[] {
   node.elements ??= node.element.children
     .filter((child) => typeof child !== 'string')
-    .map((element, index) => ({ element, parent: node, index }));
+    .map((element, index) => locate(element, node, index));
   return node.elements;
 }
 

@@ -45,7 +45,7 @@ export type Selector = Compound[];
 
 export type MediaTest =
   | { feature: 'min-width' | 'max-width'; value: number }
-  | { feature: 'color' | 'monochrome' | 'light' | 'dark' };
+  | { feature: 'color' | 'monochrome' | 'grid' | 'light' | 'dark' };
 
 /** Queries, of which one must hold. */
 export type MediaList = { not: boolean; tests: MediaTest[] }[];
@@ -73,6 +73,8 @@ export interface Media {
   /** In cells; `Infinity` where text does not wrap. */
   width: number;
   color: boolean;
+  /** True on a terminal, false in a page. */
+  grid: boolean;
   colorScheme: 'light' | 'dark';
 }
 

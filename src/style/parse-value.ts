@@ -23,8 +23,15 @@ export function parseMedia(text: string): MediaList {
 }
 
 function mediaTest([name = { type: 'word', value: '' }, colon, ...value]: Token[]): MediaTest {
-  const feature = keyword(name, ['min-width', 'max-width', 'color', 'monochrome', 'prefers-color-scheme']);
-  if (feature === 'color' || feature === 'monochrome') {
+  const feature = keyword(name, [
+    'min-width',
+    'max-width',
+    'color',
+    'monochrome',
+    'grid',
+    'prefers-color-scheme',
+  ]);
+  if (feature === 'color' || feature === 'monochrome' || feature === 'grid') {
     if (colon) throw new Mistake(`(${feature}) takes no value.`);
     return { feature };
   }

@@ -37,7 +37,7 @@ export class Stylesheet {
   }
 
   cascadeFor(media: Media): Cascade {
-    const key = `${media.width} ${media.color} ${media.colorScheme}`;
+    const key = `${media.width} ${media.color} ${media.grid} ${media.colorScheme}`;
     return (
       this.#cascades.get(key) ??
       this.#cascades.set(key, new Cascade(this.rules.filter((rule) => applies(rule, media))))
@@ -69,5 +69,5 @@ function holds(test: MediaTest, media: Media): boolean {
     return test.feature === 'min-width' ? media.width >= test.value : media.width <= test.value;
   if (test.feature === 'color' || test.feature === 'monochrome')
     return media.color === (test.feature === 'color');
-  return media.colorScheme === test.feature;
+  return test.feature === 'grid' ? media.grid : media.colorScheme === test.feature;
 }

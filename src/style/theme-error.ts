@@ -31,7 +31,7 @@ function describe({ message, file, line, col = 1, source, selector, property }: 
     line === undefined
       ? [file, selector, property && `{ ${property} }`].filter(Boolean).join(' ')
       : `${file}:${line}:${col}`;
-  const headline = visible(`${where && `${cut(where, 1000)}: `}${cut(message, 1000)}`);
+  const headline = visible(`${where && `${cut(where, 1000)}: `}${cut(message, 1000)}`).replace(/\s/g, ' ');
   if (source === undefined) return headline;
   const start = col > QUOTED_WIDTH ? col - QUOTED_WIDTH / 2 : 0;
   const quote = (end: number): string => visible(source.slice(start, end)).replaceAll('\t', '  ');

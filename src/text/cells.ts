@@ -1,37 +1,88 @@
-import { eastAsianWidth } from '../libraries';
+import { eastAsianWidth, once } from '../libraries';
 
-/** Latin, common punctuation, arrows and box drawing: one cell each, with no table to load. */
-const NARROW = /^[\x20-\x7e\xa0-\xac\xae-\u02ff\u2010-\u2027\u2030-\u205e\u2190-\u21ff\u2500-\u25fc]*$/;
+const NARROW = /^[\x20-\x7e\xa0-\u02ff\u2500-\u25fc]*$/;
 
-// Intl.Segmenter is quadratic on Node 20, so clusters are matched here: a flag, or a character with its
-// marks, skin tones and joined emoji.
-const CLUSTER =
-  /\p{RI}\p{RI}|[^](?:[\p{M}\p{Emoji_Modifier}\u1160-\u11ff\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?){0,64}/gu;
-const NO_WIDTH = /^[\p{Mn}\p{Me}\p{Cf}]/u;
-const EMOJI_SEQUENCE = /^(?:\p{RI}\p{RI}|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])/u;
-const SPACING_MARK = /(?<!^)\p{Mc}/gu;
+// Made on first need: V8 looks up each Unicode property in a literal as it loads the file, which takes
+// milliseconds. Intl.Segmenter is not used, since it is quadratic on Node 20.
+const patterns = once(() => ({
+  // A flag, or a character with its marks, skin tones and joined emoji.
+  cluster: new RegExp(
+    String.raw`\p{RI}\p{RI}|[^](?:[\p{M}\p{Emoji_Modifier}\u1160-\u11ff\u{e0020}-\u{e007f}]|\u200d\p{Extended_Pictographic}?){0,64}`,
+    'uy',
+  ),
+  emojiSequence: new RegExp(String.raw`^(?:\p{RI}\p{RI}|\p{Emoji}[\ufe0f\p{Emoji_Modifier}])`, 'u'),
+  noWidth: new RegExp(String.raw`^[\p{Mn}\p{Me}\p{Cf}]`, 'u'),
+  spacingMark: new RegExp(String.raw`(?<!^)\p{Mc}`, 'gu'),
+}));
 
-/** Splits text into the pieces that a terminal draws as one character. */
-export function clusters(text: string): string[] {
-  return text.match(CLUSTER) ?? [];
+/** Whether the text is all Latin and box drawing: one cell a character, and no control among them. */
+export function isNarrow(text: string): boolean {
+  return NARROW.test(text);
 }
 
 /** How many terminal cells the text takes. It holds no tab, newline or control. */
 export function cellWidth(text: string): number {
-  if (NARROW.test(text)) return text.length;
-  let width = 0;
-  for (const cluster of clusters(text)) width += clusterWidth(cluster);
-  return width;
+  return isNarrow(text) ? text.length : fit(text, 0, Infinity).width;
 }
 
-export function clusterWidth(cluster: string): number {
-  const code = cluster.codePointAt(0)!;
+/**
+ * How far the text goes from an offset within `room` cells, never parting what a terminal draws as one
+ * character. With `atLeastOne`, the first is taken whether it fits or not.
+ */
+export function fit(
+  text: string,
+  from: number,
+  room: number,
+  atLeastOne = false,
+): { end: number; width: number } {
+  let [end, width] = [from, 0];
+  while (end < text.length) {
+    let length = 1;
+    let cells = commonWidth(text.charCodeAt(end));
+    if (cells === 0 || (end + 1 < text.length && commonWidth(text.charCodeAt(end + 1)) === 0)) {
+      const { cluster } = patterns();
+      cluster.lastIndex = end;
+      const [found] = cluster.exec(text)!;
+      [length, cells] = [found.length, clusterWidth(found)];
+    }
+    if (width + cells > room && !(atLeastOne && end === from)) break;
+    end += length;
+    width += cells;
+  }
+  return { end, width };
+}
+
+/** The width of the characters that join no other and need no table; 0 for all the rest. */
+function commonWidth(code: number): number {
+  const within = (first: number, last: number): boolean => code >= first && code <= last;
+  // Latin, punctuation, arrows and box drawing.
+  if (
+    code < 0x300 ||
+    within(0x2010, 0x2027) ||
+    within(0x2030, 0x205e) ||
+    within(0x2190, 0x21ff) ||
+    within(0x2500, 0x25fc)
+  )
+    return 1;
+  // Ideographs, their punctuation, kana, Hangul syllables and full-width forms.
+  return within(0x4e00, 0x9fff) ||
+    within(0x3000, 0x3029) ||
+    within(0x3041, 0x3096) ||
+    within(0x30a0, 0x30ff) ||
+    within(0xac00, 0xd7a3) ||
+    within(0xff01, 0xff60)
+    ? 2
+    : 0;
+}
+
+function clusterWidth(cluster: string): number {
+  const { emojiSequence, noWidth, spacingMark } = patterns();
   const alone = cluster.length === 1;
-  if (alone && code < 0x300) return 1;
-  if (alone && code >= 0x4e00 && code <= 0x9fff) return 2;
-  if (!alone && EMOJI_SEQUENCE.test(cluster)) return 2;
-  const marks = alone ? 0 : (cluster.match(SPACING_MARK)?.length ?? 0);
-  if (NO_WIDTH.test(cluster)) return marks;
+  if (!alone && emojiSequence.test(cluster)) return 2;
+  const marks = alone ? 0 : (cluster.match(spacingMark)?.length ?? 0);
+  const code = cluster.codePointAt(0)!;
+  if (commonWidth(code) > 0) return marks + commonWidth(code);
+  if (noWidth.test(cluster)) return marks;
   const kind = eastAsianWidth().getEAWOfCodePoint(code);
   return marks + (kind === 'W' || kind === 'F' ? 2 : 1);
 }

@@ -30,7 +30,7 @@ const PATH_START = /^(?:[/\\]|[a-z]:[/\\]|[a-z][\w+.-]{0,30}:\/\/|node:)/i;
 /** stack-utils is quadratic on long odd lines. No real frame comes near this length. */
 const LONGEST_PARSED = 2000;
 
-const cache = new BoundedCache<string, CallSite>(1_000_000);
+const cache = new BoundedCache<string, CallSite>(3_000_000);
 
 /** Whether a trace can start at this line, in V8's form or in Firefox's and Safari's. */
 export function isFrameLine(line: string): boolean {

@@ -1,4 +1,4 @@
-import { builtinModules } from 'node:module';
+import { modules } from '../libraries';
 import type { CallSite } from './call-site';
 import type { Frame, Origin } from './model';
 
@@ -63,8 +63,7 @@ function describe(site: CallSite, options: FrameOptions): Frame {
   const slash = path.lastIndexOf('/');
   const position = col === undefined ? `:${line}` : `:${line}:${col}`;
   const shortenedPath = shorten(path, options);
-  return {
-    ...frame,
+  return Object.assign(frame, {
     path,
     dir: slash === 0 ? '/' : path.slice(0, Math.max(slash, 0)),
     file: slash < 0 && !options.compat ? path.replace(/^node:/, '') : path.slice(slash + 1),
@@ -75,7 +74,7 @@ function describe(site: CallSite, options: FrameOptions): Frame {
     addr: path + position,
     shortenedPath,
     shortenedAddr: shortenedPath + position,
-  };
+  });
 }
 
 function originOf({ path, place, ignored }: CallSite, packages: string[]): Origin {
@@ -83,7 +82,7 @@ function originOf({ path, place, ignored }: CallSite, packages: string[]): Origi
   if (packages.length > 0 || ignored) return 'package';
   // Before version 15, Node named its own modules like `events.js`.
   const oldBuiltin =
-    path.endsWith('.js') && !path.includes('/') && builtinModules.includes(path.slice(0, -3));
+    path.endsWith('.js') && !path.includes('/') && modules().builtinModules.includes(path.slice(0, -3));
   return oldBuiltin || RUNTIME_PATH.test(path) ? 'runtime' : 'app';
 }
 

@@ -8,6 +8,9 @@ import { emptyError, field, isErrorLike, readError, readOther, type ReadOptions 
 /** A getter can make up causes for ever, so even the count of those left out has an end. */
 const MOST_COUNTED = 100_000;
 
+/** What a line costs to draw beside its text, in characters. */
+const LINE_COST = 16;
+
 export function readTree(value: unknown, options: ReadOptions): ParsedError {
   return new TreeReader(options).read(value, 0);
 }
@@ -91,11 +94,17 @@ class TreeReader {
   }
 
   #charge(parsed: ParsedError): ParsedError {
-    this.#text += parsed.message.length + (parsed.stack?.length ?? 0) + 100 * parsed.trace.length;
-    for (const value of Object.values(parsed.properties))
-      this.#text += typeof value === 'string' ? value.length : 1000;
+    const texts = [parsed.message, parsed.preamble, ...Object.values(parsed.properties)];
+    for (const text of texts) this.#text += typeof text === 'string' ? costOf(text) : 0;
+    this.#text += LINE_COST * parsed.trace.length;
     return parsed;
   }
+}
+
+function costOf(text: string): number {
+  let cost = text.length;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) cost += LINE_COST;
+  return cost;
 }
 
 /** Validators keep plain records under `errors` too; those are a field, not members. */

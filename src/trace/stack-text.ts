@@ -11,8 +11,7 @@ export interface StackParts {
 }
 
 /** `TypeError` or `TypeError [ERR_CODE]`. */
-const NAME = /^[\p{L}$_][\p{L}\d$_.]{0,200}(?: \[[^\]\n]{1,200}\])?$/u;
-const ASCII_NAME = /^[a-z$_][\w$.]{0,200}$/i;
+const NAME = /^[a-zA-Z$_\xc0-\uffff][\w$.\xc0-\uffff]{0,200}(?: \[[^\]\n]{1,200}\])?$/;
 const ERROR_NAME = /^(?:[\w$.]{0,200}(?:Error|Exception))(?: \[|$)/;
 
 /** A header can follow the few lines in which Node quotes the source of a syntax error. */
@@ -89,8 +88,7 @@ function findMessage(
   for (let line = 0; line < HEADER_WITHIN_LINES; line++) {
     const written = stack.startsWith(`${name}: `, start) ? name : nameIn(stack.slice(start, start + 500));
     const from = start + written.length + 2;
-    const named =
-      written === name || ASCII_NAME.test(written) || (!written.includes('\n') && NAME.test(written));
+    const named = written === name || NAME.test(written);
     if (named && stack.startsWith(message, from) && endsLine(from + message.length)) {
       return { start, end: from + message.length };
     }

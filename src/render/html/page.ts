@@ -1,5 +1,6 @@
 import type { Element } from '../../document/element';
 import { crypto } from '../../libraries';
+import { locate } from '../../style/match';
 import type { Stylesheet } from '../../style/stylesheet';
 import { visible, withoutColors } from '../../text/escapes';
 import { cut } from '../../text/wording';
@@ -40,10 +41,10 @@ const FINISH: [sign: string, css: string][] = [
   ['data-tag="kind"', '.styled-error :where([data-tag=kind]){border-radius:4px}'],
   [
     'data-tag="source"',
-    '.styled-error :where([data-tag=source]){display:grid;background-color:#80808014;border-radius:6px;padding-block:.6em}.styled-error :where([data-tag=source]>*){min-width:max-content}',
+    '.styled-error :where([data-tag=source]){overflow-x:auto;background-color:#80808014;border-radius:6px;padding-block:.6em}.styled-error :where([data-tag=source]>*){box-sizing:border-box;width:max-content;min-width:100%;padding-inline:1ch}',
   ],
   ['data-tag="number"', '.styled-error :where([data-tag=number]){user-select:none}'],
-  [' data-current', '.styled-error :where([data-current]){background-color:#f8514924}'],
+  [' data-current', '.styled-error :where([data-current]){background-color:#f851491c}'],
   [
     '<summary',
     '.styled-error :where(summary){cursor:pointer}.styled-error :where(summary)::after{content:" \\25b8"}.styled-error :where([open]>summary)::after{content:" \\25be"}',
@@ -62,13 +63,9 @@ export function drawPage(
   );
   const classes = new Classes(variants);
   const cascades = variants.map(({ scheme, from }) =>
-    stylesheet.cascadeFor({ width: from, color: true, colorScheme: scheme }),
+    stylesheet.cascadeFor({ width: from, color: true, grid: false, colorScheme: scheme }),
   );
-  const body = new Markup(variants, cascades, classes).root({
-    element: document,
-    parent: undefined,
-    index: 0,
-  });
+  const body = new Markup(variants, cascades, classes).root(locate(document));
   const paper = classes.nameFor(
     variants.map(({ scheme }) => [
       `color:${PAGE_COLORS[scheme].text}`,

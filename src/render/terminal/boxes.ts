@@ -1,9 +1,9 @@
 /** A styled document as blocks of unwrapped lines. Inline elements end here. */
 import type { Element } from '../../document/element';
 import { generatedText, type Cascade, type Look } from '../../style/cascade';
-import { childElements, type Located } from '../../style/match';
+import { locate, type Located } from '../../style/match';
 import { INITIAL, type Style } from '../../style/properties';
-import { cellWidth, expandTabs } from '../../text/cells';
+import { cellWidth, expandTabs, isNarrow } from '../../text/cells';
 import { blankPen, penOf, type Pen } from '../pen';
 import { collapsesSpaces, textRuns } from '../text-runs';
 import { borderSpan } from './borders';
@@ -14,13 +14,13 @@ export interface Box {
   children: (Box | Line)[];
 }
 
-const PRINTABLE_ASCII = /^[\x20-\x7e]*$/;
 const TAB_STOP = 8;
+const built = new WeakMap<Element, { look: Look; box: Box }>();
 
 /** `decorated` is off for an engine that draws no borders. */
 export function boxesOf(document: Element, cascade: Cascade, decorated: boolean): Box {
   const builder = new BoxBuilder(cascade, decorated);
-  const root = { element: document, parent: undefined, index: 0 };
+  const root = locate(document);
   builder.addElement(root, cascade.lookOf(root), INITIAL, undefined);
   return builder.box;
 }
@@ -46,16 +46,34 @@ class BoxBuilder {
     const outer = this.#open(style, parent);
     if (before) this.#addGenerated(before, element, style);
     let index = 0;
-    for (const child of element.children) {
+    for (let at = 0; at < element.children.length; at++) {
+      const child = element.children[at]!;
       if (typeof child === 'string') {
         this.#addText(child, style, href);
       } else {
-        const located = childElements(node)[index++]!;
-        this.addElement(located, this.#cascade.lookOf(located, look), style, href);
+        const located = locate(child, node, index++);
+        const own = this.#cascade.lookOf(located, look);
+        if (own.style.display === 'block' && href === undefined && Object.isFrozen(child))
+          this.#addUnchanging(located, own, style);
+        else this.addElement(located, own, style, href);
       }
     }
     if (after) this.#addGenerated(after, element, style);
     this.#close(style, parent, outer);
+  }
+
+  /** A frozen block, such as an excerpt, comes back in rendering after rendering, and is built once. */
+  #addUnchanging(node: Located, look: Look, parent: Style): void {
+    const known = built.get(node.element);
+    if (known?.look === look) {
+      this.box.children.push(copyOf(known.box));
+      this.#line = undefined;
+      return;
+    }
+    const { positionalLookups } = this.#cascade;
+    this.addElement(node, look, parent, undefined);
+    if (this.#cascade.positionalLookups === positionalLookups)
+      built.set(node.element, { look, box: copyOf(this.box.children.at(-1) as Box) });
   }
 
   #addGenerated(style: Style, element: Element, parent: Style): void {
@@ -91,14 +109,14 @@ class BoxBuilder {
   }
 
   #addSpaces(count: number, { background }: Style): void {
-    if (count > 0)
-      append(this.#current(), { ...spaces(count, blankPen(background)), whole: background !== 'none' });
+    if (count > 0) append(this.#current(), spaces(count, blankPen(background), background !== 'none'));
   }
 
   #addText(raw: string, style: Style, href: string | undefined): void {
     const whole = style.whiteSpace === 'pre' || style.whiteSpace === 'nowrap';
-    if (style.textTransform === 'none' && !collapsesSpaces(style) && PRINTABLE_ASCII.test(raw)) {
-      if (raw !== '') append(this.#current(), span(raw, raw.length, penOf(style), href, whole));
+    const asWritten = style.textTransform === 'none' && !(collapsesSpaces(style) && raw.includes(' '));
+    if (asWritten && isNarrow(raw)) {
+      if (raw !== '') this.#addRun(raw, raw.length, penOf(style), href, whole);
       return;
     }
     for (const { text, pen } of textRuns(raw, style)) {
@@ -121,8 +139,25 @@ class BoxBuilder {
     append(line, span(text, cellWidth(text), pen, href, whole));
   }
 
+  /** Text joins the span before it where nothing differs, so a theme pays only for the pens that it uses. */
+  #addRun(text: string, width: number, pen: Pen, href: string | undefined, whole: boolean): void {
+    const line = this.#current();
+    const last = line.spans.at(-1);
+    if (last?.pen !== pen || last.href !== href || last.whole !== whole)
+      return append(line, span(text, width, pen, href, whole));
+    last.text += text;
+    last.width += width;
+    line.width += width;
+  }
+
   #current(): Line {
     if (!this.#line) this.box.children.push((this.#line = emptyLine()));
     return this.#line;
   }
+}
+
+/** Layout changes the lines that it is given. */
+function copyOf({ style, children }: Box): Box {
+  const copy = ({ indent, spans, width }: Line): Line => ({ indent, spans: spans.slice(), width });
+  return { style, children: children.map((child) => ('style' in child ? copyOf(child) : copy(child))) };
 }

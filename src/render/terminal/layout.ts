@@ -15,6 +15,8 @@ const WIDEST_FRAME = 200;
 /** What a line costs in memory, as a number of cells. */
 const LINE_COST = 16;
 
+const bullets = new WeakMap<Style, Span[]>();
+
 /** `width` is in cells, and `Infinity` where text does not wrap. */
 export function layOut(root: Box, width: number): Line[] {
   const layout = new Layout();
@@ -125,7 +127,13 @@ class Layout {
 }
 
 /** The bullet, padded to fill its block's left margin. */
-export function bulletSpans({ parts, align }: Bullet, style: Style, parent: Style): Span[] {
+export function bulletSpans(bullet: Bullet, style: Style, parent: Style): Span[] {
+  // A style belongs to one parent's, so it alone is the key.
+  if (!bullets.has(style)) bullets.set(style, paddedBullet(bullet, style, parent));
+  return bullets.get(style)!;
+}
+
+function paddedBullet({ parts, align }: Bullet, style: Style, parent: Style): Span[] {
   const spans = parts.map(({ text: raw, color = 'none', background = parent.background }) => {
     const text = visible(raw).replace(/[\t\n]/g, ' ');
     return span(text, cellWidth(text), pen({ ...NO_PEN, color, background, dim: style.dim }));

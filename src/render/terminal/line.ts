@@ -23,8 +23,8 @@ export function span(text: string, width: number, pen: Pen, href?: string, whole
   return { text, width, pen, href, whole };
 }
 
-export function spaces(count: number, pen: Pen): Span {
-  return span(' '.repeat(count), count, pen, undefined, true);
+export function spaces(count: number, pen: Pen, whole = true): Span {
+  return span(' '.repeat(count), count, pen, undefined, whole);
 }
 
 export function emptyLine(): Line {
@@ -32,14 +32,16 @@ export function emptyLine(): Line {
 }
 
 export function append(line: Line, added: Span): void {
-  line.spans.push(added);
+  // An empty array grows by sixteen places at its first push, and most lines have one span.
+  if (line.spans.length === 0) line.spans = [added];
+  else line.spans.push(added);
   line.width += added.width;
 }
 
 /** Puts spans before the line, whose indent becomes spaces in the `blank` pen. */
 export function prepend(line: Line, added: Span[], blank: Pen): void {
   line.spans =
-    line.indent > 0 ? added.concat(spaces(line.indent, blank), line.spans) : added.concat(line.spans);
+    line.indent > 0 ? [...added, spaces(line.indent, blank), ...line.spans] : [...added, ...line.spans];
   line.indent = 0;
   for (const { width } of added) line.width += width;
 }

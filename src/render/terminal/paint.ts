@@ -1,5 +1,6 @@
 /** Lines become text with escapes. Each line closes what it opens, and only changes are written. */
 import type { Chalk } from 'chalk';
+import { ESCAPES } from '../../generated';
 import { chalk } from '../../libraries';
 import { isPalette, type Color } from '../../style/colors';
 import { safeHref } from '../links';
@@ -11,6 +12,7 @@ import type { Line } from './line';
 type Codes = readonly [open: string, close: string];
 
 const UNSET: Codes = ['', ''];
+const EMPHASIS = ['bold', 'dim', 'italic', 'underline', 'strike'] as const;
 const painters: Painter[] = [];
 
 export function paint(lines: Line[], level: ColorLevel, links: boolean): string {
@@ -59,11 +61,12 @@ function linkChange(from: string | undefined, to: string | undefined): string {
 }
 
 class Painter {
-  readonly #chalk: Chalk;
+  readonly #level: ColorLevel;
   readonly #changes = new WeakMap<Pen, WeakMap<Pen, string>>();
+  #chalk: Chalk | undefined;
 
   constructor(level: ColorLevel) {
-    this.#chalk = new (chalk().Instance)({ level });
+    this.#level = level;
   }
 
   change(from: Pen, to: Pen): string {
@@ -85,25 +88,14 @@ class Painter {
   }
 
   #codes(pen: Pen): Codes[] {
-    const emphasis = {
-      bold: pen.bold,
-      dim: pen.dim,
-      italic: pen.italic,
-      underline: pen.underline,
-      strikethrough: pen.strike,
-    };
-    const styles = Object.entries(emphasis).map(([name, on]) =>
-      on ? this.#chalk[name as keyof typeof emphasis] : undefined,
-    );
-    return [this.#color(pen.color, false), this.#color(pen.background, true), ...styles].map((style) =>
-      style ? (style('\0').split('\0') as unknown as Codes) : UNSET,
-    );
+    const emphasis = EMPHASIS.map((name) => (pen[name] ? ESCAPES[name]! : UNSET));
+    return [this.#color(pen.color, false), this.#color(pen.background, true), ...emphasis];
   }
 
-  #color(color: Color, background: boolean): Chalk | undefined {
-    if (color === 'none') return undefined;
-    if (!isPalette(color)) return background ? this.#chalk.bgHex(color) : this.#chalk.hex(color);
-    const name = color === 'grey' ? 'blackBright' : color.replace(/bright-(.*)/, '$1Bright');
-    return this.#chalk[(background ? `bg${name[0]!.toUpperCase()}${name.slice(1)}` : name) as 'red'];
+  #color(color: Color, background: boolean): Codes {
+    if (color === 'none') return UNSET;
+    if (isPalette(color)) return ESCAPES[background ? `bg-${color}` : color]!;
+    this.#chalk ??= new (chalk().Instance)({ level: this.#level });
+    return this.#chalk[background ? 'bgHex' : 'hex'](color)('\0').split('\0') as unknown as Codes;
   }
 }

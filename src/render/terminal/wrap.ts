@@ -1,8 +1,7 @@
 import type { Style } from '../../style/properties';
-import { cellWidth, clusters, clusterWidth } from '../../text/cells';
+import { cellWidth, fit } from '../../text/cells';
 import { append, emptyLine, indent, type Line, type Span } from './line';
 
-const WORDS_AND_GAPS = / +|[^ ]+/g;
 /** A word with a slash is a path or a URL, which must stay in one piece to be opened or copied. */
 const SLASH = /[/\\]/;
 const ELLIPSIS = '…';
@@ -37,17 +36,32 @@ class Wrapper {
   }
 
   run(): void {
-    for (const whole of this.#source.spans) {
-      const narrow = whole.width === whole.text.length && !/[^\x20-\x7e]/.test(whole.text);
-      for (const text of whole.whole ? [whole.text] : (whole.text.match(WORDS_AND_GAPS) ?? [])) {
-        const isGap = text[0] === ' ' && !whole.whole;
-        if (isGap) this.#placeWord();
-        (isGap ? this.#gap : this.#word).push(part(whole, text, narrow ? text.length : cellWidth(text)));
-      }
+    for (const source of this.#source.spans) {
+      if (source.whole) this.#word.push(source);
+      else for (let at = 0; at < source.text.length;) at = this.#take(source, at);
     }
     this.#placeWord();
     if (this.#line.width + widthOf(this.#gap) <= this.#room) this.#put(this.#gap);
     this.#lines.push(this.#line);
+  }
+
+  /** Takes a gap, or as many words as fit on the line, or else one word. Gives the offset after it. */
+  #take(source: Span, from: number): number {
+    const { text } = source;
+    let end = from;
+    if (text[from] === ' ') {
+      this.#placeWord();
+      while (text[end] === ' ') end++;
+      this.#gap.push(part(source, text.slice(from, end), end - from));
+      return end;
+    }
+    const left = this.#room - this.#line.width - widthOf(this.#gap);
+    if (this.#word.length === 0) end = text.lastIndexOf(' ', fit(text, from, left).end);
+    while (end > from && text[end - 1] === ' ') end--;
+    if (end <= from) end = text.indexOf(' ', from);
+    const words = text.slice(from, end < 0 ? undefined : end);
+    this.#word.push(part(source, words, cellWidth(words)));
+    return from + words.length;
   }
 
   #placeWord(): void {
@@ -68,19 +82,17 @@ class Wrapper {
 
   /** Fills lines with a word that no line can hold, such as a sentence in Chinese. */
   #split(piece: Span): void {
-    let [text, width] = ['', 0];
-    for (const cluster of clusters(piece.text)) {
-      const cells = clusterWidth(cluster);
-      const taken = this.#line.width + width;
-      if (taken + cells > this.#room && taken > this.#line.indent) {
-        if (text !== '') append(this.#line, part(piece, text, width));
-        this.#break();
-        [text, width] = ['', 0];
-      }
-      text += cluster;
-      width += cells;
+    for (let at = 0; at < piece.text.length;) {
+      const { end, width } = fit(
+        piece.text,
+        at,
+        this.#room - this.#line.width,
+        this.#line.width === this.#line.indent,
+      );
+      if (end > at) append(this.#line, part(piece, piece.text.slice(at, end), width));
+      if (end < piece.text.length) this.#break();
+      at = end;
     }
-    append(this.#line, part(piece, text, width));
   }
 
   #put(spans: Span[]): void {
@@ -102,13 +114,8 @@ function truncated(source: Line, room: number, mark: string): Line {
       append(line, whole);
       continue;
     }
-    let [text, width] = ['', 0];
-    for (const cluster of clusters(whole.text)) {
-      if (line.width + width + clusterWidth(cluster) > end) break;
-      text += cluster;
-      width += clusterWidth(cluster);
-    }
-    append(line, part(whole, text + mark, width + mark.length));
+    const kept = fit(whole.text, 0, end - line.width);
+    append(line, part(whole, whole.text.slice(0, kept.end) + mark, kept.width + mark.length));
     break;
   }
   return line;

@@ -1,0 +1,27 @@
+// Real errors from a real file, so that an excerpt has source to read. Each has ten frames of its own code.
+let made = 0;
+
+function parseOrder(message) {
+  const order = { id: made++, items: ['tea', 'milk'] };
+  if (order.items.length > 0) return new TypeError(message ?? `Order ${order.id} has no customer`);
+  return null;
+}
+
+const validate = (message) => parseOrder(message);
+const price = (message) => validate(message);
+const discount = (message) => price(message);
+const reserve = (message) => discount(message);
+const charge = (message) => reserve(message);
+const checkout = (message) => charge(message);
+const route = (message) => checkout(message);
+const dispatch = (message) => route(message);
+const handle = (message) => dispatch(message);
+
+/** A new error with a new message. V8 formats a stack on first use, which is no renderer's work. */
+exports.newError = (message) => {
+  const error = handle(message);
+  void error.stack;
+  return error;
+};
+
+if (require.main === module) throw handle();

@@ -1,0 +1,93 @@
+// Draws docs/pictures/ from real output: a real crash goes through a terminal emulator, and Chromium
+// photographs the cells. The page comes from the Express example.
+import { spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import { launchChromium } from '../tests/support/browser.mjs';
+import { ROOT, THEMES } from '../tests/support/package.mjs';
+import { screenOf } from '../tests/support/terminal.mjs';
+
+const COLUMNS = 100;
+const TERMINALS = {
+  dark: {
+    fg: '#d8dee9',
+    bg: '#16191f',
+    palette:
+      '#20242c #e0474c #7fc46b #e5c07b #61afef #c88be8 #3fb1c0 #c9ced6 #838c9b #ff7b72 #98d982 #f5d67b #82c0ff #dcb0ff #70dbe8 #ffffff'.split(
+        ' ',
+      ),
+  },
+  light: {
+    fg: '#24292f',
+    bg: '#ffffff',
+    palette:
+      '#24292f #cf222e #116329 #7d5200 #0969da #8250df #1b7c83 #6e7781 #6b747e #a40e26 #1a7f37 #946800 #218bff #a475f9 #3192aa #ffffff'.split(
+        ' ',
+      ),
+  },
+};
+
+/** What the demo prints as it crashes, on a terminal of our width. */
+function crash(theme, scheme) {
+  const options = JSON.stringify({ theme, width: COLUMNS, colors: 3, colorScheme: scheme });
+  const script = `require('../dist').start(${options}); require('./demo/shop.js');`;
+  const { stderr } = spawnSync(process.execPath, ['-e', script], {
+    cwd: `${ROOT}/examples`,
+    encoding: 'utf8',
+  });
+  if (!stderr.includes('Cannot load the cart')) throw new Error(`The demo failed in another way:\n${stderr}`);
+  return stderr.replace(/^\n|\n+Node\.js .*\n$/g, '');
+}
+
+async function panel(theme, scheme) {
+  const { fg, bg, palette } = TERMINALS[scheme];
+  const cellHtml = (cell) => {
+    const style = [
+      `color:${palette[cell.fg] ?? cell.fg ?? fg}`,
+      `background:${palette[cell.bg] ?? cell.bg ?? 'none'}`,
+      cell.bold && 'font-weight:bold',
+      cell.italic && 'font-style:italic',
+      cell.dim && 'opacity:.6',
+    ];
+    return `<span style="${style.filter(Boolean).join(';')}">&#${cell.char.codePointAt(0)};</span>`;
+  };
+  const rows = await screenOf(crash(theme, scheme), COLUMNS);
+  const lines = rows.map((row) =>
+    row
+      .filter(({ char }) => char)
+      .map(cellHtml)
+      .join(''),
+  );
+  return `<pre style="margin:0;padding:16px;background:${bg};font:15px/17px 'DejaVu Sans Mono',monospace">${lines.join('\n')}</pre>`;
+}
+
+const browser = await launchChromium();
+const page = await browser.newPage();
+async function photograph(name, panels) {
+  await page.setContent(
+    `<div style="display:inline-flex;border:1px solid #8884">${(await Promise.all(panels)).join('')}</div>`,
+  );
+  await page.locator('div').screenshot({ path: `${ROOT}/docs/pictures/${name}.png` });
+}
+await photograph('crash', [panel('default', 'dark')]);
+// classic is made for a dark background alone.
+for (const theme of THEMES)
+  await photograph(
+    theme,
+    (theme === 'classic' ? ['dark'] : ['dark', 'light']).map((scheme) => panel(theme, scheme)),
+  );
+
+const app = spawn(process.execPath, ['examples/express.js'], {
+  cwd: ROOT,
+  env: { NODE_ENV: 'development', PORT: '0' },
+});
+const url = String((await once(app.stdout, 'data'))[0]).trim();
+for (const [name, colorScheme, width, height] of [
+  ['page', 'light', 1000, 900],
+  ['page-phone', 'dark', 390, 900],
+]) {
+  const visitor = await browser.newPage({ colorScheme, viewport: { width, height } });
+  await visitor.goto(url);
+  await visitor.screenshot({ path: `${ROOT}/docs/pictures/${name}.png` });
+}
+app.kill();
+await browser.close();
