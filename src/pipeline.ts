@@ -18,7 +18,7 @@ import { reasonOf } from './text/wording';
 import { normalisePath } from './trace/call-site';
 import { frameOf } from './trace/frame';
 import type { ParsedError } from './trace/model';
-import { rawStacks } from './raw-stacks';
+import { rawStack } from './raw-stacks';
 import { readTree } from './trace/read-tree';
 
 /** A parsed error, with the files that were read for it. */
@@ -62,7 +62,7 @@ export function read(value: unknown, settings: Settings, stack?: string): Readin
   const parsed = readTree(value, {
     secrets,
     toFrame: (site) => frameOf(sources.original(site), frameOptions),
-    rawStack: (error) => (error === value ? stack : undefined) ?? rawStacks().get(error),
+    stackOf: (error) => (error === value ? stack : undefined) ?? rawStack(error),
     quoteStrings: !compat,
   });
   applyRules(parsed, settings, cwd);

@@ -102,6 +102,13 @@ describe('start and stop', () => {
     expect([code, stderr.includes(STYLED), stderr.includes(note)]).toEqual([1, true, true]);
   });
 
+  test('with stack: true, an error whose stack no one has read yet is styled once', async () => {
+    const { stdout } = await app(
+      "StyledError.start({ stack: true, source: false }); console.log(new Error('outer', { cause: new Error('inner') }));",
+    );
+    expect(stdout.match(/Error: \w+/g)).toEqual(['Error: outer', 'Error: inner']);
+  });
+
   test('two starts from two copies print once', async () => {
     const cwd = folderWith({
       'app.js': `${SET_UP} StyledError.start(); require('./copy').start(); require('./copy/start'); console.log(error); throw error;`,

@@ -1,4 +1,5 @@
 import { LIMITS } from '../limits';
+import { rawStack } from '../raw-stacks';
 import { visible, withoutColors } from '../text/escapes';
 import { cut, reasonOf } from '../text/wording';
 import type { CallSite } from '../trace/call-site';
@@ -12,7 +13,7 @@ export function unstyledText(value: unknown, failure: unknown, secrets: Secrets)
   const lines: string[] = [];
   try {
     const toFrame = (site: CallSite): Frame => frameOf(site, { cwd: '/', compat: false });
-    const errors = [readTree(value, { secrets, toFrame, rawStack: () => undefined, quoteStrings: true })];
+    const errors = [readTree(value, { secrets, toFrame, stackOf: rawStack, quoteStrings: true })];
     for (const error of errors) {
       lines.push(
         `${error.kind}: ${error.message}`,

@@ -5,7 +5,7 @@ import { drawText, read, toText, type Reading } from '../pipeline';
 import type { Settings } from '../settings/settings';
 import { reasonOf } from '../text/wording';
 import { isError } from '../trace/contents';
-import { rawStacks } from '../raw-stacks';
+import { rawStack } from '../raw-stacks';
 import { field } from '../trace/read-value';
 import type { Crash, StartOptions } from './reporter';
 
@@ -84,9 +84,8 @@ function callOnCrash(onCrash: StartOptions['onCrash'], { parsed }: Reading, sett
 }
 
 function stackOf(error: object): string {
-  const stack = rawStacks().get(error) ?? field(error, 'stack');
-  // Reading the stack is what has it rewritten, so the raw one may only now be known.
-  return rawStacks().get(error) ?? (typeof stack === 'string' ? stack : '');
+  const stack = rawStack(error);
+  return typeof stack === 'string' ? stack : '';
 }
 
 /** The stack with what Node keeps outside it, or undefined when it keeps nothing. */

@@ -24,7 +24,7 @@ interface Version {
   file: SourceFile;
 }
 
-const versions = new BoundedCache<string, Version>(LIMITS.sourceMap);
+const versions = new BoundedCache<string, Version>(2 * LIMITS.sourceMap);
 
 /**
  * The files of one rendering. A stack is text that anyone can forge, so only regular files with a source

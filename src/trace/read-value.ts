@@ -13,8 +13,8 @@ import { isStack, siteAbove, splitStack } from './stack-text';
 export interface ReadOptions {
   secrets: Secrets;
   toFrame(site: CallSite): Frame;
-  /** The stack as V8 wrote it, for an error whose `stack` was rewritten. */
-  rawStack(error: object): string | undefined;
+  /** An error's stack, which is not its `stack` where that has been rewritten. */
+  stackOf(error: object): unknown;
   /** Whether a thrown string is put in quotes, which tells `'42'` from `42`. */
   quoteStrings: boolean;
 }
@@ -80,7 +80,7 @@ export function readError(
     return cut(secrets.mask(value), LIMITS.propertyString);
   };
 
-  const stack = options.rawStack(error) ?? field(error, 'stack');
+  const stack = options.stackOf(error);
   if (typeof stack === 'string') {
     shown.push('stack');
     readStack(parsed, stack, typeof name === 'string' ? name : 'Error', text, options);
