@@ -66,7 +66,8 @@ export function read(value: unknown, settings: Settings, stack?: string): Readin
     quoteStrings: !compat,
   });
   applyRules(parsed, settings, cwd);
-  if (settings.notices.length > 0) parsed.notices = [...(parsed.notices ?? []), ...settings.notices];
+  if (settings.notices.length > 0)
+    parsed.notices = [...(parsed.notices ?? []), ...settings.notices.map(({ text }) => text)];
   return { parsed, sources };
 }
 
@@ -178,6 +179,6 @@ function safeSettings(settings: Settings, failure: unknown): Settings {
     plugins: [],
     filters: [],
     parsedErrorFilters: [],
-    notices: [...settings.notices, notice],
+    notices: [...settings.notices, { text: notice }],
   };
 }

@@ -100,6 +100,73 @@ describe('finds', () => {
     );
   });
 
+  test.each([
+    [
+      'its own header, not an earlier one',
+      'Error: miss\nGET /a\nNotFound: no user\n    at f (/a.js:1:1)\n',
+      'Error: miss\nGET /a\nNotFound: no user\n$',
+    ],
+    [
+      'a message that goes on',
+      'Error: bad:\n{"a":1}\nReason: x\n    at f (/a.js:1:1)\n',
+      'Error: bad:\n{"a":1}\nReason: x\n$',
+    ],
+    [
+      "a crash's header, whatever its message holds",
+      '/a.js:1\nf()\n^\n\nError: outer\nTypeError: inner\n    at f (/a.js:1:1)\n',
+      'Error: outer\nTypeError: inner\n  /a.js:1\n  f()\n  ^\n$',
+    ],
+    ["PostgreSQL's name in lower case", 'error: no table\n    at f (/a.js:1:1)\n', 'error: no table\n$'],
+    [
+      'a warning',
+      '(node:1) DeprecationWarning: old\n    at f (/a.js:1:1)\n',
+      '(node:1)\nDeprecationWarning: old\n$',
+    ],
+    [
+      'arguments after the last frame',
+      'Error: m\n    at f (/a.js:1:1) for user 42\n',
+      'Error: m\n$for user 42\n',
+    ],
+    [
+      'the end, before a sentence',
+      'Error: m\n    at f (/a.js:1:1)\nat least 3 are left\n',
+      'Error: m\n$at least 3 are left\n',
+    ],
+    [
+      'the end, before half a line',
+      'Error: m\n    at f (/a.js:1:1)\n    at g (/a.js:12:3',
+      'Error: m\n$    at g (/a.js:12:3',
+    ],
+    [
+      'an error with no frames',
+      "[Error: gone] {\n  code: 'E',\n  [cause]: [TypeError: inner]\n}\n",
+      "Error: gone\n  code: 'E'\nCaused by\nTypeError: inner\n",
+    ],
+    [
+      'a cause whose message reads like fields',
+      'Error: m\n    at g (/b.js:1:1) {\n  [cause]: Error: bad:\n  a: no,\n  b: no\n      at f (/a.js:1:1)\n}\n',
+      'Error: m\n  - b.js:1 g  /b.js:1:1\nCaused by\nError: bad:\na: no,\nb: no\n$',
+    ],
+    [
+      'a field named kind',
+      '{"err":{"kind":"id","stack":"CastError: m\\n    at f (/a.js:1:1)"}}\n',
+      "CastError: m\n  kind: 'id'\n$",
+    ],
+    [
+      'a stack after words in a record',
+      'error: saving {"msg":"failed: Error: m\\n    at f (/a.js:1:1)"}\n',
+      'error: saving {"msg":"failed:"}\nError: m\n$',
+    ],
+    [
+      'a stack that a record has twice',
+      '{"message":"uncaught\\nError: m\\n    at f (/a.js:1:1)","stack":"Error: m\\n    at f (/a.js:1:1)"}\n',
+      '{"message":"uncaught"}\nError: m\n$',
+    ],
+    ['a stack as a list', '{"stack":["Error: m","    at f (/a.js:1:1)"]}\n', 'Error: m\n$'],
+  ])('%s', async (_, log, drawn) => {
+    expect(await filter(log)).toBe(drawn.replace('$', '  - a.js:1 f  /a.js:1:1\n'));
+  });
+
   test('a JSON record, whose other fields and long numbers are kept', async () => {
     const record = `api | {"id":12345678901234567890,"err":{"type":"TypeError","message":"boom","stack":${JSON.stringify(STACK.trimEnd())},"port":1},"msg":"failed"}\n`;
     expect(await filter(record)).toBe(picture`
@@ -117,6 +184,7 @@ test.each([
   ['a header with no frames', 'Error: disk full\nnext\n'],
   ["Java's stack", 'java.lang.IllegalStateException: no\n\tat com.shop.Cart.load(Cart.java:12)\n'],
   [".NET's stack", 'System.Exception: no\n   at Shop.Cart.Load() in C:\\Cart.cs:line 12\n'],
+  ['console.trace', 'Error: earlier\nTrace: here\n    at load (/a.js:1:1)\n'],
   ['frames with no header', 'hello\n    at load (/a.js:1:1)\n'],
   ['fields that never close', `${STACK.trimEnd()} {\n  a: 1,\nnext\n`],
   ['broken JSON', '{"stack":"Error: x\\n    at f (/a.js:1:1)\n'],
@@ -167,6 +235,8 @@ describe('for any log, cut into chunks at any byte', () => {
       '  [cause]: Error: #',
       '      at # (/b.js:1:1)',
       '} #',
+      '[Error: #] {',
+      '    at f (/a.js:1:1) #',
       '#@https://h/a.js:1:1',
       '{"#":1,"stack":"Error: m\\n    at f (/a.js:1:1)"}',
     ];

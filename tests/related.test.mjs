@@ -1,5 +1,6 @@
 import assert from 'node:assert';
 import { execFileSync } from 'node:child_process';
+import { EventEmitter } from 'node:events';
 import { readFileSync } from 'node:fs';
 import { inspect } from 'node:util';
 import { expect as chai } from 'chai';
@@ -95,6 +96,8 @@ describe('fields', () => {
       re: /a/g,
       bytes: Buffer.from('a'),
       none: undefined,
+      match: 'ab'.match(/a/),
+      bare: Object.create(null),
       f() {},
     };
     const shown = findAll(styled().toDocument(errorWith('m', [], fields)), 'value').map(textOf);
@@ -104,6 +107,30 @@ describe('fields', () => {
       map: { a: { b: 1 } },
       set: [1],
     });
+  });
+
+  test("an error in a field keeps the app's frames, and an emitter of the app's its fields", () => {
+    const original = errorWith('inner', [
+      'open (node:fs:1:1)',
+      'read (node:fs:2:1)',
+      'loadConfig (/a.js:3:1)',
+    ]);
+    const job = Object.assign(new (class Job extends EventEmitter {})(), { id: 42 });
+    expect(render(errorWith('m', [], { original, job, stream: process.stdout }))).toMatch(
+      /at: open \(node:fs:1:1\)\s+loadConfig \(\/a\.js:3:1\)\s+\.\.\. 1 more frame[^]*job: Job { id: 42 }\n {2}stream: \[\w+\]$/,
+    );
+  });
+
+  test("what an error's own inspector says is shown", () => {
+    expect(render(Object.defineProperty(errorWith('m'), inspect.custom, { value: () => 'detail 5' }))).toBe(
+      'Error: m\n  detail 5',
+    );
+  });
+
+  test('a list is no level of depth', () => {
+    expect(render(errorWith('m', [], { response: { data: { errors: [{ message: 'reason' }] } } }))).toContain(
+      "{ message: 'reason' }",
+    );
   });
 
   test('a key named __proto__ is a key', () => {
@@ -212,7 +239,8 @@ describe('diffs', () => {
     ['ok', () => assert.ok(0)],
     ['notStrictEqual', () => assert.notStrictEqual(1, 1)],
     ['match', () => assert.match('a', /b/)],
-  ])('assert.%s gets none, and keeps its fields', async (_, fail) => {
+    ['above', () => chai(3).to.be.above(5)],
+  ])('%s gets none, and keeps its fields', async (_, fail) => {
     const parsed = styled().parse(await thrownBy(fail));
     expect(parsed.diff).toBeUndefined();
     expect(parsed.properties).toHaveProperty('actual');
@@ -221,6 +249,12 @@ describe('diffs', () => {
   test("a message of the user's own is kept", async () => {
     expect(render(await thrownBy(() => assert.strictEqual(1, 2, 'totals differ\nby one')))).toMatch(
       /^AssertionError: totals differ\nby one\n {2}\+ actual - expected\n {2}- 2\n {2}\+ 1\n/,
+    );
+  });
+
+  test('a change in trailing spaces is quoted', () => {
+    expect(render(errorWith('m', [], { actual: 'a\nb ', expected: 'a\nb' }))).toContain(
+      "    'a'\n  - 'b'\n  + 'b '",
     );
   });
 

@@ -46,6 +46,15 @@ describe('skipping', () => {
     ).toEqual(ALL);
   });
 
+  test('a scope stands for its packages', () => {
+    expect(
+      names(
+        styled().skipPackage('@db'),
+        errorWith('x', ['a (/node_modules/@db/pg/a.js:1:1)', 'b (/node_modules/@dbx/pg/a.js:1:1)']),
+      ),
+    ).toEqual(['b']);
+  });
+
   test('skipNodeFiles drops the new and the old forms', () => {
     expect(names(styled().skipNodeFiles())).toEqual(['load', 'query', 'take', 'main']);
     expect(names(styled().skipNodeFiles().unskipNodeFiles())).toEqual(ALL);

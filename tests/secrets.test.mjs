@@ -1,4 +1,5 @@
 import assert from 'node:assert';
+import { expect as chai } from 'chai';
 import { describe, expect, test } from 'vitest';
 import { errorWith, PrettyError, require, styled } from './support/package.mjs';
 import { closedPort, folderWith, serve, thrownBy } from './support/processes.mjs';
@@ -34,6 +35,8 @@ describe('in fields', () => {
     'API_KEY',
     'privateKey',
     'auth',
+    'DB_PASS',
+    'mysqlPwd',
   ])('under %s', (key) => {
     expectMasked(errorWith('m', [], { [key]: SECRET }));
     expectMasked(errorWith('m', [], { cause: errorWith('c', [], { a: { b: { [key]: SECRET } } }) }));
@@ -45,6 +48,8 @@ describe('in fields', () => {
     ['URLSearchParams', new URLSearchParams({ api_key: SECRET })],
     ['a URL', new URL(`https://u:${SECRET}@h/?token=${SECRET}`)],
     ['rawHeaders', ['Host', 'h', 'Cookie', `sid=${SECRET}`]],
+    ['a header record', [{ name: 'Authorization', value: SECRET }]],
+    ['arguments', ['login', '-v', '-q', '--password', SECRET]],
     ['header pairs', [['authorization', SECRET]]],
     ['raw header text', `GET / HTTP/1.1\r\nAuthorization: Basic ${SECRET}\r\nHost: h\r\n\r\n`],
     ['a list under a secret key', { cookies: [SECRET, { a: SECRET }] }],
@@ -66,6 +71,28 @@ describe('in fields', () => {
     for (const output of everyOutput(failed)) expect(output).not.toContain(SECRET);
   });
 
+  test.each([
+    ['deepStrictEqual', () => assert.deepStrictEqual({ cookies: [SECRET] }, { cookies: [`${SECRET}2`] })],
+    [
+      'notDeepStrictEqual',
+      () => assert.notDeepStrictEqual({ credentials: { key: SECRET } }, { credentials: { key: SECRET } }),
+    ],
+    ['chai', () => chai({ cookies: [SECRET] }).to.deep.equal({ cookies: [] })],
+  ])('in the message of %s', async (_, fail) => {
+    expectMasked(await thrownBy(fail));
+  });
+
+  test('two secrets that differ are a change in a diff', () => {
+    const { diff } = styled().parse(
+      errorWith('m', [], { actual: { secret: 'a', token: 'b' }, expected: { secret: 'a', token: 'c' } }),
+    );
+    expect(diff.map(({ change, text }) => `${change} ${text.trim()}`).slice(1, -1)).toEqual([
+      "same secret: '[redacted]',",
+      "removed token: '[redacted]'",
+      "added token: '[redacted]'",
+    ]);
+  });
+
   test('a string is masked before it is cut', () => {
     expect(
       styled().render(errorWith('m', [], { text: `${'a'.repeat(9980)} redis://u:${SECRET}@h` })),
@@ -78,11 +105,16 @@ test.each([
   ['redis://:$@$@cache:6379', 'redis://:[redacted]@cache:6379'],
   ['Invalid URL mysql://app:a/$@db', 'Invalid URL mysql://app:[redacted]@db'],
   ['GET /a?page=2&access_token=$&q=1 failed', 'GET /a?page=2&access_token=[redacted]&q=1 failed'],
-  ['curl -H "Authorization: Bearer $"', 'curl -H "Authorization: [redacted]'],
+  ['curl -H "Authorization: Bearer $" https://h', 'curl -H "Authorization: [redacted]" https://h'],
   ['rejected Bearer $', 'rejected Bearer [redacted]'],
   ['Command failed: mysql --password=$ shop', 'Command failed: mysql --password=[redacted] shop'],
   ['Server=db;Pwd=$;Database=shop', 'Server=db;Pwd=[redacted];Database=shop'],
   ['password: $', 'password: [redacted]'],
+  ['password = $', 'password = [redacted]'],
+  ['bad config: password: $, user: ann', 'bad config: password: [redacted], user: ann'],
+  [' 2 |   password: $', ' 2 |   password: [redacted]'],
+  ['Command failed: login --password $ shop', 'Command failed: login --password [redacted] shop'],
+  ['Server=db;Password=a $;', 'Server=db;Password=[redacted];'],
 ])('in the message %s', (message, masked) => {
   const error = errorWith(message.replaceAll('$', SECRET), ['f (/a.js:1:1)']);
   expect(styled().parse(error).message).toBe(masked);
@@ -93,6 +125,11 @@ test.each([
   "Unexpected token: '}'",
   'password: must be at least 8 characters',
   'Invalid token',
+  'Invalid token: expired',
+  '--token is required',
+  'max_tokens=4096 exceeds the limit',
+  'secretName="db" not found',
+  'if (token===undefined)',
   'Bearer authentication is required',
   'http://localhost:3000/@scope/name',
   'see mail@shop.example at https://shop.example:8443/a',
@@ -121,6 +158,23 @@ test('in source, where the marker still finds its token', () => {
   expect(styled({ cwd }).render(errorWith('m', [`${cwd}/a.js:1:31`]))).toContain(
     `const apiKey = '[redacted]'; fail("redis://u:[redacted]@h");\n        │${' '.repeat(30)}^^^^`,
   );
+});
+
+test.each([
+  ["const password: string = '$';", true],
+  ["const key = process.env.JWT_SECRET ?? '$';", true],
+  ["config['apiKey'] = `$`;", true],
+  ['headers.set("Authorization", "Basic $");', true],
+  ['get(`/a?token=${token}`);', false],
+  ['use(ok ? token : "none", typeof token === "string", token.type === "name");', false],
+])('the source line %s is masked: %s', (written, isMasked) => {
+  const line = written.replace(/\$(?!\{)/, SECRET);
+  const text = styled().render(errorWith('m', [`${folderWith({ 'a.ts': line })}/a.ts:1:1`]));
+  expect([text.includes(line), text.includes(SECRET), text.includes('[redacted]')]).toEqual([
+    !isMasked,
+    false,
+    isMasked,
+  ]);
 });
 
 test("in a plugin's section", () => {

@@ -157,6 +157,11 @@ describe('settings with no code', () => {
     expect(await crash({ files, env }, "StyledError.start({ theme: 'default' });")).toContain(STYLED);
   });
 
+  test('a broken theme that code overrides is no fault', async () => {
+    const broken = { 'package.json': manifest({ theme: 'nope' }) };
+    expect(await crash({ files: broken }, "StyledError.start({ theme: 'compact' });")).not.toContain('nope');
+  });
+
   test('paths are relative to that file, wherever the app runs or moves to', async () => {
     const folder = folderWith({ ...files, 'src/app.js': "process.chdir('/'); throw new Error('m');" });
     expect((await node(['-r', PRELOAD, `${folder}/src/app.js`], { cwd: folderWith() })).stderr).toContain(

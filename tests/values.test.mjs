@@ -70,6 +70,12 @@ describe('the header', () => {
     `);
   });
 
+  test('an error that has been through JSON has the name in its stack', () => {
+    expect(styled().parse({ message: 'bad', stack: `TypeError: bad\n    at ${FRAME}` }).kind).toBe(
+      'TypeError',
+    );
+  });
+
   test('a string that is wholly a stack is read as one, with its code', () => {
     expect(styled().parse(`TypeError [ERR_X]: bad\n    at ${FRAME}`)).toMatchObject({
       kind: 'TypeError',
@@ -166,7 +172,7 @@ test.each([
   [1n, '1n'],
   [Symbol('s'), 'Symbol(s)'],
   [{ status: 402 }, '{ status: 402 }'],
-  [Object.create(null), '{}'],
+  [Object.create(null), '[Object: null prototype] {}'],
   [[1, 'a'], "[ 1, 'a' ]"],
   [((self) => Object.assign(self, { self }))({}), '{ self: [Circular] }'],
 ])('thrown value %# is inspected as %s', (value, shown) => {

@@ -90,7 +90,6 @@ export function parseArguments(args: string[]): { flags: Flags; operands: string
 export function settingsFor(flags: Flags): Settings {
   const cwd = cwdOf({});
   const { settings } = savedSettings({ cwd, environment: process.env });
-  for (const notice of settings.notices) process.stderr.write(`${visible(notice)}\n`);
   if (flags.width !== undefined && !/^\d{1,9}$/.test(flags.width))
     throw new UsageError(`--width must be a whole number, not "${flags.width}"`);
   const options: Options = {
@@ -102,7 +101,9 @@ export function settingsFor(flags: Flags): Settings {
     aliases: Object.fromEntries((flags.alias ?? []).map(aliasOf)),
     source: flags['no-source'] ? false : undefined,
   };
-  return withOptions({ ...settings, notices: [], sourceRoot: realpathSync(cwd) }, options, 'styled-error');
+  const flagged = withOptions(settings, options, 'styled-error');
+  for (const { text } of flagged.notices) process.stderr.write(`${visible(text)}\n`);
+  return { ...flagged, notices: [], sourceRoot: realpathSync(cwd) };
 }
 
 function aliasOf(flag: string): [from: string, to: string] {

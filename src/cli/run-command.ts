@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 import { join } from 'node:path';
 import { isatty } from 'node:tty';
 import { crossSpawn } from '../libraries';
+import { resolved } from '../settings/saved';
 import { complain, UsageError } from './arguments';
 
 const SIGNALS = [
@@ -21,9 +22,13 @@ export function runCommand(args: string[]): Promise<number> {
   // NODE_OPTIONS splits at spaces outside double quotes, inside which a backslash escapes.
   const preload = `--require "${join(__dirname, 'start.js').replace(/["\\]/g, '\\$&')}"`;
   const env = { ...process.env, NODE_OPTIONS: [process.env.NODE_OPTIONS, preload].filter(Boolean).join(' ') };
+  // The command may start others in other folders.
+  const theme = process.env.STYLED_ERROR_THEME;
+  if (theme) Object.assign(env, { STYLED_ERROR_THEME: resolved('theme', theme, process.cwd()) });
+  const onTerminal = [0, 1, 2].some((descriptor) => isatty(descriptor));
   const forward = (signal: NodeJS.Signals): void => {
     // A terminal sends its keys' signals to the command too, and a second Ctrl-C often means "force".
-    if (!isatty(0) || (signal !== 'SIGINT' && signal !== 'SIGQUIT')) child.kill(signal);
+    if (!onTerminal || (signal !== 'SIGINT' && signal !== 'SIGQUIT')) child.kill(signal);
   };
   for (const signal of SIGNALS) process.on(signal, forward);
   const child = crossSpawn()(command, rest, { stdio: 'inherit', env });

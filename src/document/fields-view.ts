@@ -6,11 +6,9 @@ import { element, type Element } from './element';
 import { ownHintKey } from './hints';
 import { limitView } from './trace-view';
 
-/** Past this many lines, nested values are printed a line each. */
+/** While an error's fields take more lines than this, the longest is printed in the next layout. */
 const MOST_LINES = 24;
-
-const WHOLE = { depth: null, maxArrayLength: null, maxStringLength: null };
-const ONE_LINE = { ...WHOLE, breakLength: Infinity, compact: true };
+const LAYOUTS = [{}, { breakLength: 160, compact: 10 }, { breakLength: Infinity, compact: true }];
 
 /** Where node:assert starts its own diff in a message. */
 const ASSERT_DIFF = /\n\+ actual - expected|\n\n[^\n]{1,200} !== [^\n]{1,200}\n?$/;
@@ -37,14 +35,35 @@ export function propertiesView(parsed: ParsedError): Element | undefined {
   if (all.length === 0) return undefined;
   const shownElsewhere = [ownHintKey(parsed), ...(parsed.diff ? ['actual', 'expected'] : [])];
   const fields = all.filter(([name]) => !shownElsewhere.includes(name));
-  let values = fields.map(([, value]) => inspect(value, WHOLE));
-  if (values.join('\n').split('\n').length > MOST_LINES)
-    values = fields.map(([, value]) => inspect(value, ONE_LINE));
-
+  const values = printed(fields.map(([, value]) => value));
   const children = fields.map(([name], index) =>
     element('property', [element('key', [name]), element('value', [values[index]!])], { name }),
   );
   if (parsed.omitted?.properties)
     children.push(limitView(parsed.omitted.properties, 'property', 'properties'));
   return children.length > 0 ? element('properties', children) : undefined;
+}
+
+function printed(values: unknown[]): string[] {
+  const print = (
+    value: unknown,
+    layout: number,
+  ): { value: unknown; layout: number; text: string; lines: number } => {
+    const text = inspect(value, {
+      depth: null,
+      maxArrayLength: null,
+      maxStringLength: null,
+      ...LAYOUTS[layout],
+    });
+    return { value, layout, text, lines: text.split('\n').length };
+  };
+  const fields = values.map((value) => print(value, 0));
+  while (fields.reduce((sum, { lines }) => sum + lines, 0) > MOST_LINES) {
+    const [longest] = fields
+      .filter(({ layout, lines }) => lines > 1 && layout + 1 < LAYOUTS.length)
+      .sort((a, b) => b.lines - a.lines);
+    if (!longest) break;
+    Object.assign(longest, print(longest.value, longest.layout + 1));
+  }
+  return fields.map(({ text }) => text);
 }

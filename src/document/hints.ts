@@ -7,6 +7,7 @@ interface Facts {
   message: string;
   syscall?: string;
   path?: string;
+  dest?: string;
   host?: string;
   port?: string;
 }
@@ -34,7 +35,10 @@ const HINTS: Record<string, (facts: Facts) => string | undefined> = {
   MODULE_NOT_FOUND: (facts) =>
     missingModule(facts, 'the path is relative to the file that requires it. Check its spelling and case.'),
   ERR_MODULE_NOT_FOUND: (facts) =>
-    missingModule(facts, 'an import needs the exact file name, with its extension.'),
+    missingModule(
+      facts,
+      'check that the file is there. An import adds no extension, and does not look for index.js.',
+    ),
   ERR_REQUIRE_ESM: () =>
     'load it with "await import(...)", or move to Node 22.12 or later, where require() can load ES modules.',
   ERR_REQUIRE_ASYNC_MODULE: () =>
@@ -69,12 +73,13 @@ function hintFor({ code, message, properties, cause }: ParsedError): string | un
     const value = properties[key];
     return typeof value === 'string' || (typeof value === 'number' && value > 0) ? String(value) : undefined;
   };
-  const [syscall, path, port] = ['syscall', 'path', 'port'].map(text);
-  return HINTS[code]!({ message, syscall, path, port, host: text('hostname') ?? text('address') });
+  const [syscall, path, dest, port] = ['syscall', 'path', 'dest', 'port'].map(text);
+  return HINTS[code]!({ message, syscall, path, dest, port, host: text('hostname') ?? text('address') });
 }
 
-function missingFile({ syscall, path }: Facts): string | undefined {
+function missingFile({ syscall, path, dest }: Facts): string | undefined {
   if (path === undefined) return undefined;
+  if (dest !== undefined) return `both ${path} and the folder of ${dest} must exist.`;
   if (syscall?.startsWith('spawn'))
     return `"${path}" is not installed or not on PATH, or the cwd given for it does not exist.`;
   if (!/^(?:[/\\]|[a-z]:)/i.test(path))

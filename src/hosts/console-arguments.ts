@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
 import { isError } from '../trace/contents';
-import { field } from '../trace/read-value';
+import { field, hasOwnInspector } from '../trace/read-value';
 import { isStack } from '../trace/stack-text';
 
 /** The arguments of a console call, with each error, and with `strings` each stack, made to print styled. */
@@ -28,15 +28,6 @@ export function styleArguments(
 /** A debugger's console takes the arguments themselves, and must get the real error. */
 function inspectorIsOpen(): boolean {
   return /--inspect/.test(`${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`);
-}
-
-/** Node's own errors have inspectors that only tidy what we show anyway. */
-function hasOwnInspector(error: Error): boolean {
-  const code = field(error, 'code');
-  const nodes =
-    (typeof code === 'string' && code.startsWith('ERR_') && /^(?:Assertion|System)Error$/.test(error.name)) ||
-    Object.prototype.toString.call(error) === '[object DOMException]';
-  return !nodes && typeof (error as unknown as Record<symbol, unknown>)[inspect.custom] === 'function';
 }
 
 /** Prints as the text, and still reads as the error to any logger that has patched the console under us. */

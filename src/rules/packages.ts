@@ -18,7 +18,8 @@ const manifests = new BoundedCache<string, Manifest>(200);
  */
 export function isInPackages(frame: Frame, names: readonly string[], cwd: string): boolean {
   const { path, packages } = frame;
-  if (names.some((name) => name === frame.packageName || packages.includes(name))) return true;
+  // A scope alone, such as `@babel`, stands for each of its packages.
+  if (packages.some((name) => names.includes(name) || names.includes(name.split('/', 1)[0]!))) return true;
   const [outermost] = packages;
   if (outermost === undefined || path === undefined || path.startsWith('//')) return false;
 

@@ -163,5 +163,6 @@ export function withOptions(settings: Settings, options: unknown, owner: string)
   for (const [key, apply] of Object.entries(OPTIONS)) {
     if (given.has(key)) settings = { ...settings, ...apply(given.get(key), `${owner}: "${key}"`, settings) };
   }
-  return settings;
+  // A saved setting that is overridden no longer matters.
+  return { ...settings, notices: settings.notices.filter(({ option }) => !given.has(option ?? '')) };
 }

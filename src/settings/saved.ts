@@ -34,14 +34,14 @@ export function processSettings(cwd?: string): SavedSettings {
  * The good ones still apply, since one of them may name a secret.
  */
 export function savedSettings({ cwd, script, environment }: Whereabouts): SavedSettings {
-  const notices: string[] = [];
-  const attempt = (step: () => unknown, prefix = ''): void => {
+  const notices: Settings['notices'][number][] = [];
+  const attempt = (step: () => unknown, option?: string, owner?: string): void => {
     try {
       step();
     } catch (thrown) {
-      notices.push(
-        `styled-error ignored a setting. ${thrown instanceof TypeError ? '' : prefix}${(thrown as Error).message}`,
-      );
+      // A TypeError names its owner already.
+      const where = thrown instanceof TypeError || owner === undefined ? '' : `${owner}: `;
+      notices.push({ option, text: `styled-error ignored a setting. ${where}${(thrown as Error).message}` });
     }
   };
 
@@ -66,12 +66,16 @@ export function savedSettings({ cwd, script, environment }: Whereabouts): SavedS
   let settings = defaultSettings();
   let console = true;
   for (const [key, { value, owner }] of saved) {
-    attempt(() => {
-      if (key === 'stack')
-        throw new TypeError(`${owner}: "stack" can only be set in code, as start({ stack: true })`);
-      if (key === 'console') console = checked(value, BOOLEAN, `${owner}: "console"`);
-      else settings = withOptions(settings, { [key]: value }, owner);
-    }, `${owner}: `);
+    attempt(
+      () => {
+        if (key === 'stack')
+          throw new TypeError(`${owner}: "stack" can only be set in code, as start({ stack: true })`);
+        if (key === 'console') console = checked(value, BOOLEAN, `${owner}: "console"`);
+        else settings = withOptions(settings, { [key]: value }, owner);
+      },
+      key,
+      owner,
+    );
   }
   if (notices.length > 0) settings = { ...withOptions(settings, { theme: 'default' }, KEY), notices };
   return { settings, console };
@@ -92,8 +96,8 @@ function optionsIn(file: string): Record<string, unknown> {
   return checked(manifest?.[KEY] ?? {}, OBJECT, `${file}: "${KEY}"`);
 }
 
-/** The value with its relative paths made absolute. */
-function resolved(key: string, value: unknown, folder: string): unknown {
+/** The value of an option with its relative paths made absolute. */
+export function resolved(key: string, value: unknown, folder: string): unknown {
   const absolute = (path: unknown): unknown =>
     TEXT.test(path) && path !== '' ? resolve(folder, path) : path;
   if (

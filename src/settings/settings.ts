@@ -37,7 +37,7 @@ export interface Settings extends Rules {
   /** The only folder that source is read from, for stacks that another process wrote. */
   readonly sourceRoot?: string;
   /** What is wrong with the settings that the user saved, shown after each error. */
-  readonly notices: readonly string[];
+  readonly notices: readonly { option?: string; text: string }[];
 }
 
 const BUILT_IN_SECRETS = createSecrets([]);

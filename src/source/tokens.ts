@@ -55,6 +55,17 @@ const LOOK_BACK = 256 * 1024;
 /** How far past it lexing goes on, so that a secret at its edge is seen whole. */
 const LOOK_AHEAD = 4096;
 
+/** How many tokens before a string can say that it is a secret. */
+const LEAD_LENGTH = 8;
+
+/** Those tokens, joined by spaces, with a name in the first group. */
+const SECRET_LEADS = [
+  // `name = `, `name: `, `name: Type = `, `env.NAME || `, but not `a ? name : ` or `typeof name === `.
+  /(?<!\? |typeof |case )(?<!\S)['"]?([\w$#-]+)['"]?(?: \]| \?| !)?(?: : \w+ =| :| ={1,3}| !==?| \|\|=?| \?\?=?)$/,
+  // `set('Name', `
+  /\( ['"]([\w-]+)['"] ,$/,
+];
+
 /** The tokens that overlap the source between two offsets. */
 export function tokensBetween(
   source: string,
@@ -67,19 +78,15 @@ export function tokensBetween(
   let start = Math.max(0, from - LOOK_BACK);
   // In a .ts file, `<T>` is a type and never an element.
   const jsx = !/\.[cm]?ts$/i.test(path);
-  let [beforeLast, last] = ['', ''];
+  let last = '';
+  let lead: string[] = [];
   for (const { type: kind, value } of jsTokens()(source.slice(start, to + LOOK_AHEAD), { jsx })) {
     if (start >= to) break;
     const end = start + value.length;
     const type = typeOf(kind, value, last);
-    if (end > from) {
-      const assigned =
-        /^(?::|={1,3}|!==?)$/.test(last) &&
-        beforeLast.length < 100 &&
-        secrets.isKey(beforeLast.replace(/['"]/g, ''));
-      tokens.push({ type, text: masked(type, value, assigned, secrets), start, end });
-    }
-    if (type !== 'text' && type !== 'comment') [beforeLast, last] = [last, value];
+    if (end > from) tokens.push({ type, text: masked(type, value, lead, secrets), start, end });
+    if (type !== 'text' && type !== 'comment') lead.push((last = value));
+    if (lead.length > 4 * LEAD_LENGTH) lead = lead.slice(-LEAD_LENGTH);
     start = end;
   }
   return tokens;
@@ -92,11 +99,17 @@ function typeOf(kind: string, value: string, previous: string): TokenType {
 }
 
 /** Masks a line at a time, so that the rows of an excerpt stay where they are. */
-function masked(type: TokenType, value: string, underSecretKey: boolean, secrets: Secrets): string {
+function masked(type: TokenType, value: string, lead: string[], secrets: Secrets): string {
   if (type !== 'string' && type !== 'template' && type !== 'comment') return value;
   const quote = value[0]!;
-  if (!underSecretKey || type === 'comment' || value.length < 3 || !value.endsWith(quote)) {
-    return value.replace(/.+/g, (line) => secrets.mask(line));
-  }
-  return quote + value.slice(1, -1).replace(/.+/g, REDACTED) + quote;
+  const before = lead
+    .slice(-LEAD_LENGTH)
+    .map((token) => token.slice(0, 100))
+    .join(' ');
+  const named = SECRET_LEADS.some((pattern) => secrets.isKey(pattern.exec(before)?.[1] ?? ''));
+  if (named && type !== 'comment' && value.length > 2 && value.endsWith(quote))
+    return quote + value.slice(1, -1).replace(/.+/g, REDACTED) + quote;
+  // What `${` opens is code, not the value of a key before it.
+  const opener = type === 'template' && value.endsWith('${') ? '${' : '';
+  return value.slice(0, value.length - opener.length).replace(/.+/g, (line) => secrets.mask(line)) + opener;
 }

@@ -216,6 +216,8 @@ function declarationOf(
   if (!scope.selectors) throw new Mistake(`"${written}" must stand inside a rule, such as message { ... }.`);
   const property = written.startsWith('--') ? written : written.toLowerCase();
   if (!property.startsWith('--') && !isProperty(property)) {
+    if (property === 'overflow')
+      throw new Mistake('There is no "overflow". Here "text-overflow" cuts a line without it.');
     const names = Object.keys(PROPERTIES);
     const camel = place.line === undefined && !place.property?.includes('-');
     throw new Mistake(

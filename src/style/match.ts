@@ -111,8 +111,8 @@ export function passes(node: Located, test: Test): boolean {
     case 'root':
       return node.parent === undefined;
     case 'nth': {
-      const count = node.parent ? childElements(node.parent).length : 1;
-      const steps = (test.fromEnd ? count - node.index : node.index + 1) - test.b;
+      const { index, count } = placeOf(node, test.ofType === true);
+      const steps = (test.fromEnd ? count - index : index + 1) - test.b;
       return test.a === 0 ? steps === 0 : steps % test.a === 0 && steps / test.a >= 0;
     }
     case 'has':
@@ -120,6 +120,22 @@ export function passes(node: Located, test: Test): boolean {
     default:
       return test.selectors.some((selector) => matches(node, selector)) === (test.type === 'is');
   }
+}
+
+const placesByTag = new WeakMap<Located, { indexes: number[]; counts: Map<string, number> }>();
+
+/** Among its siblings, or those with its tag; the index counts from 0. */
+function placeOf({ parent, index, element }: Located, ofType: boolean): { index: number; count: number } {
+  if (!parent || !ofType) return { index, count: parent ? childElements(parent).length : 1 };
+  if (!placesByTag.has(parent)) {
+    const counts = new Map<string, number>();
+    const indexes = childElements(parent).map(
+      ({ element: { tag } }) => counts.set(tag, (counts.get(tag) ?? 0) + 1).get(tag)! - 1,
+    );
+    placesByTag.set(parent, { indexes, counts });
+  }
+  const { indexes, counts } = placesByTag.get(parent)!;
+  return { index: indexes[index]!, count: counts.get(element.tag)! };
 }
 
 function hasAttribute(element: Element, test: Test & { type: 'attribute' }): boolean {

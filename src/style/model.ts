@@ -29,8 +29,8 @@ export type Combinator = ' ' | '>' | '+' | '~';
 export type Test =
   | { type: 'attribute'; name: string; operator?: string; value?: string; ignoreCase?: boolean }
   | { type: 'root' }
-  /** The `a`n+`b`th child. */
-  | { type: 'nth'; a: number; b: number; fromEnd: boolean }
+  /** The `a`n+`b`th child, or with `ofType` the like among children with the same tag. */
+  | { type: 'nth'; a: number; b: number; fromEnd: boolean; ofType?: boolean }
   | { type: 'not' | 'is' | 'has'; selectors: Selector[] };
 
 export interface Compound {

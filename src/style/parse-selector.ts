@@ -25,6 +25,9 @@ const PSEUDO_NAMES = [
   ':only-child',
   ':nth-child',
   ':nth-last-child',
+  ':first-of-type',
+  ':last-of-type',
+  ':nth-of-type',
   '::before',
   '::after',
 ];
@@ -146,18 +149,15 @@ function testsOf(node: Node, depth: number): Test[] {
 
 function pseudoTests(node: Pseudo, depth: number): Test[] {
   const name = node.value.toLowerCase();
-  const nth = (fromEnd: boolean, [a, b] = [0, 1]): Test => ({ type: 'nth', a, b, fromEnd });
+  const [, position = '', ofType] = /^:(first|last|only|nth|nth-last)-(?:child|(of-type))$/.exec(name) ?? [];
+  if (position !== '') {
+    const [a, b] = position.startsWith('nth') ? formulaOf(node) : [0, 1];
+    const ends = position === 'only' ? [false, true] : [position.endsWith('last')];
+    return ends.map((fromEnd) => ({ type: 'nth', a, b, fromEnd, ...(ofType && { ofType: true }) }));
+  }
   switch (name) {
     case ':root':
       return [{ type: 'root' }];
-    case ':first-child':
-    case ':last-child':
-      return [nth(name === ':last-child')];
-    case ':only-child':
-      return [nth(false), nth(true)];
-    case ':nth-child':
-    case ':nth-last-child':
-      return [nth(name === ':nth-last-child', formulaOf(node))];
     case ':not':
     case ':is':
     case ':where':

@@ -58,6 +58,8 @@ export function content(tokens: Token[]): Content | undefined {
     if (token.type === 'string') return token.value;
     const attribute =
       token.type === 'function' && token.value === 'attr' && token.args.length === 1 && wordOf(token.args[0]);
+    if (!attribute && token.value === 'attr')
+      throw new Mistake('attr() takes the name of one attribute, and no fallback.');
     if (!attribute)
       throw new Mistake(`Expected strings in quotes and attr(name), or none, not "${token.value}".`);
     return { attribute };
@@ -93,6 +95,8 @@ function taggedParts(text: string, ink: Omit<Bullet['parts'][number], 'text'>): 
       if (open.length > 1) open.pop();
     } else {
       const [, role, name = ''] = /^<(bg-|color-)?(.*)>$/i.exec(piece)!;
+      if (/^(?:b|i|u|bold|dim|italic|underline)$/i.test(name))
+        throw new Mistake(`A bullet's tags are colours, which ${piece} is not.`);
       const color = parseColor({ type: 'word', value: name });
       const reset = role === undefined && color === 'none';
       open.push({

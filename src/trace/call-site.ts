@@ -34,7 +34,7 @@ const cache = new BoundedCache<string, CallSite>(3_000_000);
 
 /** Whether a trace can start at this line, in V8's form or in Firefox's and Safari's. */
 export function isFrameLine(line: string): boolean {
-  if (V8_FRAME.test(line)) return true;
+  if (V8_FRAME.test(line) || line.startsWith("Emitted 'error' event")) return true;
   const at = line.indexOf('@');
   if (at < 0 || line.slice(0, at).includes(': ')) return false;
   const place = line.slice(at + 1).trimEnd();

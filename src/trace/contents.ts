@@ -1,8 +1,13 @@
 /** Reads what an object holds without running its getters, and makes empty copies that print alike. */
+import { EventEmitter } from 'node:events';
 import { inspect, types } from 'node:util';
-import { cut, reasonOf } from '../text/wording';
+import { counted, cut, reasonOf } from '../text/wording';
 
 type Entry = [key: unknown, value: unknown];
+
+const LONG_ARRAY = 1000;
+const MOST_FRAMES = 10;
+const EMITTER_KEY = /^(?:_events|_eventsCount|_maxListeners|Symbol\((?:kCapture|shapeMode)\))$/;
 
 /** Text that stands for a value, and is printed without quotes. */
 export class Shown {
@@ -58,26 +63,54 @@ class SetCopy extends Array<unknown> {
 
 /** What an object holds, and an empty copy that prints under the same name. */
 export function contentsOf(value: object): { entries: Iterable<Entry>; size: number; copy: object } {
-  if (Array.isArray(value)) return { entries: itemsOf(value), size: value.length, copy: [] };
+  if (Array.isArray(value)) {
+    // Such as a match's `index`. Finding them lists every key, so a long array goes without.
+    const keys =
+      value.length > LONG_ARRAY ? [] : ownKeys(value).filter((key) => !/^\d+$/.test(key.toString()));
+    return { entries: itemsOf(value, keys), size: value.length + keys.length, copy: [] };
+  }
   if (types.isMap(value))
     return { entries: Map.prototype.entries.call(value), size: value.size, copy: new MapCopy() };
   if (types.isSet(value)) {
     return { entries: numbered(Set.prototype.values.call(value)), size: value.size, copy: new SetCopy() };
   }
   const name = className(value);
-  const copy = name === 'Object' ? {} : named(name);
+  const copy =
+    name === 'Object'
+      ? (Object.create(Object.getPrototypeOf(value) && Object.prototype) as object)
+      : named(name);
   if (isHeaderList(value)) return { entries: value, size: [...value].length, copy };
-  const keys = ownKeys(value);
+  const emitter = value instanceof EventEmitter;
+  const keys = ownKeys(value).filter((key) => !emitter || !EMITTER_KEY.test(key.toString()));
   if (!isError(value)) return { entries: fieldsOf(value, keys), size: keys.length, copy };
   const hidden = ['cause', 'errors'].filter((key) => Object.hasOwn(value, key) && !keys.includes(key));
   const fields = [...keys.filter((key) => key !== 'message' && key !== 'stack'), ...hidden];
-  const at = /^\s+at (.*)/m.exec(String(value.stack))?.[1];
-  const lead: Entry[] = [['message', value.message], ...(at === undefined ? [] : [['at', at] as Entry])];
+  const at = framesOf(value);
+  const lead: Entry[] = [['message', value.message], ...(at === '' ? [] : [['at', new Shown(at)] as Entry])];
   return { entries: [...lead, ...fieldsOf(value, fields)], size: lead.length + fields.length, copy };
 }
 
-function* itemsOf(list: unknown[]): Iterable<Entry> {
+/** For an error in a field: its first frame and those of the app, with a count of the rest. */
+function framesOf({ stack }: Error): string {
+  const frames = String(stack).split('\n    at ').slice(1);
+  const shown = frames
+    .filter((frame, index) => index === 0 || !/node:|node_modules|\(<anonymous>\)/.test(frame))
+    .slice(0, MOST_FRAMES);
+  const rest = frames.length - shown.length;
+  return [...shown, ...(rest > 0 ? [`... ${counted(rest, 'more frame')}`] : [])].join('\n    ');
+}
+
+/** Streams, sockets, servers and agents, which hold the whole process. */
+export function isPlumbing(value: object): boolean {
+  return (
+    value === globalThis ||
+    (value instanceof EventEmitter && ['pipe', '_handle', 'freeSockets', 'pid'].some((key) => key in value))
+  );
+}
+
+function* itemsOf(list: unknown[], named: (string | symbol)[]): Iterable<Entry> {
   for (let index = 0; index < list.length; index++) yield [index, ownValue(list, index)];
+  yield* fieldsOf(list, named);
 }
 
 function* numbered(items: Iterable<unknown>): Iterable<Entry> {
@@ -89,7 +122,8 @@ function* fieldsOf(owner: object, keys: (string | symbol)[]): Iterable<Entry> {
 }
 
 export function putter(copy: object, key: unknown, index: number): (value: unknown) => void {
-  if (Array.isArray(copy)) return (value) => (copy[index] = value);
+  if (Array.isArray(copy) && (typeof key !== 'string' || key === '...'))
+    return (value) => (copy[Math.min(index, copy.length)] = value);
   return copy instanceof Map ? (value) => copy.set(key, value) : (value) => define(copy, String(key), value);
 }
 

@@ -4,7 +4,7 @@ import { LIMITS } from '../limits';
 import { counted } from '../text/wording';
 import { mirrorValue } from './mirror';
 import type { DiffRow } from './model';
-import type { Secrets } from './secrets';
+import { REDACTED, type Secrets } from './secrets';
 
 /** Unchanged lines kept on each side of a change. */
 const CONTEXT = 3;
@@ -12,13 +12,44 @@ const CONTEXT = 3;
 /** Diffing costs the square of the changes. Past this many, the two sides are shown one after the other. */
 const MOST_EDITS = 1000;
 
-/** The lines that differ between two values, or undefined when they print alike. */
-export function diffOf(actual: unknown, expected: unknown, secrets: Secrets): DiffRow[] | undefined {
-  const asText =
-    typeof actual === 'string' && typeof expected === 'string' && `${actual}${expected}`.includes('\n');
+/** Follows `[redacted]` while two copies are compared, so that different secrets differ. */
+const SECRET_NUMBER = /(?<=\[redacted\])#\d+/g;
+
+export interface Comparison {
+  /** Undefined when the two print alike. */
+  rows: DiffRow[] | undefined;
+  /** The secrets in them, which an assertion's message may repeat. */
+  hidden: string[];
+}
+
+export function compare(actual: unknown, expected: unknown, secrets: Secrets): Comparison {
+  if (typeof actual === 'string' && typeof expected === 'string' && `${actual}${expected}`.includes('\n')) {
+    const [before = [], after = []] = [expected, actual].map((text) =>
+      text.slice(0, LIMITS.message).split('\n'),
+    );
+    const rows = rowsOf(before, after, true);
+    // A change in the spaces at the end of a line shows only inside quotes.
+    const quoted = rows?.some(({ change, text }) => change !== 'same' && text !== text.trimEnd());
+    const shown = (text: string): string => (quoted ? inspect(text, { breakLength: Infinity }) : text);
+    return {
+      rows: rows?.map(({ change, text }) => ({ change, text: shown(secrets.mask(text)) })),
+      hidden: [],
+    };
+  }
+  const numbers = new Map<string, number>();
+  const standIn = (secret: string): string =>
+    `${REDACTED}#${numbers.get(secret) ?? numbers.set(secret, numbers.size).size - 1}`;
   const [before = [], after = []] = [expected, actual].map((value) =>
-    (asText ? secrets.mask((value as string).slice(0, LIMITS.message)) : printed(value, secrets)).split('\n'),
+    printed(mirrorValue(value, { secrets, standIn, depth: 20, size: 200_000 })),
   );
+  const rows = rowsOf(before, after, false)?.map(({ change, text }) => ({
+    change,
+    text: text.replace(SECRET_NUMBER, ''),
+  }));
+  return { rows, hidden: [...numbers.keys()] };
+}
+
+function rowsOf(before: string[], after: string[], asText: boolean): DiffRow[] | undefined {
   // A last field gains a comma when another is added after it, which is no change.
   const comparator = asText
     ? undefined
@@ -38,15 +69,14 @@ export function diffOf(actual: unknown, expected: unknown, secrets: Secrets): Di
   return [...rows.slice(0, LIMITS.diffRows), { change: 'same', text: rest }];
 }
 
-function printed(value: unknown, secrets: Secrets): string {
-  const copy = mirrorValue(value, { secrets, depth: 20, size: 200_000 });
+function printed(copy: unknown): string[] {
   return inspect(copy, {
     depth: null,
     compact: false,
     sorted: true,
     maxArrayLength: null,
     maxStringLength: null,
-  });
+  }).split('\n');
 }
 
 /** The first `head` and last `tail` lines, with a count in place of the rest. */

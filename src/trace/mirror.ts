@@ -2,7 +2,6 @@
  * Copies of an error's fields that are bounded, masked and safe for JSON, and that `util.inspect` prints
  * as it would the originals. No getter runs.
  */
-import { EventEmitter } from 'node:events';
 import { inspect, types } from 'node:util';
 import { LIMITS } from '../limits';
 import { counted, cut } from '../text/wording';
@@ -13,6 +12,7 @@ import {
   headline,
   isError,
   isHeaderList,
+  isPlumbing,
   ownValue,
   putter,
   Shown,
@@ -26,6 +26,8 @@ export interface MirrorOptions {
   depth: number;
   /** Roughly how many characters the nested values may take together. */
   size: number;
+  /** For a copy that is to be compared: what stands for a secret. An object met twice is then opened twice. */
+  standIn?(secret: string): string;
 }
 
 /** An object that waits to be opened, and the place for its copy. */
@@ -39,6 +41,8 @@ interface Task {
 
 /** One long string must not starve the fields after it. */
 const MOST_CHARGED = 200;
+/** An object with more entries than this is opened only once. */
+const SMALL = 8;
 
 export function mirrorFields(
   owner: object,
@@ -64,6 +68,7 @@ export function mirrorValue(value: unknown, options: MirrorOptions): unknown {
 class Mirror {
   readonly #options: MirrorOptions;
   readonly #queue: Task[] = [];
+  readonly #opened = new Set<object>();
   #room: number;
 
   constructor(options: MirrorOptions) {
@@ -79,7 +84,9 @@ class Mirror {
     if (typeof value !== 'object' || value === null) return put(this.#primitive(value, secret));
     // A place is kept, so that keys stay in their order.
     put(undefined);
-    this.#queue.push({ value, depth: parent.depth + 1, secret, parent, put });
+    // A list in a field is no level of its own, so that `{ errors: [{ message }] }` shows its message.
+    const step = !types.isProxy(value) && Array.isArray(value) && !Array.isArray(parent.value) ? 0 : 1;
+    this.#queue.push({ value, depth: parent.depth + step, secret, parent, put });
   }
 
   finish(): void {
@@ -100,8 +107,12 @@ class Mirror {
     return cut(masked === near ? text : masked + text.slice(near.length), LIMITS.propertyString);
   }
 
+  #hidden(secret: string): string {
+    return this.#options.standIn?.(secret) ?? REDACTED;
+  }
+
   #primitive(value: unknown, secret: boolean): unknown {
-    if (typeof value === 'string') return secret && value !== '' ? REDACTED : this.#text(value);
+    if (typeof value === 'string') return secret && value !== '' ? this.#hidden(value) : this.#text(value);
     if (typeof value === 'bigint' || typeof value === 'symbol') return new Shown(this.#text(inspect(value)));
     if (typeof value !== 'function') return value;
     const name = types.isProxy(value) ? '' : ownValue(value, 'name');
@@ -114,16 +125,20 @@ class Mirror {
   #leaf({ value, depth, secret, parent }: Task): Shown | undefined {
     for (let above = parent; above; above = above.parent)
       if (above.value === value) return new Shown('[Circular]');
-    const shown = (text: string): Shown => new Shown(secret ? REDACTED : this.#text(text));
+    const shown = (text: string): Shown => new Shown(secret ? this.#hidden(text) : this.#text(text));
     if (value instanceof Shown || value instanceof URL) return shown(value.toString());
-    if (ArrayBuffer.isView(value) || types.isAnyArrayBuffer(value) || types.isBoxedPrimitive(value)) {
+    if (
+      ArrayBuffer.isView(value) ||
+      types.isAnyArrayBuffer(value) ||
+      types.isBoxedPrimitive(value) ||
+      types.isPromise(value)
+    ) {
       return shown(inspect(value, { depth: 0, breakLength: Infinity, compact: true }));
     }
     if (types.isDate(value) || types.isRegExp(value))
       return new Shown(this.#text(inspect(value, { depth: 0 })));
-    // Sockets, streams and requests hold the whole process.
-    const closed = value instanceof EventEmitter || types.isPromise(value) || value === globalThis;
-    if (closed || depth > this.#options.depth || this.#room <= 0) {
+    if (this.#opened.has(value)) return new Shown('[shown elsewhere]');
+    if (isPlumbing(value) || depth > this.#options.depth || this.#room <= 0) {
       return new Shown(`[${this.#text(isError(value) ? headline(value) : className(value))}]`);
     }
     // A class with its own inspector has chosen what to hide.
@@ -138,6 +153,11 @@ class Mirror {
   #open(task: Task, waiting: number): object {
     const { value, secret } = task;
     const { entries, size, copy } = contentsOf(value);
+    if (size > SMALL && !this.#options.standIn) this.#opened.add(value);
+    // In `{ name, value }`, as in a list of headers, the name is the value's key.
+    const pairName = Array.isArray(value)
+      ? undefined
+      : headerName(ownValue(value, 'name') ?? ownValue(value, 'key'));
     const floor = waiting > 1 ? this.#room / 2 : 0;
     let count = 0;
     let previous: unknown;
@@ -145,7 +165,11 @@ class Mirror {
       if (this.#room <= floor && count > 0) break;
       const index = count++;
       const name = typeof key === 'string' || typeof key === 'symbol' ? this.nameOf(key) : key;
-      const label = Array.isArray(copy) ? index % 2 === 1 && headerName(previous) : name;
+      const label = Array.isArray(copy)
+        ? labelInList(previous, index)
+        : name === 'value' && pairName !== undefined
+          ? pairName
+          : name;
       const hidden = secret || (typeof label === 'string' && this.#options.secrets.isKey(label));
       this.#room -= 2 + (typeof name === 'string' ? name.length + 2 : 0) + sizeOf(item);
       this.add(item, task, hidden, putter(copy, typeof name === 'string' ? name : this.#mapKey(name), index));
@@ -170,6 +194,11 @@ class Mirror {
 }
 
 /** In a list, a value can follow its name: `rawHeaders`, `[name, value]` pairs, and command-line flags. */
+function labelInList(previous: unknown, index: number): string | undefined {
+  const name = headerName(previous);
+  return index % 2 === 1 || name?.startsWith('--') ? name : undefined;
+}
+
 function headerName(item: unknown): string | undefined {
   return typeof item === 'string' && /^[\w-]{1,64}$/.test(item) ? item : undefined;
 }

@@ -2,9 +2,9 @@
 import { inspect } from 'node:util';
 import { LIMITS } from '../limits';
 import { cut } from '../text/wording';
+import { readAssertion } from './assertion';
 import { parseCallSite, type CallSite } from './call-site';
 import { className, isError, ownKeys, unreadable } from './contents';
-import { diffOf } from './diff';
 import { mirrorFields, mirrorValue } from './mirror';
 import type { Frame, ParsedError } from './model';
 import type { Secrets } from './secrets';
@@ -83,21 +83,22 @@ export function readError(
   const stack = options.stackOf(error);
   if (typeof stack === 'string') {
     shown.push('stack');
-    readStack(parsed, stack, typeof name === 'string' ? name : 'Error', text, options);
+    readStack(parsed, stack, typeof name === 'string' ? name : undefined, text, options);
   }
   attempt(parsed, () => {
     const kind = isError(error) || !Object.hasOwn(error, 'kind') ? undefined : field(error, 'kind');
     const ofClass = className(error);
     if (typeof kind === 'string') parsed.kind = take('kind', kind);
     else if (typeof name === 'string' && name !== '' && name !== 'Error') parsed.kind = take('name', name);
-    else if (ofClass !== 'Object') parsed.kind = cut(ofClass, LIMITS.propertyString);
+    else if (ofClass !== 'Object' && ofClass !== 'Error') parsed.kind = cut(ofClass, LIMITS.propertyString);
     if (name === 'Error') shown.push('name');
   });
   if (typeof wrapper === 'string' && 'wrapper' in error) parsed.wrapper = take('wrapper', wrapper);
   if (typeof code === 'number') parsed.code = code;
   if (typeof code === 'string') parsed.code = cut(secrets.mask(code), LIMITS.propertyString);
   attempt(parsed, () => readProperties(parsed, error, shown, secrets));
-  attempt(parsed, () => readDiff(parsed, error, secrets));
+  attempt(parsed, () => readAssertion(parsed, error, secrets));
+  attempt(parsed, () => readInspector(parsed, error, secrets));
   return parsed;
 }
 
@@ -113,28 +114,30 @@ function attempt(parsed: ParsedError, read: () => void): void {
 function readStack(
   parsed: ParsedError,
   stack: string,
-  name: string,
+  name: string | undefined,
   message: string,
   options: ReadOptions,
 ): void {
   const { secrets, toFrame } = options;
-  const { header, preamble, lines } = splitStack(stack, name, message);
+  const { header, preamble, lines } = splitStack(stack, name ?? 'Error', message);
   const masked = secrets.mask(stack);
   const mask = masked === stack ? (text: string): string => text : secrets.mask;
-  // The header puts a name before the message, which can hide that a line starts with a secret's key.
-  const maskedMessage = message.length <= LIMITS.message && parsed.message !== message;
-  parsed.stack = cut(
-    maskedMessage ? secrets.mask(stack.replace(message, () => parsed.message)) : masked,
-    2 * LIMITS.message,
-  );
   parsed.trace = lines.map((line) => toFrame(parseCallSite(cut(mask(line), LIMITS.frameLine))));
   if (header) {
-    parsed.kind = header.name;
+    if (message === '' || name === undefined)
+      parsed.kind = cut(secrets.mask(header.name), LIMITS.propertyString);
     // A stack that is only text has its code nowhere else.
-    if (header.code)
+    if (header.code && message === '')
       parsed.properties.code = parsed.code = cut(secrets.mask(header.code), LIMITS.propertyString);
     if (message === '') parsed.message = cut(secrets.mask(header.message), LIMITS.message);
   }
+  // The header puts a name before the message, which can hide that a line starts with a secret's key.
+  const written = message || (header?.message ?? '');
+  const differs = written.length <= LIMITS.message && parsed.message !== written;
+  parsed.stack = cut(
+    differs ? secrets.mask(stack.replace(written, () => parsed.message)) : masked,
+    2 * LIMITS.message,
+  );
   if (preamble === '') return;
   parsed.preamble = cut(secrets.mask(preamble), LIMITS.message);
   const site = siteAbove(parsed.preamble);
@@ -155,19 +158,21 @@ function readProperties(parsed: ParsedError, error: object, shown: string[], sec
   };
 }
 
-function readDiff(parsed: ParsedError, error: object, secrets: Secrets): void {
-  const own = (key: string): PropertyDescriptor | undefined => Object.getOwnPropertyDescriptor(error, key);
-  const [actual, expected] = [own('actual'), own('expected')];
-  if (!actual || !expected || actual.get || expected.get) return;
-  // For `assert.ok`, `match`, `throws` or `notEqual`, the two were never meant to be alike.
-  const operator = own('operator')?.value as unknown;
-  const compared =
-    typeof operator !== 'string' ||
-    /^(?:strict|deep|deepStrict)?equal$/i.test(operator) ||
-    (operator === '==' && expected.value !== true);
-  if (!compared || own('showDiff')?.value === false) return;
-  const rows = diffOf(actual.value, expected.value, secrets);
-  if (rows) parsed.diff = rows;
+/** What an error's own inspector says, which is what Node would print for it. */
+function readInspector(parsed: ParsedError, error: object, secrets: Secrets): void {
+  if (!hasOwnInspector(error)) return;
+  const text = inspect(error, { depth: 1 });
+  // One that prints the stack adds nothing but what the fields show.
+  if (!text.includes('\n    at ')) parsed.preamble ??= cut(secrets.mask(text), LIMITS.propertyString);
+}
+
+/** Node's own errors have inspectors too, which only tidy what we show anyway. */
+export function hasOwnInspector(error: object): boolean {
+  if (typeof (error as Record<symbol, unknown>)[inspect.custom] !== 'function') return false;
+  const nodes = /^ERR_\w+ (?:Assertion|System)Error$/.test(
+    `${String(field(error, 'code'))} ${String(field(error, 'name'))}`,
+  );
+  return !nodes && Object.prototype.toString.call(error) !== '[object DOMException]';
 }
 
 function inspected(value: unknown, secrets: Secrets): string {

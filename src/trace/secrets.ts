@@ -9,9 +9,10 @@ export interface Secrets {
 
 export const NO_SECRETS: Secrets = { isKey: () => false, mask: (text) => text };
 
-// Tested on a key in lower case with its separators taken out, so any spelling matches.
+// These are tested on a key in snake case, so any spelling matches.
 const SECRET_KEY =
-  /authorization|cookie|passw(?:or)?d|passphrase|secret|token(?!i[sz])|(?:api|private|access)key|credential|^(?:auth|pass|pwd|jwt|sig|xamzsignature|sessionid)$/;
+  /authori[sz]ation|cookie|pass_?w(?:or)?d|pass_?phrase|secret|token(?!i[sz])|(?:api|private|access)_?key|credential|(?:^|_)(?:auth|pass|pwd|jwt)$|^(?:sig|x_amz_signature|session_?id)$/;
+const ABOUT_A_SECRET = /_(?:name|type|file|path|count|length)$|(?:max|total|num)_tokens$/;
 
 /** Text with none of these holds no built-in secret, which spares most of it the slower search. */
 const MAY_HOLD_SECRET = /auth|cookie|pass|pwd|secret|token|key|credential|jwt|sig|session|bearer/i;
@@ -19,22 +20,28 @@ const MAY_HOLD_SECRET = /auth|cookie|pass|pwd|secret|token|key|credential|jwt|si
 // A password with a raw "/", "?" or "#" makes the URL invalid, which is just when an error quotes it.
 const URL_PASSWORD = /(:\/\/[^\s/:"]{0,256}:)(?:[^\s/?#"]+(?=@)|(?!\d{0,5}[/?#])[^\s@"]{1,128}(?=@))/g;
 const BEARER = /\b(Bearer )(?=[\w.~+/-]{0,64}[\d_.-]\w)[\w.~+/-]{8,}=*/g;
-const PAIR = /(?<![\w-])([\w-]{1,64})(?:\\?["']|\]|%5D)?(: ?| ?=>? ?)/g;
+const PAIR = /(?<![\w-])(?:(--[\w-]{1,62}) (?![-=])|([\w-]{1,64})(?:\\?["']|\]|%5D)?(: ?| ?=>? ?))/g;
 const QUOTED = /\\"(?:(?!\\").){0,8192}|"(?:[^"\\\n]|\\.){0,8192}|'(?:[^'\\\n]|\\.){0,8192}|`[^`\n]{0,8192}/y;
-const PARAMETER_VALUE = /[^\s&#;"'`<>)]+/y;
+const PARAMETER_VALUE = /(?!=)[^\s&#;"'`<>)]+/y;
+/** In a connection string a value runs to its semicolon, spaces and all. */
+const UP_TO_SEMICOLON = /[^\n;=&"']{1,200}(?=;)/y;
 const HEADER_VALUE = /(?:(?!\\[rn])[^\r\n]){1,16384}/y;
-const ONE_WORD_LINE = /[^\s,{[]{1,8192}(?=[\r\n]|$)/y;
+const LAST_WORD = /[^\s,{[]{1,8192}(?=[,\r\n]|$)/y;
+const NOT_PROSE = /^(?=.*\d)(?=.*[a-z])[^();]*$/i;
+const NOT_PROSE_AFTER_FLAG = /^(?!(?:is|was|and|or|to|must|needs|requires|cannot|flag|option|argument)\b)/i;
 const HEADER_NAME = /^(?:authorization|cookie)$|\w-\w/i;
 
 export function createSecrets(extraKeys: readonly (string | RegExp)[]): Secrets {
   const isKey = (key: string): boolean => {
-    const bare = withoutSeparators(key);
-    return (
-      SECRET_KEY.test(bare) ||
-      extraKeys.some((extra) =>
-        typeof extra === 'string' ? withoutSeparators(extra) === bare : key.search(extra) >= 0,
-      )
-    );
+    const words = key
+      .replace(/([a-z\d])([A-Z])/g, '$1_$2')
+      .replace(/[\s.-]/g, '_')
+      .toLowerCase();
+    const isExtra = (extra: string | RegExp): boolean =>
+      typeof extra === 'string'
+        ? withoutSeparators(extra) === withoutSeparators(key)
+        : key.search(extra) >= 0;
+    return (SECRET_KEY.test(words) && !ABOUT_A_SECRET.test(words)) || extraKeys.some(isExtra);
   };
   const mask = (text: string): string => {
     const urls = text.includes('@') ? text.replace(URL_PASSWORD, `$1${REDACTED}`) : text;
@@ -52,7 +59,7 @@ function maskPairs(text: string, isKey: (key: string) => boolean): string {
   let masked = '';
   let copied = 0;
   for (const pair of text.matchAll(PAIR)) {
-    if (pair.index < copied || !isKey(pair[1]!)) continue;
+    if (pair.index < copied || !isKey(pair[1] ?? pair[2]!)) continue;
     const [start, end] = secretAfter(text, pair) ?? [0, 0];
     if (end <= start) continue;
     masked += text.slice(copied, start) + REDACTED;
@@ -63,7 +70,7 @@ function maskPairs(text: string, isKey: (key: string) => boolean): string {
 
 /** Where the value after a secret key starts and ends, unless it reads as prose ("password: too short"). */
 function secretAfter(text: string, pair: RegExpExecArray): [start: number, end: number] | undefined {
-  const [whole, key = '', separator = ''] = pair;
+  const [whole, flag, key = '', separator = ''] = pair;
   const start = pair.index + whole.length;
   const before = text.slice(Math.max(0, pair.index - 40), pair.index);
   const match = (pattern: RegExp): string | undefined => {
@@ -77,9 +84,17 @@ function secretAfter(text: string, pair: RegExpExecArray): [start: number, end: 
   // "secret-store:12:3" at the end of a path is a position, and `"token": 5` is no string.
   const colon = whole.startsWith(':', key.length) && !/[./\\]$/.test(before);
   let value: string | undefined;
+  if (separator === '=' && before.endsWith(';')) value = match(UP_TO_SEMICOLON);
   // The line and column of a frame follow its URL's query.
-  if (separator === '=') value = match(PARAMETER_VALUE)?.replace(/:\d{1,9}:\d{1,9}$/, '');
-  else if (colon && HEADER_NAME.test(key)) value = match(HEADER_VALUE);
-  else if (colon && /(?:^|\n)[ \t]*$/.test(before)) value = match(ONE_WORD_LINE);
+  if (separator === '=') value ??= match(PARAMETER_VALUE)?.replace(/:\d{1,9}:\d{1,9}$/, '');
+  // A header that is quoted, as on a command line, ends with its quote.
+  else if (colon && HEADER_NAME.test(key))
+    value = match(HEADER_VALUE)?.split(/["']$/.exec(before)?.[0] ?? '\n', 1)[0];
+  else if (flag) value = match(PARAMETER_VALUE);
+  else if (colon || separator === ' = ') value = match(LAST_WORD);
+  // "--token is required" and "invalid token: expired" are prose, where a line of a file is not.
+  const inSentence =
+    flag !== undefined || (separator !== '=' && !HEADER_NAME.test(key) && !/(?:^|[\n|])[ \t]*$/.test(before));
+  if (inSentence && !(flag ? NOT_PROSE_AFTER_FLAG : NOT_PROSE).test(value ?? '')) return undefined;
   return value === undefined ? undefined : [start, start + value.length];
 }

@@ -27,7 +27,10 @@ export function splitStack(stack: string, name: string, message: string): StackP
   const first = rest.findIndex(isFrameLine);
   const above = first < 0 ? rest : rest.slice(0, first);
   const lines = first < 0 ? [] : rest.slice(first).filter((line) => line.trim() !== '');
-  if (found) return { preamble: trimBlankLines(`${stack.slice(0, found.start)}${above.join('\n')}`), lines };
+  if (found) {
+    const header = found.name === '' ? undefined : headerOf(found.name, message);
+    return { header, preamble: trimBlankLines(`${stack.slice(0, found.start)}${above.join('\n')}`), lines };
+  }
 
   // The message is not the one that the stack was made with, or there is none to look for.
   const top = above.slice(0, HEADER_WITHIN_LINES);
@@ -39,8 +42,7 @@ export function splitStack(stack: string, name: string, message: string): StackP
     .slice(at)
     .join('\n')
     .slice(written.length + 2);
-  const [kind = '', code] = written.split(/ \[|\]/, 2);
-  const header = { name: kind, code: code === 'Error' ? undefined : code, message: text.trimEnd() };
+  const header = headerOf(written, text.trimEnd());
   return { header, preamble: trimBlankLines(above.slice(0, at).join('\n')), lines };
 }
 
@@ -82,7 +84,7 @@ function findMessage(
   stack: string,
   name: string,
   message: string,
-): { start: number; end: number } | undefined {
+): { start: number; end: number; name: string } | undefined {
   const endsLine = (at: number): boolean => at === stack.length || stack[at] === '\n' || stack[at] === '\r';
   let start = 0;
   for (let line = 0; line < HEADER_WITHIN_LINES; line++) {
@@ -90,14 +92,19 @@ function findMessage(
     const from = start + written.length + 2;
     const named = written === name || NAME.test(written);
     if (named && stack.startsWith(message, from) && endsLine(from + message.length)) {
-      return { start, end: from + message.length };
+      return { start, end: from + message.length, name: written };
     }
     start = stack.indexOf('\n', start) + 1;
     if (start === 0) break;
   }
   return stack.startsWith(message) && endsLine(message.length)
-    ? { start: 0, end: message.length }
+    ? { start: 0, end: message.length, name: '' }
     : undefined;
+}
+
+function headerOf(written: string, message: string): StackParts['header'] {
+  const [name = '', code] = written.split(/ \[|\]/, 2);
+  return { name, code: code === 'Error' ? undefined : code, message };
 }
 
 function nameIn(line: string): string {

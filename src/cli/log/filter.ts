@@ -22,7 +22,10 @@ export async function* filterLog(input: AsyncIterable<Buffer>, settings: Setting
     for (;;) {
       const next = chunks.next();
       const since = performance.now();
-      if ((finder.waiting || splitter.waiting) && !(await settlesWithin(next, PATIENCE))) {
+      if (
+        (finder.waiting || splitter.waiting) &&
+        !(await settlesWithin(next, splitter.waiting ? PATIENCE : finder.patience))
+      ) {
         splitter.flush();
         finder.flush();
         yield ready();

@@ -1,5 +1,7 @@
 /** Finds the errors in a logger's JSON line, as pino, winston and bunyan write them. */
 import { isStack } from '../../trace/stack-text';
+import { errorWith } from './printed-error';
+import { collectorPrefix, headerIndex } from './signs';
 
 export interface RecordWithErrors {
   prefix: string;
@@ -10,13 +12,14 @@ export interface RecordWithErrors {
 
 type Fields = Record<string, unknown>;
 
-const ESCAPED_FRAME = /\\n(?: {1,8}|\\t)at \S|@(?:https?|file):\/\/[^\s"@]{1,500}:\d\d{0,8}:\d\d{0,8}\\n/;
+const ESCAPED_FRAME =
+  /(?:\\n|",")(?: {1,8}|\\t)at \S|@(?:https?|file):\/\/[^\s"@]{1,500}:\d\d{0,8}:\d\d{0,8}\\n/;
 /** pino and bunyan write a cause's stack after its parent's. */
 const CAUSED_BY = /\n[Cc]aused by: /;
 const DEEPEST = 8;
 
 export function mayHoldStack(line: string): boolean {
-  return line.includes('\\n') && ESCAPED_FRAME.test(line);
+  return (line.includes('\\n') || line.includes('"    at ')) && ESCAPED_FRAME.test(line);
 }
 
 export function errorsInRecord(line: string): RecordWithErrors | undefined {
@@ -25,9 +28,9 @@ export function errorsInRecord(line: string): RecordWithErrors | undefined {
     const record = JSON.parse(withExactNumbers(line.slice(start))) as Fields;
     const errors: object[] = [];
     takeErrors(record, errors, 0);
-    return errors.length > 0
-      ? { prefix: line.slice(0, start), rest: JSON.stringify(record), errors }
-      : undefined;
+    const prefix = collectorPrefix(line.slice(0, start));
+    const rest = line.slice(prefix.length, start) + JSON.stringify(record);
+    return errors.length > 0 ? { prefix, rest, errors } : undefined;
   } catch {
     return undefined;
   }
@@ -43,11 +46,33 @@ function withExactNumbers(json: string): string {
 
 /** Moves each error out of the record. */
 function takeErrors(owner: Fields, errors: object[], depth: number): void {
+  if (
+    Array.isArray(owner.stack) &&
+    owner.stack.every((line) => typeof line === 'string') &&
+    isStack(owner.stack.join('\n'))
+  )
+    owner.stack = owner.stack.join('\n');
+  const { stack } = owner;
   for (const [key, value] of Object.entries(owner)) {
-    const error = typeof value === 'string' ? errorOf({ stack: value }) : errorOf(value);
+    // winston repeats the stack of an uncaught error in its message.
+    if (
+      key !== 'stack' &&
+      typeof value === 'string' &&
+      typeof stack === 'string' &&
+      value.endsWith(stack) &&
+      isStack(stack)
+    ) {
+      owner[key] = value.slice(0, -stack.length).trimEnd();
+      continue;
+    }
+    // Words can stand before a stack, as in `'failed: ' + err.stack`.
+    const words =
+      typeof value === 'string' && !isStack(value) ? value.slice(0, Math.max(0, headerIndex(value))) : '';
+    const error = errorOf(typeof value === 'string' ? { stack: value.slice(words.length) } : value);
     if (error) {
       errors.push(error);
-      delete owner[key];
+      if (words === '') delete owner[key];
+      else owner[key] = words.trimEnd();
     } else if (typeof value === 'object' && value !== null && depth < DEEPEST) {
       takeErrors(value as Fields, errors, depth + 1);
     }
@@ -59,7 +84,7 @@ function errorOf(value: unknown): Fields | undefined {
   const written = (value as Fields | null)?.stack;
   const [stack = '', ...causes] = typeof written === 'string' ? written.split(CAUSED_BY) : [];
   if (!isStack(stack)) return undefined;
-  const error: Fields = { ...(value as Fields), stack };
+  const error = errorWith({ ...(value as Fields), stack });
   const { type, name, message, cause, aggregateErrors } = error;
 
   // pino keeps the class in `type`, the members in `aggregateErrors`, and each cause's message in `message`.

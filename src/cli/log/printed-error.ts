@@ -3,21 +3,32 @@ import { define, Shown } from '../../trace/contents';
 import { isStack } from '../../trace/stack-text';
 
 const KEY = /^(?:([\w$]+)|'([^']*)'|(\[[^\]]*\]|Symbol\([^)]*\))): /;
+const NESTED_HEADER = /^(?:\[?cause\]?: )?\w{0,80}(?:Error|Exception)(?: \[\w{1,80}\])?: /;
+/** With no name of its own, an error has the one in its stack. */
+const NAMELESS = Object.create(Error.prototype, { name: { writable: true } }) as object;
 /** Each level of nesting copies the lines in it. */
 const DEEPEST = 60;
 
+/** An error with no frames: `[Error: message]`, and its fields where they fit on the line. */
+const FRAMELESS = /^\[(\w{0,80}(?:Error|Exception)(?:: .*?)?)\](?: (\{.*))?$/;
+
+export function opensFields(line: string): boolean {
+  return line.endsWith(' {') && (/^ {4}(?:at |\.\.\. )/.test(line) || FRAMELESS.exec(line)?.[2] === '{');
+}
+
+/** An error that was written down, for which a field named `kind` is a field like any other. */
+export function errorWith(fields: object): Record<string, unknown> {
+  return Object.setPrototypeOf({ ...fields }, NAMELESS) as Record<string, unknown>;
+}
+
 /** An object that stands for the error, or undefined when the lines are not one. */
 export function printedError(lines: string[], depth = 0): Record<string, unknown> | undefined {
-  const open = lines.findIndex((line) => line.endsWith(' {') && /^ {4}(?:at |\.\.\. )/.test(line));
-  const stack =
-    open < 0
-      ? lines.join('\n')
-      : lines
-          .slice(0, open + 1)
-          .join('\n')
-          .slice(0, -' {'.length);
-  if (depth > 0 && (depth > DEEPEST || !isStack(stack))) return undefined;
-  const error = { stack };
+  const open = lines.findIndex(opensFields);
+  const head = open < 0 ? lines : lines.slice(0, open + 1);
+  const [, header, fields] = FRAMELESS.exec(head.at(-1)!) ?? [];
+  const stack = head.with(-1, header ?? head.at(-1)!.replace(/ \{$/, '')).join('\n');
+  if (depth > DEEPEST || (depth > 0 && !(header && head.length === 1) && !isStack(stack))) return undefined;
+  const error = errorWith({ stack, ...(open < 0 && fields && { fields: new Shown(fields) }) });
   if (open < 0) return error;
   if (lines.at(-1) !== '}') return undefined;
 
@@ -28,7 +39,7 @@ export function printedError(lines: string[], depth = 0): Record<string, unknown
       .find((found) => found !== undefined)!
       .replace(/^\[(cause|errors|error|suppressed)\]$/, '$1');
     // These would be taken for the error's own, and replace what its stack says.
-    const key = ['stack', 'message', 'kind', 'wrapper'].includes(name) ? `'${name}'` : name;
+    const key = ['stack', 'message', 'wrapper'].includes(name) ? `'${name}'` : name;
     define(error, key, valueOf(name, [entry[0]!.slice(written.length), ...entry.slice(1)], depth + 1));
   }
   return error;
@@ -37,15 +48,19 @@ export function printedError(lines: string[], depth = 0): Record<string, unknown
 /** Splits the lines between two brackets at their commas, and takes off their indent. */
 function entriesIn(lines: string[], start: RegExp): string[][] {
   const entries: string[][] = [];
+  // The lines of a nested error's message are not indented under it, and can read like fields.
+  let inMessage = false;
   for (const indented of lines) {
     const line = indented.replace(/^ {1,2}/, '');
     const open = entries.at(-1);
-    if (open && !(open.at(-1)!.endsWith(',') && start.test(line))) {
+    if (open && (inMessage || !open.at(-1)!.endsWith(',') || !start.test(line))) {
+      inMessage &&= !line.startsWith('    at ');
       open.push(line);
       continue;
     }
     open?.push(open.pop()!.slice(0, -1));
     entries.push([line]);
+    inMessage = NESTED_HEADER.test(line);
   }
   return entries;
 }

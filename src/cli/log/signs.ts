@@ -6,12 +6,18 @@ import { parseCallSite } from '../../trace/call-site';
 const SEARCHED = 2500;
 
 const ERROR_HEADER =
-  /(?<![\w$.[])(?:(?:[A-Z][\w$]{0,80})?(?:Error|Exception)(?: \[[\w$]{1,80}\])?|[A-Z][\w$]{0,80} \[[\w$]{0,80}Error\])(?=: |:?$)/;
+  /(?<![\w$.[])(?:(?:[A-Z][\w$]{0,80})?(?:Error|Exception|Warning)(?: \[[\w$]{1,80}\])?|[A-Z][\w$]{0,80} \[[\w$]{0,80}Error\])(?=: |:?$)/;
 /** Any class can be an error. This counts as a header only with a frame right under it. */
-const CLASS_HEADER = /(?<![\w$.])[A-Z][a-z][\w$]{0,80}(?: \[[\w$]{1,80}\])?: /;
+const CLASS_HEADER = /(?<![\w$.])(?:[A-Z][a-z][\w$]{0,80}|error)(?: \[[\w$]{1,80}\])?: /;
+/** Under an earlier `Error:` line, such a name starts a new error, where `Reason: ` goes on with the message. */
+const SURELY_A_CLASS =
+  /^(?:[A-Z][a-z\d]{1,40}[A-Z]\w{0,80}|Timeout|Unauthorized|Forbidden|Conflict|Trace|error): /;
+/** How Node opens an error that has fields and no frames. */
+const FRAMELESS = /\[\w{0,80}(?:Error|Exception)(?:: .*)?\] \{$/;
 /** The `file:line` above a crash. */
 const SITE = /(?:\.[a-z]{1,6}|node:[\w/]{1,80}|\[(?:eval|stdin)\]):\d{1,9}$/;
-const TIME = /\d{4}[-/]\d\d[-/]\d\d|\d\d?:\d\d:\d\d(?:[.,]\d{1,9})?|\d{9,19}(?:\.\d{1,9})?|\d{1,9}\.\d{3,9}/;
+const TIME =
+  /\d{4}[-/]\d\d[-/]\d\d|\d\d?:\d\d:\d\d(?:[.,]\d{1,9})?|\d{9,19}(?:\.\d{1,9})?|\d{1,9}\.\d{3,9}|\+\d{1,9}m?s/;
 const STARTS_RECORD = new RegExp(`^(?:\\{"|\\[?(?:${TIME.source}))`);
 
 export interface FrameStart {
@@ -19,13 +25,14 @@ export interface FrameStart {
   prefix: string;
   /** The spaces after the prefix that every line of the stack has. */
   indent: number;
-  browser: boolean;
+  form: 'v8' | 'browser' | 'frameless';
 }
 
-/** Whether a stack can start at this line, so that it is worth holding for a moment. */
-export function mayStartStack(line: string): boolean {
+/** How likely it is that a stack starts at this line, which decides how long it is held. */
+export function chanceOfStack(line: string): 'none' | 'slight' | 'good' {
+  if (line.startsWith('{"')) return 'none';
   const start = line.slice(0, SEARCHED);
-  return !line.startsWith('{"') && (ERROR_HEADER.test(start) || CLASS_HEADER.test(start) || SITE.test(start));
+  return ERROR_HEADER.test(start) ? 'good' : CLASS_HEADER.test(start) || SITE.test(start) ? 'slight' : 'none';
 }
 
 /** Where the name of an error starts in a line, or -1. */
@@ -33,17 +40,51 @@ export function headerIndex(line: string): number {
   return line.slice(0, SEARCHED).search(ERROR_HEADER);
 }
 
-export function isClassHeader(line: string): boolean {
-  return line.slice(0, SEARCHED).search(CLASS_HEADER) === 0;
+/** The line that a stack starts at, among those before its first frame; -1 for none. */
+export function headerAmong(lines: string[], adjacent: boolean): number {
+  const last = lines.length - 1;
+  // A crash's quotation marks its header beyond doubt, whatever its message holds.
+  const quoted = adjacent
+    ? -1
+    : lines.findLastIndex(
+        (line, at) => quotationAbove(lines, at) < at && CLASS_HEADER.test(`${line.slice(0, SEARCHED)}: `),
+      );
+  if (quoted >= 0) return quoted;
+  if (SURELY_A_CLASS.test(lines[last] ?? '')) return lines[last]!.startsWith('Trace: ') ? -1 : last;
+  for (let at = last; at >= (adjacent ? Math.max(0, last) : 0); at--) {
+    if (headerIndex(lines[at]!) >= 0) return at;
+    // A logger's own record is no part of a message, unless the message leads up to it.
+    if (STARTS_RECORD.test(lines[at]!) && !lines[at - 1]?.endsWith(':')) break;
+  }
+  return lines[last]?.slice(0, SEARCHED).search(CLASS_HEADER) === 0 ? last : -1;
 }
 
-export function isSite(line: string): boolean {
-  return line.length < SEARCHED && SITE.test(line);
+/** Where a crash's `file:line`, source line and caret start above the header; else the header. */
+export function quotationAbove(lines: string[], header: number): number {
+  const caret = lines[header - 1] === '' ? header - 2 : header - 1;
+  const site = lines[caret - 2] ?? '';
+  return /^\s*\^+$/.test(lines[caret] ?? '') && site.length < SEARCHED && SITE.test(site)
+    ? caret - 2
+    : header;
 }
 
-/** Whether a line opens as a logger's own record does, and so cannot be part of a message. */
-export function startsRecord(line: string): boolean {
-  return STARTS_RECORD.test(line);
+/** A frame, and the other arguments that the console printed after it. */
+export function splitTrailing(line: string): [frame: string, rest: string] {
+  const whole = line.length > SEARCHED || / \{$|[),]$|:\d+:\d+$/.test(line);
+  const [, frame = line, rest = ''] = (whole ? undefined : /^(.*?at .*?:\d+:\d+\)?) (.+)$/.exec(line)) ?? [];
+  return [frame, rest];
+}
+
+/** The part of the text before a JSON record that a collector added, as against the logger's own words. */
+export function collectorPrefix(before: string): string {
+  return /^.*(?:[|\]]:? |\d\d:\d\d:\d\d\S* )/.exec(before.slice(0, 200))?.[0] ?? '';
+}
+
+/** The start of an error with no frames, such as `[Error: ENOENT: …] {`. */
+export function framelessIn(line: string): FrameStart | undefined {
+  const at = line.endsWith('] {') && line.length < SEARCHED ? line.search(FRAMELESS) : -1;
+  const prefix = line.slice(0, at).trimEnd();
+  return at < 0 ? undefined : { prefix, indent: at - prefix.length, form: 'frameless' };
 }
 
 /** The frame that a line ends with. Java's and .NET's look alike, but have no JavaScript position. */
@@ -51,14 +92,17 @@ export function frameIn(line: string): FrameStart | undefined {
   if (line.length > SEARCHED || line.startsWith('{"')) return undefined;
   const at = line.search(/(?<=^ ?|\s\s|\t)at \S/);
   if (at < 0) return browserFrameIn(line);
-  const { col, place } = parseCallSite(line.slice(at).replace(/ \{$|,$/, ''));
+  const frame = splitTrailing(line.slice(at))[0].replace(/ \{$|,$/, '');
+  // The writer may have paused in the middle of the line.
+  if (frame.split('(').length > frame.split(')').length) return undefined;
+  const { col, place } = parseCallSite(frame);
   if (
     col === undefined &&
     !/^(?:<anonymous>|native|index \d+|wasm:.*|.*<anonymous>:\d+:\d+)$/.test(place ?? '')
   )
     return undefined;
   const prefix = line.slice(0, at).trimEnd();
-  return { prefix, indent: Math.max(at - prefix.length - 4, prefix === '' ? 0 : 1), browser: false };
+  return { prefix, indent: Math.max(at - prefix.length - 4, prefix === '' ? 0 : 1), form: 'v8' };
 }
 
 function browserFrameIn(line: string): FrameStart | undefined {
@@ -66,7 +110,7 @@ function browserFrameIn(line: string): FrameStart | undefined {
   if (at < 0 || !/(?::\d{1,9}:\d{1,9}|\[native code\])$/.test(line)) return undefined;
   const name = /(?:(?:global|module|eval) code|\S*)$/.exec(line.slice(Math.max(0, at - 200), at))![0];
   const prefix = line.slice(0, at - name.length).trimEnd();
-  return { prefix, indent: at - name.length - prefix.length, browser: true };
+  return { prefix, indent: at - name.length - prefix.length, form: 'browser' };
 }
 
 const patterns = new BoundedCache<string, RegExp>(200);

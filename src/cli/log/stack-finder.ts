@@ -6,15 +6,16 @@ import { withoutBom } from '../../text/encoding';
 import { withoutStyling } from '../../text/escapes';
 import { errorsInRecord, mayHoldStack } from './json-record';
 import { fromBytes, toBytes, type Bytes, type LineSink } from './lines';
-import { printedError } from './printed-error';
+import { opensFields, printedError } from './printed-error';
 import {
+  chanceOfStack,
   frameIn,
+  framelessIn,
+  headerAmong,
   headerIndex,
-  isClassHeader,
-  isSite,
-  mayStartStack,
   prefixPattern,
-  startsRecord,
+  quotationAbove,
+  splitTrailing,
   type FrameStart,
 } from './signs';
 
@@ -37,8 +38,8 @@ interface Slot {
   /** The line's number in the log, and the time waited before it came. */
   number: number;
   time: number;
-  /** Whether a stack may yet turn out to start here. */
-  held: boolean;
+  /** How long it is held, in case a stack turns out to start here. */
+  patience: number;
   /** Whether it has been part of a stack or a record, and so cannot be part of another. */
   spent: boolean;
   stack?: OpenStack;
@@ -51,19 +52,22 @@ interface OpenStack {
   /** The slots' text, less the prefix. */
   lines: string[];
   before: string;
+  after: string;
   headless: boolean;
   inFields: boolean;
 }
 
 /** How long the next line of a stack is waited for, in milliseconds and in lines of other sources. */
 export const PATIENCE = 150;
-const MOST_LINES_BETWEEN = 200;
+const MOST_LINES_BETWEEN = 1000;
+/** Many ordinary lines have a slight chance, and must not be seen to lag. */
+const PATIENCE_FOR = { none: 0, slight: 20, good: PATIENCE };
 /** Past this much held, every open stack is ended. */
 const MOST_HELD = 24 * 1024 * 1024;
 const SLOT_COST = 200;
 
 const GOES_ON =
-  /^(?:\s*at \S|\s+\.\.\. \d+ lines? matching|\s+\[\.\.\. lines matching|Emitted 'error' event)/;
+  /^(?:\s+at \S|\s+\.\.\. \d+ lines? matching|\s+\[\.\.\. lines matching|Emitted 'error' event)/;
 const BROWSER_GOES_ON = /^(?:\[native code\]|[a-z-]{1,20}:\/\/\S+:\d{1,9}:\d{1,9})$/;
 
 export class StackFinder implements LineSink {
@@ -83,6 +87,13 @@ export class StackFinder implements LineSink {
     return this.#queue.length > 0;
   }
 
+  /** How long the log may now be silent before all that is held goes out. */
+  get patience(): number {
+    return this.#stacks.length > 0 || this.#queue.some(({ patience }) => patience === PATIENCE)
+      ? PATIENCE
+      : PATIENCE_FOR.slight;
+  }
+
   /** What is ready to be written. */
   take(): Bytes {
     const ready = this.#ready;
@@ -98,16 +109,16 @@ export class StackFinder implements LineSink {
       return;
     }
     const text = withoutStyling(withoutBom(fromBytes(bytes))).trimEnd();
-    const slot: Slot = { bytes, text, number: ++this.#number, time: this.#time, held: false, spent: false };
+    const slot: Slot = { bytes, text, number: ++this.#number, time: this.#time, patience: 0, spent: false };
     if (!this.#extend(slot)) {
       const found = record ? errorsInRecord(text) : undefined;
-      const start = found ? undefined : frameIn(text);
+      const start = found ? undefined : (frameIn(text) ?? framelessIn(text));
       if (found)
         slot.bytes = toBytes(
           this.#draw({ prefix: found.prefix, before: found.rest, after: '', errors: found.errors }),
         );
       else if (start) this.#open(slot, start);
-      else slot.held = mayStartStack(text);
+      else slot.patience = PATIENCE_FOR[chanceOfStack(text)];
       slot.spent ||= found !== undefined;
     }
     this.#queue.push(slot);
@@ -131,12 +142,12 @@ export class StackFinder implements LineSink {
   }
 
   #release(all: boolean): void {
-    const expired = (slot: Slot): boolean =>
-      all || this.#time - slot.time >= PATIENCE || this.#number - slot.number > MOST_LINES_BETWEEN;
-    for (const stack of this.#stacks) if (expired(stack.slots.at(-1)!)) this.#close(stack);
+    const expired = ({ time, number }: Slot, patience: number): boolean =>
+      all || this.#time - time >= patience || this.#number - number > MOST_LINES_BETWEEN;
+    for (const stack of this.#stacks) if (expired(stack.slots.at(-1)!, PATIENCE)) this.#close(stack);
     for (
       let slot = this.#queue[0];
-      slot && !slot.stack && (!slot.held || expired(slot));
+      slot && !slot.stack && expired(slot, slot.patience);
       slot = this.#queue[0]
     ) {
       this.#ready += slot.bytes;
@@ -150,14 +161,9 @@ export class StackFinder implements LineSink {
     const stack = this.#stacks.find(({ pattern }) => pattern.test(slot.text));
     if (!stack) return false;
     const line = slot.text.replace(stack.pattern, '');
-    const closes = stack.inFields && line.startsWith('}');
-    const goesOn = stack.inFields
-      ? closes || line === '' || line.startsWith('  ')
-      : stack.start.browser
-        ? BROWSER_GOES_ON.test(line) || frameIn(line)?.prefix === ''
-        : GOES_ON.test(line);
+    const goesOn = continues(stack, line, slot.bytes.endsWith('\n'));
     if (goesOn) add(stack, slot, line);
-    if (closes || !goesOn) this.#close(stack);
+    if (!goesOn || stack.after !== '' || stack.lines.at(-1) === '}') this.#close(stack);
     return goesOn;
   }
 
@@ -167,46 +173,42 @@ export class StackFinder implements LineSink {
     const earlier = this.#queue.slice(-MOST_LINES_BETWEEN).filter(({ text }) => pattern.test(text));
     const free = earlier.slice(earlier.findLastIndex(({ spent }) => spent) + 1);
     const lines = free.map(({ text }) => text.replace(pattern, ''));
-    const header = headerAmong(lines, start.browser);
-    if (header < 0 && !start.browser) return;
+    const frameless = start.form === 'frameless';
+    const header = frameless ? lines.length : headerAmong(lines, start.form === 'browser');
+    if (header < 0 && start.form === 'v8') return;
 
-    const column = header < 0 ? 0 : Math.max(0, headerIndex(lines[header]!));
+    const column = Math.max(0, headerIndex(lines[header] ?? ''));
     const before = lines[header]?.slice(0, column).trim() ?? '';
-    if (header >= 0) lines[header] = lines[header]!.slice(column);
+    if (column > 0) lines[header] = lines[header]!.slice(column);
     const first = header < 0 ? lines.length : before === '' ? quotationAbove(lines, header) : header;
     const stack: OpenStack = {
       pattern,
       start,
       slots: [],
-      lines: [],
+      lines: lines.slice(first),
       before,
+      after: '',
       headless: header < 0,
       inFields: false,
     };
-    for (let at = first; at < free.length; at++) add(stack, free[at]!, lines[at]!);
+    for (const slot of free.slice(first)) claim(stack, slot);
     add(stack, frame, frame.text.replace(pattern, ''));
     // The longest prefix is tried first, since no prefix at all matches every line.
     this.#stacks = [...this.#stacks, stack].sort((a, b) => b.start.prefix.length - a.start.prefix.length);
+    if (stack.after !== '') this.#close(stack);
   }
 
   #close(stack: OpenStack): void {
-    const { slots, lines, before, headless } = stack;
+    const { slots, lines, before, after, headless } = stack;
     this.#stacks = this.#stacks.filter((other) => other !== stack);
-    const last = lines.pop()!;
-    const closed = stack.inFields && last.startsWith('}');
-    lines.push(closed ? '}' : last.replace(/,$/, ''));
-    const error = headless && lines.length < 2 ? undefined : printedError(lines);
+    const error =
+      headless && lines.length < 2
+        ? undefined
+        : printedError(lines.with(-1, lines.at(-1)!.replace(/,$/, '')));
     const first = slots[0]!;
-    const prefix = stack.pattern.exec(first.text)![0];
     const drawn =
       error &&
-      this.#draw({
-        prefix,
-        before,
-        after: closed ? last.replace(/^\},?\s*/, '') : '',
-        errors: [error],
-        headless,
-      });
+      this.#draw({ prefix: stack.pattern.exec(first.text)![0], before, after, errors: [error], headless });
     for (const slot of slots) {
       if (drawn) slot.bytes = slot === first ? toBytes(drawn) : '';
       slot.stack = undefined;
@@ -214,24 +216,25 @@ export class StackFinder implements LineSink {
   }
 }
 
-function add(stack: OpenStack, slot: Slot, line: string): void {
-  [slot.stack, slot.held, slot.spent] = [stack, false, true];
+/** A line that is not `complete` may be cut anywhere, so it must be a whole frame to count. */
+function continues({ inFields, start }: OpenStack, line: string, complete: boolean): boolean {
+  if (inFields) return line === '' || line.startsWith('}') || line.startsWith('  ');
+  return (
+    frameIn(line)?.prefix === '' ||
+    (complete && (start.form === 'browser' ? BROWSER_GOES_ON : GOES_ON).test(line))
+  );
+}
+
+function claim(stack: OpenStack, slot: Slot): void {
+  [slot.stack, slot.patience, slot.spent] = [stack, 0, true];
   stack.slots.push(slot);
-  stack.lines.push(line);
-  stack.inFields ||= line.endsWith(' {') && /^ {4}(?:at |\.\.\. )/.test(line);
 }
 
-/** The line that a stack starts at, among those before its first frame; -1 for none. */
-function headerAmong(lines: string[], adjacent: boolean): number {
-  for (let at = lines.length - 1; at >= (adjacent ? Math.max(0, lines.length - 1) : 0); at--) {
-    if (headerIndex(lines[at]!) >= 0) return at;
-    if (startsRecord(lines[at]!)) break;
-  }
-  return isClassHeader(lines.at(-1) ?? '') ? lines.length - 1 : -1;
-}
-
-/** Where a crash's `file:line`, source line and caret start above the header; else the header. */
-function quotationAbove(lines: string[], header: number): number {
-  const caret = lines[header - 1] === '' ? header - 2 : header - 1;
-  return /^\s*\^+$/.test(lines[caret] ?? '') && isSite(lines[caret - 2] ?? '') ? caret - 2 : header;
+function add(stack: OpenStack, slot: Slot, line: string): void {
+  const closed = line.startsWith('}') ? ['}', line.replace(/^\},?\s*/, '')] : [line, ''];
+  const [own = '', after = ''] = stack.inFields ? closed : opensFields(line) ? [line] : splitTrailing(line);
+  claim(stack, slot);
+  stack.lines.push(own);
+  stack.after = after;
+  stack.inFields ||= opensFields(line);
 }

@@ -1,0 +1,45 @@
+/** Errors with `actual` and `expected`, as node:assert and chai make them. */
+import { withoutColors } from '../text/escapes';
+import { compare } from './diff';
+import type { ParsedError } from './model';
+import { REDACTED, type Secrets } from './secrets';
+
+/** Where node:assert starts to print the values in its message. */
+const ASSERT_VALUES = /\n\+ actual - expected|\n\n/;
+/** chai gives these the operator of an equality. */
+const CHAI_COMPARISON = / to be (?:above|below|at least|at most|within|one of|close to) /;
+/** Each costs a pass over the message, and a shorter one would match inside other words. */
+const MOST_SCRUBBED = 100;
+const SHORTEST_SCRUBBED = 4;
+
+export function readAssertion(parsed: ParsedError, error: object, secrets: Secrets): void {
+  const own = (key: string): PropertyDescriptor | undefined => Object.getOwnPropertyDescriptor(error, key);
+  const [actual, expected] = [own('actual'), own('expected')];
+  if (!actual || !expected || actual.get || expected.get) return;
+  const { rows, hidden } = compare(actual.value, expected.value, secrets);
+  const meantAlike =
+    own('showDiff')?.value !== false &&
+    isEquality(own('operator')?.value, expected.value) &&
+    !CHAI_COMPARISON.test(parsed.message);
+  if (rows && meantAlike) parsed.diff = rows;
+  if (hidden.length === 0) return;
+
+  // The message prints the values too, in forms where a secret can stand far from its key.
+  const { message } = parsed;
+  const head = parsed.code === 'ERR_ASSERTION' ? withoutColors(message).split(ASSERT_VALUES, 1)[0]! : message;
+  const scrubbed = hidden.filter((secret) => secret.length >= SHORTEST_SCRUBBED).slice(0, MOST_SCRUBBED);
+  parsed.message = scrubbed.reduce((text, secret) => text.replaceAll(secret, REDACTED), head);
+  if (parsed.stack === undefined || parsed.message === message) return;
+  parsed.stack = [`${parsed.kind}: ${parsed.message}`, ...parsed.trace.map(({ original }) => original)].join(
+    '\n    at ',
+  );
+}
+
+/** For `ok`, `match`, `throws` or `notEqual`, the two were never meant to be alike. */
+function isEquality(operator: unknown, expected: unknown): boolean {
+  return (
+    typeof operator !== 'string' ||
+    /^(?:strict|deep|deepStrict)?equal$/i.test(operator) ||
+    (operator === '==' && expected !== true)
+  );
+}
