@@ -16,7 +16,7 @@ const MAY_IMPORT = {
   hosts: ['trace', 'document', 'style', 'render', 'settings', 'pipeline'],
   cli: ['trace', 'source', 'document', 'style', 'render', 'settings', 'pipeline', 'hosts'],
 };
-const SHARED = ['text', 'limits', 'libraries', 'bounded-cache'];
+const SHARED = ['text', 'limits', 'dependencies', 'bounded-cache'];
 const PARTS = [...Object.keys(MAY_IMPORT), 'pipeline', 'styled-error', 'library', 'index', 'types'];
 /** Only these may read the process; the other stages take what they need as arguments. */
 const EDGE = ['settings', 'hosts', 'cli'];
@@ -66,7 +66,7 @@ export default defineConfig(
   Object.entries(MAY_IMPORT).map(stage),
   // These load on first need.
   {
-    files: ['src/libraries.ts', 'src/start.ts', 'src/hosts/{hooks,crash-report}.ts'],
+    files: ['src/dependencies.ts', 'src/start.ts', 'src/hosts/{hooks,crash-report}.ts'],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   // The preload's cost is the files that it loads, so it may import types alone.

@@ -3,7 +3,7 @@ const MiB = 1024 * 1024;
 /** Time and memory grow linearly below each limit. Past one, a rendering cuts and says how much it cut. */
 export const LIMITS = {
   message: MiB,
-  /** Messages and fields of all the errors in one rendering, in characters. Past it no more errors are read. */
+  /** Messages, diffs and string fields of all the errors in one rendering, in characters. Past it no more errors are read. */
   text: 8 * MiB,
   /** One line of a stack, in characters. */
   frameLine: 10_000,
@@ -23,6 +23,6 @@ export const LIMITS = {
   /** Elements in one plugin section, and how deep they nest. */
   sectionElements: 100_000,
   sectionDepth: 100,
-  /** Cells of one drawing. A theme's margins multiply a long message; past this it is drawn unstyled. */
+  /** Cells of one drawing. A theme's margins multiply a long message; past this the default theme is used. */
   cells: 128 * MiB,
 } as const;

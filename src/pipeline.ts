@@ -72,31 +72,22 @@ export function read(value: unknown, settings: Settings, stack?: string): Readin
 }
 
 export function parse(value: unknown, settings: Settings): ParsedError {
-  const reading = read(value, settings);
+  const reading = orWithDefaults(value, settings, (made) => made);
   handedOut.set(reading.parsed, reading);
   return reading.parsed;
 }
 
 export function toDocument(value: unknown, settings: Settings): Element {
-  return copyOf(
-    documentOf(read(value, settings), settings, {
-      width: settings.width ?? Infinity,
-      links: settings.links === true,
-    }),
-  );
+  const view = { width: settings.width ?? Infinity, links: settings.links === true };
+  return orWithDefaults(value, settings, (reading, used) => copyOf(documentOf(reading, used, view)));
 }
 
-/** Never throws: where the settings fail, it falls back to the defaults, and then to no style at all. */
+/** Never throws: where even the defaults fail, it gives the error with no style at all. */
 export function toText(value: unknown, settings: Settings, options: TextOptions = {}): string {
   try {
-    return drawText(read(value, settings), settings, options);
+    return orWithDefaults(value, settings, (reading, used) => drawText(reading, used, options));
   } catch (failure) {
-    try {
-      const safe = safeSettings(settings, failure);
-      return drawText(read(value, safe), safe, options);
-    } catch {
-      return unstyledText(value, failure, settings.secrets);
-    }
+    return unstyledText(value, failure, settings.secrets);
   }
 }
 
@@ -121,8 +112,7 @@ export function toPage(
   fragment: boolean,
   plugins?: SectionPlugin[],
 ): Page {
-  const draw = (used: Settings): Page => {
-    const reading = read(value, used);
+  return orWithDefaults(value, settings, (reading, used) => {
     const document = documentOf(
       reading,
       used,
@@ -135,12 +125,7 @@ export function toPage(
       title: message ? `${kind}: ${message}` : kind,
       colorScheme: used.colorScheme,
     });
-  };
-  try {
-    return draw(settings);
-  } catch (failure) {
-    return draw(safeSettings(settings, failure));
-  }
+  });
 }
 
 export function documentOf(
@@ -168,17 +153,27 @@ function overridden(settings: Settings, colors: boolean): Settings {
   return colors ? { ...settings, colors: settings.colors || true } : { ...settings, colors, links: false };
 }
 
-/** The default look with no code of the user's, and a line that says why. */
-function safeSettings(settings: Settings, failure: unknown): Settings {
-  const { stylesheet, engine } = defaultSettings();
-  const notice = settings.secrets.mask(`styled-error drew this with its defaults: ${reasonOf(failure)}`);
-  return {
-    ...settings,
-    stylesheet,
-    engine,
-    plugins: [],
-    filters: [],
-    parsedErrorFilters: [],
-    notices: [...settings.notices, { text: notice }],
-  };
+/** Where a theme or an edit to the model makes `use` fail, tries again without them, with a line that says why. */
+function orWithDefaults<Result>(
+  value: unknown,
+  settings: Settings,
+  use: (reading: Reading, used: Settings) => Result,
+): Result {
+  try {
+    return use(read(value, settings), settings);
+  } catch (failure) {
+    const { stylesheet, engine } = defaultSettings();
+    const text = settings.secrets.mask(`styled-error drew this with its defaults: ${reasonOf(failure)}`);
+    const safe = {
+      ...settings,
+      stylesheet,
+      engine,
+      plugins: [],
+      filters: [],
+      parsedErrorFilters: [],
+      notices: [...settings.notices, { text }],
+    };
+    const model = handedOut.get(value as object)?.parsed;
+    return use(read(model ? model.error : value, safe), safe);
+  }
 }

@@ -2,16 +2,25 @@ import { field } from './trace/read-value';
 
 const KEY = Symbol.for('styled-error.raw-stacks');
 
-/** The stacks that `start({ stack: true })` has rewritten, as V8 wrote them. Copies of the package share them. */
-export function rawStacks(): WeakMap<object, string> {
-  const owner = process as { [KEY]?: WeakMap<object, string> };
+/** A stack as V8 wrote it, and as `start({ stack: true })` rewrote it, once that is done. */
+interface Rewritten {
+  raw: string;
+  styled?: string;
+}
+
+/** Copies of the package share them. */
+export function rewrittenStacks(): WeakMap<object, Rewritten> {
+  const owner = process as { [KEY]?: WeakMap<object, Rewritten> };
   return owner[KEY] ?? Object.defineProperty(owner, KEY, { value: new WeakMap() })[KEY]!;
 }
 
-/** An error's stack as V8 wrote it. */
+/** An error's stack without our styling, and with whatever the app has since added to it. */
 export function rawStack(error: object): unknown {
-  const stacks = rawStacks();
+  const stacks = rewrittenStacks();
+  const known = stacks.get(error);
+  if (known && known.styled === undefined) return known.raw;
   // The first reading of `stack` is what has it rewritten, so the raw one may only then be known.
-  const stack = stacks.get(error) ?? field(error, 'stack');
-  return stacks.get(error) ?? stack;
+  const stack = field(error, 'stack');
+  const { raw = '', styled } = stacks.get(error) ?? {};
+  return typeof stack === 'string' && styled !== undefined ? stack.replace(styled, () => raw) : stack;
 }

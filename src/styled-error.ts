@@ -31,6 +31,7 @@ export class StyledError {
   #settings: Settings;
   /** What `start()` does where its options are silent. */
   #startDefaults: StartOptions;
+  #renderer: { stylesheet: Settings['stylesheet']; kid: RenderKid } | undefined;
 
   constructor(options: Options = {}, /** @internal */ base: Settings = defaultSettings()) {
     this.#settings = withOptions(base, options, 'new StyledError()');
@@ -94,9 +95,16 @@ export class StyledError {
 
   /** A RenderKid instance with the current style. */
   get renderer(): RenderKid {
-    return rendererFor(styleObjectOf(this.#settings.stylesheet.layers, this.#rootName), (style) =>
-      this.appendStyle(style),
-    );
+    const { stylesheet } = this.#settings;
+    if (this.#renderer?.stylesheet !== stylesheet) {
+      this.#renderer = {
+        stylesheet,
+        kid: rendererFor(styleObjectOf(stylesheet.layers, this.#rootName), (style) =>
+          this.appendStyle(style),
+        ),
+      };
+    }
+    return this.#renderer.kid;
   }
 
   config(options: Options): this {

@@ -173,6 +173,22 @@ test('selectors match what css-select matches', () => {
   expect(matched).toBeGreaterThan(50);
 });
 
+test("the root's other name is a tag, never a value", () => {
+  expect(draw(['a', { k: 'pretty-error' }, ['b', 'T']], 'a[k="pretty-error"] { b { display: none } }')).toBe(
+    '',
+  );
+});
+
+test('an excerpt follows a change of engine', () => {
+  const error = errorWith('m', [`${folderWith({ 'a.js': 'boom()' })}/a.js:1:1`]);
+  const instance = styled({ engine: 'renderkid' }).appendStyle('token[marked] { border: solid }');
+  expect(
+    [instance.render(error), instance.config({ engine: 'css' }).render(error)].map((text) =>
+      text.includes('│boom│'),
+    ),
+  ).toEqual([false, true]);
+});
+
 test('@media (grid) tells a terminal from a page', () => {
   const instance = styled({
     theme:

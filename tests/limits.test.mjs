@@ -62,6 +62,11 @@ const CASES = [
     "error({ errors: times(100, (n) => error({ message: 'ab '.repeat(349000) })) })",
     /\d+ more errors$/,
   ],
+  [
+    '100 diffs of long lines',
+    "error({ errors: times(100, () => error({ actual: 'a'.repeat(9e5) + '\\n', expected: 'b'.repeat(9e5) + '\\n' })) })",
+    /890000 more\s.*characters/s,
+  ],
   ['50 properties', 'error(Object.fromEntries(times(50, (n) => [`k${n}`, n])))', NOTHING_CUT],
   [
     '100,000 properties',
@@ -114,6 +119,8 @@ const RUNS = [
   '://a:',
   '://',
   'token=',
+  'token:',
+  '"cookie: a',
   'token:"',
   'cookie: ',
   'Bearer ',

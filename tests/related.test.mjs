@@ -98,6 +98,8 @@ describe('fields', () => {
       none: undefined,
       match: 'ab'.match(/a/),
       bare: Object.create(null),
+      keyed: new Map([[{ id: 1 }, 2]]),
+      cause: null,
       f() {},
     };
     const shown = findAll(styled().toDocument(errorWith('m', [], fields)), 'value').map(textOf);
@@ -121,10 +123,17 @@ describe('fields', () => {
     );
   });
 
-  test("what an error's own inspector says is shown", () => {
-    expect(render(Object.defineProperty(errorWith('m'), inspect.custom, { value: () => 'detail 5' }))).toBe(
+  test.each(['detail 5', 'Error: m\ndetail 5'])("what an error's own inspector says is shown: %j", (text) => {
+    expect(render(Object.defineProperty(errorWith('m'), inspect.custom, { value: () => text }))).toBe(
       'Error: m\n  detail 5',
     );
+  });
+
+  test('masked items of a Set stay apart, and an error keeps its name', () => {
+    const text = render(
+      errorWith('m', [], { tokens: new Set(['a', 'b']), inner: new DOMException('gone', 'AbortError') }),
+    );
+    expect(text).toMatch(/Set\(2\) { '\[redacted\]', '\[redacted\]' }[^]*name: 'AbortError'/);
   });
 
   test('a list is no level of depth', () => {
@@ -250,6 +259,20 @@ describe('diffs', () => {
     expect(render(await thrownBy(() => assert.strictEqual(1, 2, 'totals differ\nby one')))).toMatch(
       /^AssertionError: totals differ\nby one\n {2}\+ actual - expected\n {2}- 2\n {2}\+ 1\n/,
     );
+  });
+
+  test('the late bytes of a Buffer differ, and the frames of errors do not', () => {
+    const side = (byte, frame) => ({
+      bytes: Buffer.alloc(60, 0).fill(byte, 59),
+      error: errorWith('same', [frame]),
+    });
+    const { diff } = styled().parse(
+      errorWith('m', [], { actual: side(1, 'a (/a.js:1:1)'), expected: side(2, 'b (/b.js:1:1)') }),
+    );
+    expect(diff.filter(({ change }) => change !== 'same').map(({ text }) => text.slice(-7))).toEqual([
+      '00 02>,',
+      '00 01>,',
+    ]);
   });
 
   test('a change in trailing spaces is quoted', () => {

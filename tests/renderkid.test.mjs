@@ -16,8 +16,10 @@ const inlineStyle = optional({
   marginRight: cells,
   paddingLeft: cells,
   paddingRight: cells,
-  display: fc.constantFrom('inline', 'inline', 'none'),
 });
+const mayHide = fc
+  .tuple(inlineStyle, fc.constantFrom('inline', 'inline', 'none'))
+  .map(([style, display]) => ({ ...style, display }));
 const bullet = fc
   .tuple(
     fc.constantFrom('"o"', '"->"', '"<red>*</red>"', '"<bg-white><cyan>-</cyan></bg-white>"'),
@@ -31,9 +33,9 @@ const styles = fc.record({
   p: blockStyle,
   q: blockStyle,
   'p > q': blockStyle,
-  i: inlineStyle,
+  i: mayHide,
   u: inlineStyle,
-  'q > i': inlineStyle,
+  'q > i': mayHide,
 });
 
 const text = fc.constantFrom('a', 'two words', '<b>', 'one\ntwo', 'x  y');

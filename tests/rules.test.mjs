@@ -30,6 +30,7 @@ describe('skipping', () => {
     ['skipPackage', 'unskipPackage', 'unskipAllPackages', 'skipPackages', 'orm', 'take'],
     ['skipPath', 'unskipPath', 'unskipAllPaths', 'skipPaths', '/srv/shop/app.js', 'main'],
     ['skipPath', 'unskipPath', 'unskipAllPaths', 'skipPaths', 'lib\\cart.js', 'load'],
+    ['skipPath', 'unskipPath', 'unskipAllPaths', 'skipPaths', '../shop/app.js', 'main'],
     ['skip', 'unskip', 'unskipAll', 'skip', isLoad, 'load'],
   ])('%s, %s and %s', (add, remove, clear, option, argument, dropped) => {
     const without = ALL.filter((name) => name !== dropped);
@@ -141,6 +142,8 @@ describe('filters', () => {
   test('a filter that wrecks the model costs the filter, not the error', () => {
     const instance = styled().filterParsedError((parsed) => (parsed.trace = null));
     expect(instance.render(error)).toMatch(/Error: boom[^]*cart\.js:4 load[^]*drew this with its defaults/);
+    expect(names(instance)).toEqual(ALL);
+    expect(styled().toHTML(Object.assign(styled().parse(error), { trace: null }))).toContain('cart.js');
   });
 
   test('rules apply to causes and members', () => {

@@ -93,6 +93,18 @@ describe('in fields', () => {
     ]);
   });
 
+  test('in what an inspector throws', () => {
+    const value = () => expect.fail(`pg://u:${SECRET}@h`);
+    expectMasked(Object.defineProperty(errorWith('m'), Symbol.for('nodejs.util.inspect.custom'), { value }));
+  });
+
+  test("and an assertion's own message stays whole", async () => {
+    const failed = await thrownBy(() =>
+      assert.deepStrictEqual({ token: SECRET }, {}, 'Sync failed\n\nMigrate first'),
+    );
+    expect(styled().parse(failed).message).toBe('Sync failed\n\nMigrate first');
+  });
+
   test('a string is masked before it is cut', () => {
     expect(
       styled().render(errorWith('m', [], { text: `${'a'.repeat(9980)} redis://u:${SECRET}@h` })),
@@ -110,6 +122,9 @@ test.each([
   ['Command failed: mysql --password=$ shop', 'Command failed: mysql --password=[redacted] shop'],
   ['Server=db;Pwd=$;Database=shop', 'Server=db;Pwd=[redacted];Database=shop'],
   ['password: $', 'password: [redacted]'],
+  ['"x\\r\\nCookie: sid=$\\r\\n"', '"x\\r\\nCookie: [redacted]\\r\\n"'],
+  ["'a\\npassword: $\\nb'", "'a\\npassword: [redacted]\\nb'"],
+  ["{ password: \x1b[32m'$'\x1b[39m }", "{ password: '[redacted]' }"],
   ['password = $', 'password = [redacted]'],
   ['bad config: password: $, user: ann', 'bad config: password: [redacted], user: ann'],
   [' 2 |   password: $', ' 2 |   password: [redacted]'],

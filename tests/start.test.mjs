@@ -109,6 +109,13 @@ describe('start and stop', () => {
     expect(stdout.match(/Error: \w+/g)).toEqual(['Error: outer', 'Error: inner']);
   });
 
+  test('with stack: true, what the app adds to a stack is kept', async () => {
+    const { stderr } = await app(
+      "StyledError.start({ stack: true, source: false }); const e = new Error('m'); e.stack += '\\nCaused by: deadlock'; throw e;",
+    );
+    expect(stderr.match(/Error: m|deadlock/g)).toEqual(['Error: m', 'deadlock']);
+  });
+
   test('two starts from two copies print once', async () => {
     const cwd = folderWith({
       'app.js': `${SET_UP} StyledError.start(); require('./copy').start(); require('./copy/start'); console.log(error); throw error;`,

@@ -82,6 +82,11 @@ test.each([
   ['a missing semicolon', 'a { color: red\n margin: 1 }', 'Missed semicolon'],
   ['a dangling combinator', 'a > { color: red }', '">" needs a selector after it.'],
   ['a line comment', '// note\na { color: red }', 'A comment in CSS is written'],
+  [
+    'a border that a terminal lacks',
+    'a { border: 1px dashed red }',
+    'one of none, solid, rounded, double, heavy, ascii, not "dashed"',
+  ],
   ['pixels', 'a { margin: 4px }', 'with no unit, not "4px"'],
   ['a bullet with no quotes', 'a { bullet: o }', 'A bullet is a string in quotes'],
   ['a misspelt tag in a bullet', 'a { bullet: "<gren>o</gren>" }', 'Did you mean "green"?'],

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { ThemeError } from '../style/theme-error';
 import { complain, HELP, parseArguments, settingsFor, UsageError } from './arguments';
 import { filterCommand } from './filter-command';
-import { runCommand } from './run-command';
+import { RUN_USAGE, runCommand } from './run-command';
 import { checkCommand, previewCommand, reportThemeError, themesCommand } from './theme-commands';
 
 /** Gives the exit code. */
@@ -16,8 +16,7 @@ async function main(args: string[]): Promise<number> {
   if (flags.help || (operands.length === 0 && process.stdin.isTTY)) return print(HELP);
   if (command !== 'preview' && (flags.watch || flags.document))
     throw new UsageError(`--${flags.watch ? 'watch' : 'document'} is a flag of "styled-error preview"`);
-  if (command === 'run')
-    throw new UsageError('run takes a command and no flags: styled-error run -- node app.js');
+  if (command === 'run') throw new UsageError(RUN_USAGE);
   if (command !== 'themes' && command !== 'check' && command !== 'preview')
     return filterCommand(operands, settingsFor(flags));
 

@@ -1,9 +1,11 @@
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { isatty } from 'node:tty';
-import { crossSpawn } from '../libraries';
+import { crossSpawn } from '../dependencies';
 import { resolved } from '../settings/saved';
 import { complain, UsageError } from './arguments';
+
+export const RUN_USAGE = 'run takes a command and no flags: styled-error run -- node app.js';
 
 const SIGNALS = [
   'SIGINT',
@@ -16,8 +18,7 @@ const SIGNALS = [
 /** Runs a command with the preload, and ends as it ends. */
 export function runCommand(args: string[]): Promise<number> {
   const [command, ...rest] = args[0] === '--' ? args.slice(1) : args;
-  if (!command || (args[0] !== '--' && command.startsWith('-')))
-    throw new UsageError('run takes a command and no flags: styled-error run -- node app.js');
+  if (!command || (args[0] !== '--' && command.startsWith('-'))) throw new UsageError(RUN_USAGE);
 
   // NODE_OPTIONS splits at spaces outside double quotes, inside which a backslash escapes.
   const preload = `--require "${join(__dirname, 'start.js').replace(/["\\]/g, '\\$&')}"`;

@@ -1,6 +1,6 @@
 /** The parts between an error's header and its trace. */
 import { inspect } from 'node:util';
-import { withoutColors } from '../text/escapes';
+import { withoutAssertValues } from '../trace/assertion';
 import type { DiffRow, ParsedError } from '../trace/model';
 import { element, type Element } from './element';
 import { ownHintKey } from './hints';
@@ -9,10 +9,6 @@ import { limitView } from './trace-view';
 /** While an error's fields take more lines than this, the longest is printed in the next layout. */
 const MOST_LINES = 24;
 const LAYOUTS = [{}, { breakLength: 160, compact: 10 }, { breakLength: Infinity, compact: true }];
-
-/** Where node:assert starts its own diff in a message. */
-const ASSERT_DIFF = /\n\+ actual - expected|\n\n[^\n]{1,200} !== [^\n]{1,200}\n?$/;
-const ASSERT_HEADLINE = /^Expected (?:values to be|"actual" to be reference-equal)[^\n]*(?=\n)/;
 
 export function diffView(rows: DiffRow[]): Element {
   return element(
@@ -23,11 +19,7 @@ export function diffView(rows: DiffRow[]): Element {
 
 /** The message, less the diff that node:assert wrote into it where ours is drawn. */
 export function messageText({ message, diff, code }: ParsedError): string {
-  const text = String(message);
-  if (!diff || code !== 'ERR_ASSERTION') return text;
-  const plain = withoutColors(text);
-  const own = plain.search(ASSERT_DIFF);
-  return own >= 0 ? plain.slice(0, own) : (ASSERT_HEADLINE.exec(plain)?.[0] ?? text);
+  return diff && code === 'ERR_ASSERTION' ? withoutAssertValues(String(message)) : String(message);
 }
 
 export function propertiesView(parsed: ParsedError): Element | undefined {

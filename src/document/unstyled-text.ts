@@ -8,7 +8,7 @@ import { relatedErrors, type Frame } from '../trace/model';
 import { readTree } from '../trace/read-tree';
 import type { Secrets } from '../trace/secrets';
 
-/** The last resort, which loads nothing: each error's message and frames, and why there is no more. */
+/** The last resort, which needs no theme and no dependency: each error's message and frames, and why there is no more. */
 export function unstyledText(value: unknown, failure: unknown, secrets: Secrets): string {
   const lines: string[] = [];
   try {

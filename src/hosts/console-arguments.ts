@@ -2,6 +2,7 @@ import { inspect } from 'node:util';
 import { isError } from '../trace/contents';
 import { field, hasOwnInspector } from '../trace/read-value';
 import { isStack } from '../trace/stack-text';
+import { hasNodeFlag } from './node-flags';
 
 /** The arguments of a console call, with each error, and with `strings` each stack, made to print styled. */
 export function styleArguments(
@@ -9,7 +10,8 @@ export function styleArguments(
   strings: boolean,
   render: (value: unknown) => string,
 ): unknown[] {
-  if (inspectorIsOpen()) return args;
+  // A debugger's console takes the arguments themselves, and must get the real error.
+  if (hasNodeFlag(/--inspect/)) return args;
   const [first] = args;
   const formats = typeof first === 'string' && args.length > 1;
   const consumed = formats
@@ -23,11 +25,6 @@ export function styleArguments(
     if (!strings || /^Trace\b/.test(value) || !isStack(value)) return value;
     return index === 0 && formats ? render(value).replaceAll('%', '%%') : render(value);
   });
-}
-
-/** A debugger's console takes the arguments themselves, and must get the real error. */
-function inspectorIsOpen(): boolean {
-  return /--inspect/.test(`${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`);
 }
 
 /** Prints as the text, and still reads as the error to any logger that has patched the console under us. */

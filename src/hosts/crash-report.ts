@@ -7,6 +7,7 @@ import { reasonOf } from '../text/wording';
 import { isError } from '../trace/contents';
 import { rawStack } from '../raw-stacks';
 import { field } from '../trace/read-value';
+import { hasNodeFlag } from './node-flags';
 import type { Crash, StartOptions } from './reporter';
 
 /** With these, Node's report does more than print. */
@@ -24,9 +25,7 @@ export function reportCrash(
 ): boolean {
   // A worker's parent must get the `error` event. Node marks `abort` there, which saves loading worker_threads.
   if ('disabled' in process.abort) return false;
-  const debugged =
-    DEBUG_FLAGS.test(`${process.execArgv.join(' ')} ${process.env.NODE_OPTIONS}`) ||
-    process.report?.reportOnUncaughtException;
+  const debugged = hasNodeFlag(DEBUG_FLAGS) || process.report?.reportOnUncaughtException;
   const wrapped =
     fromPromise &&
     rejection !== undefined &&

@@ -1,5 +1,5 @@
 /** An error handler for Express and Connect, written against Node's own request and response. */
-import { http, negotiator } from '../libraries';
+import { http, negotiator } from '../dependencies';
 import { read, toPage, toText } from '../pipeline';
 import { BOOLEAN, check, checkedOptions } from '../settings/checks';
 import type { Settings } from '../settings/settings';

@@ -1,4 +1,4 @@
-import { renderKid } from '../libraries';
+import { renderKid } from '../dependencies';
 import type { RenderKid } from '../renderkid-api';
 import type { StyleObject } from '../style/style-object';
 

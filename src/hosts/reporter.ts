@@ -3,7 +3,7 @@ import type { Stream } from '../render/terminal/capabilities';
 import { BOOLEAN, FUNCTION } from '../settings/checks';
 import type { Settings } from '../settings/settings';
 import type { ParsedError } from '../trace/model';
-import { rawStacks } from '../raw-stacks';
+import { rewrittenStacks } from '../raw-stacks';
 import { styleArguments } from './console-arguments';
 import { reportCrash } from './crash-report';
 
@@ -43,8 +43,10 @@ export function createReporter(settings: () => Settings, options: StartOptions):
       return styleArguments(args, !options.stack, (value) => toText(value, settings(), { stream }));
     },
     stack(error, raw) {
-      rawStacks().set(error, raw);
-      return toText(error, settings(), { stream: process.stderr });
+      rewrittenStacks().set(error, { raw });
+      const styled = toText(error, settings(), { stream: process.stderr });
+      rewrittenStacks().set(error, { raw, styled });
+      return styled;
     },
   };
 }

@@ -2,13 +2,13 @@
  * The RenderKid engine. Our cascade resolves the theme, and RenderKid lays out and paints the blocks, from
  * a class for each style. It is quadratic when it wraps a long line, so it is handed lines that fit.
  */
-import { renderKid } from '../libraries';
+import { renderKid } from '../dependencies';
 import type { RenderKid } from '../renderkid-api';
 import { LIMITS } from '../limits';
 import { isPalette, type Color } from '../style/colors';
 import type { Style } from '../style/properties';
 import type { Box } from './terminal/boxes';
-import { bulletSpans } from './terminal/layout';
+import { bulletSpans } from './bullet';
 import type { Line } from './terminal/line';
 import { fitLine } from './terminal/wrap';
 
@@ -21,6 +21,10 @@ const NO_WRAP = 1e9;
  */
 const FRAGILE = /[&<>"'\ue000]|[^\S ]/g;
 const MARKED = /\ue000([\da-f]{4})/g;
+
+/** RenderKid takes many times our memory for a cell, and for an empty line, so it reaches the limit sooner. */
+const CELL_COST = 8;
+const LINE_COST = 64;
 
 type Node = Record<string, unknown>;
 
@@ -54,7 +58,7 @@ class Drawing {
     const { marginTop, marginBottom, marginLeft } = style;
     const bullet = style.bullet && bulletSpans(style.bullet, style, parent);
     const room = Math.min(available - marginLeft - style.marginRight, style.width ?? Infinity);
-    this.#spend(64 * (marginTop + marginBottom));
+    this.#spend(LINE_COST * (marginTop + marginBottom));
     const marks = bullet?.map(({ text, pen }) => {
       const [color, background] = [drawable(pen.color), `bg-${drawable(pen.background)}`];
       return `<color-${color}><${background}>${protect(text, /[^]/g)}</${background}></color-${color}>`;
@@ -71,7 +75,7 @@ class Drawing {
   }
 
   #line(line: Line, indent: number): Node {
-    this.#spend(8 * (indent + line.width));
+    this.#spend(CELL_COST * (indent + line.width));
     const runs: { name: string; text: string }[] = [];
     const add = (name: string, text: string): unknown =>
       runs.at(-1)?.name === name ? (runs.at(-1)!.text += text) : runs.push({ name, text });

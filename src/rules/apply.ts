@@ -1,3 +1,4 @@
+import { posix } from 'node:path';
 import { reasonOf } from '../text/wording';
 import { normalisePath } from '../trace/call-site';
 import { relatedErrors, type Frame, type ParsedError } from '../trace/model';
@@ -21,6 +22,7 @@ export interface Rules {
   readonly parsedErrorFilters: readonly ParsedErrorFilter[];
   readonly aliases: readonly Alias[];
   readonly secrets: Secrets;
+  /** pretty-error's behaviour, all of which docs/pretty-error.md lists. */
   readonly compat: boolean;
 }
 
@@ -68,6 +70,6 @@ function isSkipped(frame: Frame, rules: Rules, cwd: string): boolean {
   if (rules.skipPackages.length > 0 && isInPackages(frame, rules.skipPackages, cwd)) return true;
   return rules.skipPaths.some((path) => {
     const normal = normalisePath(path);
-    return normal === frame.path || `${cwd}/${normal.replace(/^\.\//, '')}` === frame.path;
+    return normal === frame.path || posix.join(cwd, normal) === frame.path;
   });
 }

@@ -1,5 +1,5 @@
 import { BoundedCache } from '../bounded-cache';
-import { readTextFile } from '../text/files';
+import { readTextFile } from '../text/text-file';
 import { packagesIn } from '../trace/frame';
 import type { Frame } from '../trace/model';
 
@@ -10,6 +10,7 @@ interface Manifest {
   peerDependencies?: object;
 }
 
+/** Read once: the packages that a running process has loaded do not change. */
 const manifests = new BoundedCache<string, Manifest>(200);
 
 /**

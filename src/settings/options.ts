@@ -66,7 +66,7 @@ export interface Options {
 /** Checks a value, which errors call `name`, and gives the settings that it changes. */
 type Option = (value: unknown, name: string, settings: Settings) => Partial<Settings>;
 
-/** The lists that have methods to add, remove and clear, and the check on their items. */
+/** The lists of plain items, and the check on each. */
 export const LISTS = {
   skipPackages: NAME,
   skipPaths: NAME,

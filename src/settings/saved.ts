@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, join, resolve } from 'node:path';
 import type { Environment } from '../render/terminal/capabilities';
-import { readTextFile } from '../text/files';
+import { readTextFile } from '../text/text-file';
 import { reasonOf } from '../text/wording';
 import { BOOLEAN, checked, OBJECT, TEXT } from './checks';
 import { withOptions } from './options';

@@ -2,7 +2,7 @@ import { realpathSync, statSync } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { BoundedCache } from '../bounded-cache';
 import { LIMITS } from '../limits';
-import { readTextFile } from '../text/files';
+import { readTextFile } from '../text/text-file';
 
 /** One version of a file. It is the same object for as long as the file is unchanged. */
 export interface SourceFile {

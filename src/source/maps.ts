@@ -1,6 +1,6 @@
 import type { TraceMap } from '@jridgewell/trace-mapping';
 import { pathToFileURL } from 'node:url';
-import { modules, traceMapping } from '../libraries';
+import { modules, traceMapping } from '../dependencies';
 import { withoutBom } from '../text/encoding';
 import { normalisePath, type CallSite } from '../trace/call-site';
 import { isSourcePath, type SourceFile, type SourceFiles } from './files';

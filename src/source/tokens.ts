@@ -1,4 +1,4 @@
-import { jsTokens } from '../libraries';
+import { jsTokens } from '../dependencies';
 import { REDACTED, type Secrets } from '../trace/secrets';
 
 export type TokenType =

@@ -1,4 +1,4 @@
-import { colorNames } from '../libraries';
+import { colorNames } from '../dependencies';
 import { didYouMean } from '../text/wording';
 import type { Token } from './model';
 import { Mistake } from './theme-error';

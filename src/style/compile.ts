@@ -2,7 +2,7 @@
 import { realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { LIMITS } from '../limits';
-import { readTextFile } from '../text/files';
+import { readTextFile } from '../text/text-file';
 import { didYouMean, reasonOf } from '../text/wording';
 import { builtInLayer, THEMES } from './built-in';
 import { statementsOfCss } from './css-text';
@@ -57,7 +57,8 @@ class Compiler {
   readonly #rules: Rule[] = [];
   readonly #problems: ThemeProblem[] = [];
   #size = 0;
-  #declarations = 0;
+  /** The work that the rules have taken, in declarations. */
+  #work = 0;
 
   constructor(options: CompileOptions) {
     this.#options = options;
@@ -133,7 +134,7 @@ class Compiler {
       declarations = [];
     };
     for (const statement of statements) {
-      if (this.#declarations > MOST_DECLARATIONS) return;
+      if (this.#work > MOST_DECLARATIONS) return;
       if (statement.type !== 'declaration') flush();
       if (statement.type === 'rule') this.#addNested(statement, scope);
       else if (statement.type === 'at-rule')
@@ -148,8 +149,7 @@ class Compiler {
     let selectors: ParsedSelector[] = [];
     const parents = scope.selectors?.map(({ text }) => text);
     if (parents?.length !== 0) this.#attempt(place, () => (selectors = parseSelectors(selector, parents)));
-    if (parents) this.#declarations += selectors.reduce((sum, { text }) => sum + text.length / 10, 0);
-    this.#checkSize();
+    if (parents) this.#spend(selectors.reduce((sum, { text }) => sum + text.length / 10, 0));
     this.#addAll(body, { ...scope, selectors });
   }
 
@@ -183,15 +183,15 @@ class Compiler {
   }
 
   #addRule(rule: Rule): void {
-    if (this.#declarations > MOST_DECLARATIONS) return;
+    if (this.#work > MOST_DECLARATIONS) return;
     this.#rules.push(rule);
-    this.#declarations += rule.declarations.length;
-    this.#checkSize();
+    this.#spend(rule.declarations.length);
   }
 
-  #checkSize(): void {
-    if (this.#declarations <= MOST_DECLARATIONS || this.#declarations === Infinity) return;
-    this.#declarations = Infinity;
+  #spend(work: number): void {
+    const wasWithin = this.#work <= MOST_DECLARATIONS;
+    this.#work += work;
+    if (!wasWithin || this.#work <= MOST_DECLARATIONS) return;
     this.#problems.push({
       message: `Nesting, lists and imports expand the theme past the limit of ${MOST_DECLARATIONS} declarations.`,
     });

@@ -1,5 +1,5 @@
 import type { ChildNode, CssSyntaxError, Root } from 'postcss';
-import { parseCss } from '../libraries';
+import { parseCss } from '../dependencies';
 import { LIMITS } from '../limits';
 import { withoutBom } from '../text/encoding';
 import type { Place, Statement } from './model';

@@ -1,5 +1,5 @@
 import type { Node, Pseudo, Selector as SelectorNode } from 'postcss-selector-parser';
-import { nthCheck, selectorParser } from '../libraries';
+import { nthCheck, selectorParser } from '../dependencies';
 import { LIMITS } from '../limits';
 import { didYouMean, reasonOf } from '../text/wording';
 import type { Combinator, Compound, Rule, Selector, Test } from './model';
@@ -39,12 +39,13 @@ export function parseSelectors(text: string, parents: readonly string[] | undefi
   if (text.startsWith('//')) throw new Mistake('A comment in CSS is written /* like this */.');
   const written = parseList(text);
   return (parents ? parseList(unnest(written, parents)) : written).map((node) => {
+    node.walkTags((tag) => void (tag.value = tag.value.replace(/^pretty-error$/i, 'styled-error')));
     const pseudo = node.last?.type === 'pseudo' ? PSEUDO_ELEMENT.exec(node.last.value)?.[1] : undefined;
     const nodes = pseudo ? [...node.nodes.slice(0, -1), selectorParser().universal()] : node.nodes;
     const selector = convert(nodes, false, 0);
     return {
       selector,
-      text: String(node).trim().replace(/\s+/g, ' ').replaceAll('pretty-error', 'styled-error'),
+      text: String(node).trim().replace(/\s+/g, ' '),
       ...(pseudo && { pseudo: pseudo.toLowerCase() as Rule['pseudo'] }),
       specificity: specificityOf(nodes),
     };
@@ -114,8 +115,7 @@ function convert(nodes: Node[], relative: boolean, depth: number): Selector {
 
 function tagOf(name: string): string {
   if (/[;!@$%^{}=/]/.test(name)) throw new Mistake(`"${name}" is not the name of an element.`);
-  const tag = name.toLowerCase();
-  return tag === 'pretty-error' ? 'styled-error' : tag;
+  return name.toLowerCase();
 }
 
 function testsOf(node: Node, depth: number): Test[] {

@@ -1,5 +1,5 @@
 import type { Node } from 'postcss-value-parser';
-import { valueParser } from '../libraries';
+import { valueParser } from '../dependencies';
 import { LIMITS } from '../limits';
 import type { MediaList, MediaTest, Token } from './model';
 import { Mistake } from './theme-error';

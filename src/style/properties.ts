@@ -1,4 +1,5 @@
 /** The one table of CSS properties. The object types, "did you mean" and the cascade all come from it. */
+import { didYouMean } from '../text/wording';
 import { parseColor, type Color } from './colors';
 import type { Token } from './model';
 import { Mistake } from './theme-error';
@@ -11,7 +12,7 @@ import {
   only,
   wordOf,
   type Bullet,
-  type Content,
+  type GeneratedContent,
 } from './values';
 
 export const SIDES = ['Top', 'Right', 'Bottom', 'Left'] as const;
@@ -44,7 +45,7 @@ export interface Style
   whiteSpace: 'pre-wrap' | 'pre' | 'pre-line' | 'normal' | 'nowrap';
   textOverflow: 'visible' | 'clip' | 'ellipsis';
   bullet: Bullet | undefined;
-  content: Content | undefined;
+  content: GeneratedContent | undefined;
 }
 
 export const INITIAL: Readonly<Style> = {
@@ -119,7 +120,7 @@ function or<Value>(words: string[], value: Value): (token: Token) => Value | num
 }
 
 const borderStyle = (token: Token): BorderStyle => keyword(token, BORDER_STYLES);
-const borderColor = (token: Token): Color | undefined =>
+const colorOrCurrent = (token: Token): Color | undefined =>
   wordOf(token) === 'currentcolor' ? undefined : parseColor(token);
 
 /** A style, a colour and a width in any order. A border is one cell thick, or with a width of 0 absent. */
@@ -144,11 +145,14 @@ function border(which: readonly Side[]): Property {
 }
 
 function borderPart(token: Token): Color | undefined {
+  const suggestion = didYouMean(wordOf(token), BORDER_STYLES);
   try {
-    return borderColor(token);
+    return colorOrCurrent(token);
   } catch (mistake) {
-    if (token.type !== 'word' || /Did you mean|hex/.test((mistake as Mistake).message)) throw mistake;
-    return borderStyle(token) as never;
+    if (suggestion === '' && !/^(?:dashed|dotted)$/.test(wordOf(token))) throw mistake;
+    throw new Mistake(
+      `A border's style is one of ${BORDER_STYLES.join(', ')}, not "${token.value}".${suggestion}`,
+    );
   }
 }
 
@@ -190,9 +194,9 @@ export const PROPERTIES = {
   ...eachSide('border', '', (side) => border([side])),
   'border-style': sides((side) => `border${side}`, borderStyle),
   ...eachSide('border', '-style', (side) => one(`border${side}`, borderStyle)),
-  'border-color': sides((side) => `border${side}Color`, borderColor),
-  ...eachSide('border', '-color', (side) => one(`border${side}Color`, borderColor)),
-  color: one('color', (token, parent) => borderColor(token) ?? parent.color, true),
+  'border-color': sides((side) => `border${side}Color`, colorOrCurrent),
+  ...eachSide('border', '-color', (side) => one(`border${side}Color`, colorOrCurrent)),
+  color: one('color', (token, parent) => colorOrCurrent(token) ?? parent.color, true),
   background,
   'background-color': background,
   'font-weight': one('bold', fontWeight, true),

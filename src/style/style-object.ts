@@ -85,7 +85,10 @@ export function styleObjectOf(
           configurable: true,
         })[key]) as never;
   for (const { text, media, declarations } of layers.flatMap(({ rules }) => rules)) {
-    const keys = [...media.map((query) => `@media ${query.text}`), text.replaceAll('styled-error', root)];
+    const keys = [
+      ...media.map((query) => `@media ${query.text}`),
+      text.replace(/(?<=^|[\s>+~(,])styled-error/g, root),
+    ];
     const block: Record<string, unknown> = keys.reduce(within, object);
     for (const { property, text: value, important } of declarations) {
       const name = property.startsWith('--') ? property : camelCase(property);

@@ -12,7 +12,7 @@ export interface Bullet {
 }
 
 /** Strings, and attributes of the element. */
-export type Content = (string | { attribute: string })[];
+export type GeneratedContent = (string | { attribute: string })[];
 
 export function only(tokens: Token[]): Token {
   if (tokens.length !== 1) throw new Mistake(`Expected one value, not ${tokens.length}. Is a ";" missing?`);
@@ -52,7 +52,7 @@ export function fourSides<Value>(tokens: Token[], read: (token: Token) => Value)
   return [top!, right!, bottom!, left!].map(read);
 }
 
-export function content(tokens: Token[]): Content | undefined {
+export function content(tokens: Token[]): GeneratedContent | undefined {
   if (tokens.length === 1 && ['none', 'normal'].includes(wordOf(tokens[0]))) return undefined;
   return tokens.map((token) => {
     if (token.type === 'string') return token.value;

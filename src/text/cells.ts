@@ -1,4 +1,4 @@
-import { eastAsianWidth, once } from '../libraries';
+import { eastAsianWidth, once } from '../dependencies';
 
 const NARROW = /^[\x20-\x7e\xa0-\u02ff\u2500-\u25fc]*$/;
 

@@ -4,8 +4,10 @@ import { compare } from './diff';
 import type { ParsedError } from './model';
 import { REDACTED, type Secrets } from './secrets';
 
-/** Where node:assert starts to print the values in its message. */
-const ASSERT_VALUES = /\n\+ actual - expected|\n\n/;
+/** Where node:assert starts its own diff, after its own message or the user's. */
+const ASSERT_DIFF = /\n\+ actual - expected|\n\n[^\n]{1,200} !== [^\n]{1,200}\n?$/;
+/** The first line of a message that it wrote itself. */
+const ASSERT_HEADLINE = /^(?:Expected (?:values|"actual")|Values (?:have|identical))[^\n]*(?=\n)/;
 /** chai gives these the operator of an equality. */
 const CHAI_COMPARISON = / to be (?:above|below|at least|at most|within|one of|close to) /;
 /** Each costs a pass over the message, and a shorter one would match inside other words. */
@@ -26,13 +28,20 @@ export function readAssertion(parsed: ParsedError, error: object, secrets: Secre
 
   // The message prints the values too, in forms where a secret can stand far from its key.
   const { message } = parsed;
-  const head = parsed.code === 'ERR_ASSERTION' ? withoutColors(message).split(ASSERT_VALUES, 1)[0]! : message;
+  const head = parsed.code === 'ERR_ASSERTION' ? withoutAssertValues(message) : message;
   const scrubbed = hidden.filter((secret) => secret.length >= SHORTEST_SCRUBBED).slice(0, MOST_SCRUBBED);
   parsed.message = scrubbed.reduce((text, secret) => text.replaceAll(secret, REDACTED), head);
   if (parsed.stack === undefined || parsed.message === message) return;
   parsed.stack = [`${parsed.kind}: ${parsed.message}`, ...parsed.trace.map(({ original }) => original)].join(
     '\n    at ',
   );
+}
+
+/** A message of node:assert's, less the values that it prints in it. */
+export function withoutAssertValues(message: string): string {
+  const plain = withoutColors(message);
+  const start = plain.search(ASSERT_DIFF);
+  return start >= 0 ? plain.slice(0, start) : (ASSERT_HEADLINE.exec(plain)?.[0] ?? message);
 }
 
 /** For `ok`, `match`, `throws` or `notEqual`, the two were never meant to be alike. */

@@ -1,6 +1,6 @@
 import type { StackLineData } from 'stack-utils';
 import { BoundedCache, detached } from '../bounded-cache';
-import { stackUtils } from '../libraries';
+import { stackUtils } from '../dependencies';
 
 /** What one line of a stack says. Lines and columns count from 1. */
 export interface CallSite {

@@ -1,7 +1,8 @@
-/** Reads what an object holds without running its getters, and makes empty copies that print alike. */
+/** Reads what an object holds without running the getters of its fields, and makes empty copies that print alike. */
 import { EventEmitter } from 'node:events';
 import { inspect, types } from 'node:util';
 import { counted, cut, reasonOf } from '../text/wording';
+import { splitStack } from './stack-text';
 
 type Entry = [key: unknown, value: unknown];
 
@@ -57,12 +58,16 @@ Object.defineProperty(MapCopy, 'name', { value: 'Map' });
 /** A list, since its items are filled in out of order. */
 class SetCopy extends Array<unknown> {
   [inspect.custom](): Set<unknown> {
-    return new Set(this);
+    // Masked or cut strings can be equal, and must not merge.
+    return new Set(Array.from(this, (item) => (typeof item === 'string' ? new Shown(inspect(item)) : item)));
   }
 }
 
 /** What an object holds, and an empty copy that prints under the same name. */
-export function contentsOf(value: object): { entries: Iterable<Entry>; size: number; copy: object } {
+export function contentsOf(
+  value: object,
+  withFrames: boolean,
+): { entries: Iterable<Entry>; size: number; copy: object } {
   if (Array.isArray(value)) {
     // Such as a match's `index`. Finding them lists every key, so a long array goes without.
     const keys =
@@ -85,14 +90,22 @@ export function contentsOf(value: object): { entries: Iterable<Entry>; size: num
   if (!isError(value)) return { entries: fieldsOf(value, keys), size: keys.length, copy };
   const hidden = ['cause', 'errors'].filter((key) => Object.hasOwn(value, key) && !keys.includes(key));
   const fields = [...keys.filter((key) => key !== 'message' && key !== 'stack'), ...hidden];
-  const at = framesOf(value);
-  const lead: Entry[] = [['message', value.message], ...(at === '' ? [] : [['at', new Shown(at)] as Entry])];
+  const at = withFrames ? framesOf(value) : '';
+  const lead: Entry[] = [
+    ...(value.name === name || value.name === 'Error' || keys.includes('name')
+      ? []
+      : [['name', value.name] as Entry]),
+    ['message', value.message],
+    ...(at === '' ? [] : [['at', new Shown(at)] as Entry]),
+  ];
   return { entries: [...lead, ...fieldsOf(value, fields)], size: lead.length + fields.length, copy };
 }
 
 /** For an error in a field: its first frame and those of the app, with a count of the rest. */
-function framesOf({ stack }: Error): string {
-  const frames = String(stack).split('\n    at ').slice(1);
+function framesOf({ stack, name, message }: Error): string {
+  const frames = splitStack(String(stack), String(name), String(message)).lines.map((line) =>
+    line.trim().replace(/^at /, ''),
+  );
   const shown = frames
     .filter((frame, index) => index === 0 || !/node:|node_modules|\(<anonymous>\)/.test(frame))
     .slice(0, MOST_FRAMES);

@@ -1,10 +1,10 @@
 import { inspect } from 'node:util';
-import { diff } from '../libraries';
+import { diff } from '../dependencies';
 import { LIMITS } from '../limits';
 import { counted } from '../text/wording';
 import { mirrorValue } from './mirror';
 import type { DiffRow } from './model';
-import { REDACTED, type Secrets } from './secrets';
+import { REDACTED, safeText, type Secrets } from './secrets';
 
 /** Unchanged lines kept on each side of a change. */
 const CONTEXT = 3;
@@ -32,7 +32,10 @@ export function compare(actual: unknown, expected: unknown, secrets: Secrets): C
     const quoted = rows?.some(({ change, text }) => change !== 'same' && text !== text.trimEnd());
     const shown = (text: string): string => (quoted ? inspect(text, { breakLength: Infinity }) : text);
     return {
-      rows: rows?.map(({ change, text }) => ({ change, text: shown(secrets.mask(text)) })),
+      rows: rows?.map(({ change, text }) => ({
+        change,
+        text: shown(safeText(text, secrets, LIMITS.propertyString)),
+      })),
       hidden: [],
     };
   }

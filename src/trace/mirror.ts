@@ -126,6 +126,9 @@ class Mirror {
     for (let above = parent; above; above = above.parent)
       if (above.value === value) return new Shown('[Circular]');
     const shown = (text: string): Shown => new Shown(secret ? this.#hidden(text) : this.#text(text));
+    // Node shows a Buffer's first fifty bytes, which would hide a later difference.
+    if (this.#options.standIn && Buffer.isBuffer(value))
+      return shown(`<Buffer ${value.toString('hex', 0, LIMITS.propertyString).replace(/..(?!$)/g, '$& ')}>`);
     if (value instanceof Shown || value instanceof URL) return shown(value.toString());
     if (
       ArrayBuffer.isView(value) ||
@@ -152,7 +155,7 @@ class Mirror {
 
   #open(task: Task, waiting: number): object {
     const { value, secret } = task;
-    const { entries, size, copy } = contentsOf(value);
+    const { entries, size, copy } = contentsOf(value, !this.#options.standIn);
     if (size > SMALL && !this.#options.standIn) this.#opened.add(value);
     // In `{ name, value }`, as in a list of headers, the name is the value's key.
     const pairName = Array.isArray(value)
@@ -187,9 +190,10 @@ class Mirror {
   }
 
   #mapKey(key: unknown): unknown {
-    return typeof key === 'object' && key !== null
-      ? new Shown(`[${className(key)}]`)
-      : this.#primitive(key, false);
+    if (typeof key !== 'object' || key === null) return this.#primitive(key, false);
+    if (this.#options.depth <= 1) return new Shown(`[${className(key)}]`);
+    const copy = mirrorValue(key, { ...this.#options, depth: 1, size: MOST_CHARGED });
+    return new Shown(inspect(copy, { breakLength: Infinity, compact: true }));
   }
 }
 

@@ -94,7 +94,12 @@ class TreeReader {
   }
 
   #charge(parsed: ParsedError): ParsedError {
-    const texts = [parsed.message, parsed.preamble, ...Object.values(parsed.properties)];
+    const texts = [
+      parsed.message,
+      parsed.preamble,
+      ...(parsed.diff ?? []).map(({ text }) => text),
+      ...Object.values(parsed.properties),
+    ];
     for (const text of texts) this.#text += typeof text === 'string' ? costOf(text) : 0;
     this.#text += LINE_COST * parsed.trace.length;
     return parsed;

@@ -1,13 +1,14 @@
 /** One thrown value as a parsed error, without the errors that hang off it. */
 import { inspect } from 'node:util';
 import { LIMITS } from '../limits';
+import { withoutColors } from '../text/escapes';
 import { cut } from '../text/wording';
 import { readAssertion } from './assertion';
 import { parseCallSite, type CallSite } from './call-site';
 import { className, isError, ownKeys, unreadable } from './contents';
 import { mirrorFields, mirrorValue } from './mirror';
 import type { Frame, ParsedError } from './model';
-import type { Secrets } from './secrets';
+import { safeText, type Secrets } from './secrets';
 import { isStack, siteAbove, splitStack } from './stack-text';
 
 export interface ReadOptions {
@@ -57,7 +58,7 @@ export function readOther(value: unknown, options: ReadOptions): ParsedError {
   if (typeof value !== 'string')
     return emptyError(value, 'Error', cut(inspected(value, secrets), LIMITS.message));
   if (isStack(value)) return readError({ stack: value }, [], options, value);
-  const text = cut(secrets.mask(value), LIMITS.message);
+  const text = safeText(value, secrets, LIMITS.message);
   return emptyError(value, 'Error', options.quoteStrings && !text.includes('\n') ? `'${text}'` : text);
 }
 
@@ -73,11 +74,11 @@ export function readError(
     field(error, key),
   );
   const text = typeof message === 'string' ? message : message == null ? '' : inspected(message, secrets);
-  const parsed = emptyError(thrown, 'Error', cut(secrets.mask(text), LIMITS.message));
+  const parsed = emptyError(thrown, 'Error', safeText(text, secrets, LIMITS.message));
   const shown = [...taken, 'message'];
   const take = (key: string, value: string): string => {
     shown.push(key);
-    return cut(secrets.mask(value), LIMITS.propertyString);
+    return safeText(value, secrets, LIMITS.propertyString);
   };
 
   const stack = options.stackOf(error);
@@ -85,7 +86,7 @@ export function readError(
     shown.push('stack');
     readStack(parsed, stack, typeof name === 'string' ? name : undefined, text, options);
   }
-  attempt(parsed, () => {
+  attempt(parsed, secrets, () => {
     const kind = isError(error) || !Object.hasOwn(error, 'kind') ? undefined : field(error, 'kind');
     const ofClass = className(error);
     if (typeof kind === 'string') parsed.kind = take('kind', kind);
@@ -95,19 +96,21 @@ export function readError(
   });
   if (typeof wrapper === 'string' && 'wrapper' in error) parsed.wrapper = take('wrapper', wrapper);
   if (typeof code === 'number') parsed.code = code;
-  if (typeof code === 'string') parsed.code = cut(secrets.mask(code), LIMITS.propertyString);
-  attempt(parsed, () => readProperties(parsed, error, shown, secrets));
-  attempt(parsed, () => readAssertion(parsed, error, secrets));
-  attempt(parsed, () => readInspector(parsed, error, secrets));
+  if (typeof code === 'string') parsed.code = safeText(code, secrets, LIMITS.propertyString);
+  attempt(parsed, secrets, () => readProperties(parsed, error, shown, secrets));
+  attempt(parsed, secrets, () => readAssertion(parsed, error, secrets));
+  attempt(parsed, secrets, () => readInspector(parsed, error, secrets));
   return parsed;
 }
 
 /** A part that cannot be read costs that part alone. */
-function attempt(parsed: ParsedError, read: () => void): void {
+function attempt(parsed: ParsedError, secrets: Secrets, read: () => void): void {
   try {
     read();
   } catch (thrown) {
-    parsed.notices = [...new Set([...(parsed.notices ?? []), `Part of this error is ${unreadable(thrown)}`])];
+    parsed.notices = [
+      ...new Set([...(parsed.notices ?? []), `Part of this error is ${secrets.mask(unreadable(thrown))}`]),
+    ];
   }
 }
 
@@ -125,11 +128,11 @@ function readStack(
   parsed.trace = lines.map((line) => toFrame(parseCallSite(cut(mask(line), LIMITS.frameLine))));
   if (header) {
     if (message === '' || name === undefined)
-      parsed.kind = cut(secrets.mask(header.name), LIMITS.propertyString);
+      parsed.kind = safeText(header.name, secrets, LIMITS.propertyString);
     // A stack that is only text has its code nowhere else.
     if (header.code && message === '')
-      parsed.properties.code = parsed.code = cut(secrets.mask(header.code), LIMITS.propertyString);
-    if (message === '') parsed.message = cut(secrets.mask(header.message), LIMITS.message);
+      parsed.properties.code = parsed.code = safeText(header.code, secrets, LIMITS.propertyString);
+    if (message === '') parsed.message = safeText(header.message, secrets, LIMITS.message);
   }
   // The header puts a name before the message, which can hide that a line starts with a secret's key.
   const written = message || (header?.message ?? '');
@@ -139,16 +142,23 @@ function readStack(
     2 * LIMITS.message,
   );
   if (preamble === '') return;
-  parsed.preamble = cut(secrets.mask(preamble), LIMITS.message);
+  parsed.preamble = safeText(preamble, secrets, LIMITS.message);
   const site = siteAbove(parsed.preamble);
   if (site) parsed.site = toFrame(site);
 }
 
 function readProperties(parsed: ParsedError, error: object, shown: string[], secrets: Secrets): void {
   const keys = ownKeys(error).filter((key) => typeof key !== 'string' || !shown.includes(key));
-  // Node lists `errors` even where it is not enumerable.
-  if (Object.hasOwn(error, 'errors') && !shown.includes('errors') && !keys.includes('errors'))
-    keys.push('errors');
+  // Node lists these even where they are not enumerable.
+  keys.push(
+    ...['cause', 'errors'].filter(
+      (key) =>
+        Object.hasOwn(error, key) &&
+        !shown.includes(key) &&
+        !keys.includes(key) &&
+        field(error, key) !== undefined,
+    ),
+  );
   if (keys.length === 0) return;
   if (keys.length > LIMITS.properties) parsed.omitted = { properties: keys.length - LIMITS.properties };
   const limits = { secrets, depth: LIMITS.propertyDepth, size: SCREENFUL };
@@ -161,9 +171,11 @@ function readProperties(parsed: ParsedError, error: object, shown: string[], sec
 /** What an error's own inspector says, which is what Node would print for it. */
 function readInspector(parsed: ParsedError, error: object, secrets: Secrets): void {
   if (!hasOwnInspector(error)) return;
-  const text = inspect(error, { depth: 1 });
-  // One that prints the stack adds nothing but what the fields show.
-  if (!text.includes('\n    at ')) parsed.preamble ??= cut(secrets.mask(text), LIMITS.propertyString);
+  const text = withoutColors(inspect(error, { depth: 1 }))
+    .replace(String(field(error, 'stack')), '')
+    .trim();
+  // One that hands the error back to Node, or prints frames in its own way, adds nothing to the trace and fields.
+  if (!/^\{|^$|\n {4}at /.test(text)) parsed.preamble ??= safeText(text, secrets, LIMITS.propertyString);
 }
 
 /** Node's own errors have inspectors too, which only tidy what we show anyway. */

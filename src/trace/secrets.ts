@@ -1,3 +1,6 @@
+import { withoutColors } from '../text/escapes';
+import { cut } from '../text/wording';
+
 export const REDACTED = '[redacted]';
 
 /** Finds secrets by the keys that they stand under. */
@@ -20,13 +23,17 @@ const MAY_HOLD_SECRET = /auth|cookie|pass|pwd|secret|token|key|credential|jwt|si
 // A password with a raw "/", "?" or "#" makes the URL invalid, which is just when an error quotes it.
 const URL_PASSWORD = /(:\/\/[^\s/:"]{0,256}:)(?:[^\s/?#"]+(?=@)|(?!\d{0,5}[/?#])[^\s@"]{1,128}(?=@))/g;
 const BEARER = /\b(Bearer )(?=[\w.~+/-]{0,64}[\d_.-]\w)[\w.~+/-]{8,}=*/g;
-const PAIR = /(?<![\w-])(?:(--[\w-]{1,62}) (?![-=])|([\w-]{1,64})(?:\\?["']|\]|%5D)?(: ?| ?=>? ?))/g;
+// In quoted text a line starts after a written `\n`.
+const PAIR =
+  /(?:(?<![\w-]|\\(?=[nrt]))|(?<=\\[nrt]))(?:(--[\w-]{1,62}) (?![-=])|([\w-]{1,64})(?:\\?["']|\]|%5D)?(: ?| ?=>? ?))/g;
 const QUOTED = /\\"(?:(?!\\").){0,8192}|"(?:[^"\\\n]|\\.){0,8192}|'(?:[^'\\\n]|\\.){0,8192}|`[^`\n]{0,8192}/y;
 const PARAMETER_VALUE = /(?!=)[^\s&#;"'`<>)]+/y;
 /** In a connection string a value runs to its semicolon, spaces and all. */
 const UP_TO_SEMICOLON = /[^\n;=&"']{1,200}(?=;)/y;
 const HEADER_VALUE = /(?:(?!\\[rn])[^\r\n]){1,16384}/y;
-const LAST_WORD = /[^\s,{[]{1,8192}(?=[,\r\n]|$)/y;
+const QUOTED_HEADER_VALUE = /(?:(?!\\[rn])[^\r\n"']){1,16384}/y;
+/** Only a short word may hold a colon, or each key in a run of them would scan all the rest. */
+const LAST_WORD = /(?:[^\s,{[]{1,64}?|[^\s,{[:]{1,8192}?)(?=[,\r\n]|\\[rn]|$)/y;
 const NOT_PROSE = /^(?=.*\d)(?=.*[a-z])[^();]*$/i;
 const NOT_PROSE_AFTER_FLAG = /^(?!(?:is|was|and|or|to|must|needs|requires|cannot|flag|option|argument)\b)/i;
 const HEADER_NAME = /^(?:authorization|cookie)$|\w-\w/i;
@@ -43,12 +50,23 @@ export function createSecrets(extraKeys: readonly (string | RegExp)[]): Secrets 
         : key.search(extra) >= 0;
     return (SECRET_KEY.test(words) && !ABOUT_A_SECRET.test(words)) || extraKeys.some(isExtra);
   };
-  const mask = (text: string): string => {
+  const maskPlain = (text: string): string => {
     const urls = text.includes('@') ? text.replace(URL_PASSWORD, `$1${REDACTED}`) : text;
     if (extraKeys.length === 0 && !MAY_HOLD_SECRET.test(urls)) return urls;
     return maskPairs(urls, isKey).replace(BEARER, `$1${REDACTED}`);
   };
+  const mask = (text: string): string => {
+    // A colour code can stand between a key and its value. Text that holds a secret loses its colours.
+    const plain = withoutColors(text);
+    const masked = maskPlain(plain);
+    return masked === plain ? text : masked;
+  };
   return { isKey, mask };
+}
+
+/** Masked before it is cut, so that a secret at the cut is seen whole. */
+export function safeText(text: string, secrets: Secrets, limit: number): string {
+  return cut(secrets.mask(text), limit);
 }
 
 function withoutSeparators(key: string): string {
@@ -89,12 +107,13 @@ function secretAfter(text: string, pair: RegExpExecArray): [start: number, end: 
   if (separator === '=') value ??= match(PARAMETER_VALUE)?.replace(/:\d{1,9}:\d{1,9}$/, '');
   // A header that is quoted, as on a command line, ends with its quote.
   else if (colon && HEADER_NAME.test(key))
-    value = match(HEADER_VALUE)?.split(/["']$/.exec(before)?.[0] ?? '\n', 1)[0];
+    value = match(/["']$/.test(before) ? QUOTED_HEADER_VALUE : HEADER_VALUE);
   else if (flag) value = match(PARAMETER_VALUE);
   else if (colon || separator === ' = ') value = match(LAST_WORD);
   // "--token is required" and "invalid token: expired" are prose, where a line of a file is not.
   const inSentence =
-    flag !== undefined || (separator !== '=' && !HEADER_NAME.test(key) && !/(?:^|[\n|])[ \t]*$/.test(before));
+    flag !== undefined ||
+    (separator !== '=' && !HEADER_NAME.test(key) && !/(?:^|[\n|]|\\n)[ \t]*$/.test(before));
   if (inSentence && !(flag ? NOT_PROSE_AFTER_FLAG : NOT_PROSE).test(value ?? '')) return undefined;
   return value === undefined ? undefined : [start, start + value.length];
 }

@@ -4,7 +4,7 @@ import { childElements, type Located } from '../../style/match';
 import { INITIAL, type Style } from '../../style/properties';
 import { safeHref } from '../links';
 import { penOf, type Pen } from '../pen';
-import { bulletSpans } from '../terminal/layout';
+import { bulletSpans } from '../bullet';
 import { textRuns } from '../text-runs';
 import type { Classes, Variant } from './classes';
 import { penDeclarations, styleDeclarations } from './declarations';

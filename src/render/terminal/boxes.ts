@@ -15,7 +15,7 @@ export interface Box {
 }
 
 const TAB_STOP = 8;
-const built = new WeakMap<Element, { look: Look; box: Box }>();
+const built = new WeakMap<Element, { look: Look; decorated: boolean; box: Box }>();
 
 /** `decorated` is off for an engine that draws no borders. */
 export function boxesOf(document: Element, cascade: Cascade, decorated: boolean): Box {
@@ -65,7 +65,7 @@ class BoxBuilder {
   /** A frozen block, such as an excerpt, comes back in rendering after rendering, and is built once. */
   #addUnchanging(node: Located, look: Look, parent: Style): void {
     const known = built.get(node.element);
-    if (known?.look === look) {
+    if (known?.look === look && known.decorated === this.#decorated) {
       this.box.children.push(copyOf(known.box));
       this.#line = undefined;
       return;
@@ -73,7 +73,11 @@ class BoxBuilder {
     const { positionalLookups } = this.#cascade;
     this.addElement(node, look, parent, undefined);
     if (this.#cascade.positionalLookups === positionalLookups)
-      built.set(node.element, { look, box: copyOf(this.box.children.at(-1) as Box) });
+      built.set(node.element, {
+        look,
+        decorated: this.#decorated,
+        box: copyOf(this.box.children.at(-1) as Box),
+      });
   }
 
   #addGenerated(style: Style, element: Element, parent: Style): void {

@@ -1,21 +1,17 @@
 /** Blocks become lines: sized, wrapped, and given their padding, borders, margins and bullets. */
 import { LIMITS } from '../../limits';
 import type { Style } from '../../style/properties';
-import type { Bullet } from '../../style/values';
-import { cellWidth } from '../../text/cells';
-import { visible } from '../../text/escapes';
-import { blankPen, NO_PEN, pen } from '../pen';
+import { bulletSpans } from '../bullet';
+import { blankPen, NO_PEN } from '../pen';
 import { borderRow, borderSpan } from './borders';
 import type { Box } from './boxes';
-import { append, emptyLine, indent, prepend, spaces, span, type Line, type Span } from './line';
+import { append, emptyLine, indent, prepend, spaces, type Line } from './line';
 import { fitLine } from './wrap';
 
 /** Where nothing wraps, a frame is as wide as its content, but one huge line must not widen all the rest. */
 const WIDEST_FRAME = 200;
 /** What a line costs in memory, as a number of cells. */
 const LINE_COST = 16;
-
-const bullets = new WeakMap<Style, Span[]>();
 
 /** `width` is in cells, and `Infinity` where text does not wrap. */
 export function layOut(root: Box, width: number): Line[] {
@@ -124,23 +120,4 @@ class Layout {
     if (this.#cells > LIMITS.cells)
       throw new RangeError("with the theme's margins and borders it is too large");
   }
-}
-
-/** The bullet, padded to fill its block's left margin. */
-export function bulletSpans(bullet: Bullet, style: Style, parent: Style): Span[] {
-  // A style belongs to one parent's, so it alone is the key.
-  if (!bullets.has(style)) bullets.set(style, paddedBullet(bullet, style, parent));
-  return bullets.get(style)!;
-}
-
-function paddedBullet({ parts, align }: Bullet, style: Style, parent: Style): Span[] {
-  const spans = parts.map(({ text: raw, color = 'none', background = parent.background }) => {
-    const text = visible(raw).replace(/[\t\n]/g, ' ');
-    return span(text, cellWidth(text), pen({ ...NO_PEN, color, background, dim: style.dim }));
-  });
-  const spare = style.marginLeft - spans.reduce((sum, { width }) => sum + width, 0);
-  if (spare <= 0) return spans;
-  const before = align === 'left' ? 0 : align === 'right' ? spare : Math.ceil(spare / 2);
-  const blank = blankPen(parent.background);
-  return [spaces(before, blank), ...spans, spaces(spare - before, blank)].filter(({ text }) => text !== '');
 }

@@ -1,6 +1,6 @@
 import type { Style } from '../../style/properties';
 import { cellWidth, fit } from '../../text/cells';
-import { append, emptyLine, indent, type Line, type Span } from './line';
+import { append, emptyLine, indent, span, type Line, type Span } from './line';
 
 /** A word with a slash is a path or a URL, which must stay in one piece to be opened or copied. */
 const SLASH = /[/\\]/;
@@ -122,7 +122,7 @@ function truncated(source: Line, room: number, mark: string): Line {
 }
 
 function part({ pen, href, whole }: Span, text: string, width: number): Span {
-  return { text, width, pen, href, whole };
+  return span(text, width, pen, href, whole);
 }
 
 function widthOf(spans: Span[]): number {
