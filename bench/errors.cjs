@@ -17,10 +17,10 @@ const route = (message) => checkout(message);
 const dispatch = (message) => route(message);
 const handle = (message) => dispatch(message);
 
-/** A new error with a new message. V8 formats a stack on first use, which is no renderer's work. */
+/** A new error with a new message. V8 formats a stack and joins a string on first use, which is no renderer's work. */
 exports.newError = (message) => {
   const error = handle(message);
-  void error.stack;
+  for (const text of [error.stack, error.message]) Buffer.byteLength(text);
   return error;
 };
 

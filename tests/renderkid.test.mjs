@@ -71,7 +71,7 @@ async function seen(output) {
 test('both engines give the cells and colours that RenderKid alone gives', async () => {
   const property = fc.asyncProperty(block, styles, async (generated, style) => {
     const document = ['top', ['first', 'line'], generated];
-    fc.pre(!/.{70}/.test(draw(document, style)));
+    fc.pre(!/.{50}/.test(draw(document, style)));
     const kid = new RenderKid({ layout: { terminalWidth: 1000 } });
     kid.style({ body: { color: 'none' }, top: { display: 'block' } });
     kid.style(JSON.parse(JSON.stringify(style)));

@@ -37,11 +37,10 @@ export function matches(node: Located, selector: Selector, at = selector.length 
   if (!matchesCompound(node, compound)) return false;
   if (at === 0) return true;
   const step = compound.combinator === '>' || compound.combinator === ' ' ? parentOf : previousOf;
-  const test = (other: Located): boolean => matches(other, selector, at - 1);
-  if (compound.combinator === ' ' || compound.combinator === '~')
-    return anyAlong(step(node), step, compound, test);
   const neighbour = step(node);
-  return neighbour !== undefined && test(neighbour);
+  if (compound.combinator === '>' || compound.combinator === '+')
+    return neighbour !== undefined && matches(neighbour, selector, at - 1);
+  return anyAlong(neighbour, step, compound, (other) => matches(other, selector, at - 1));
 }
 
 /** Whether a selector looks at anything but an element's own name and attributes and those of its ancestors. */
@@ -99,9 +98,10 @@ function leadsTo(node: Located, selector: Selector, at: number): boolean {
 }
 
 function matchesCompound(node: Located, { tag, tests }: Compound): boolean {
-  return (
-    (tag === undefined || tag === node.element.tag.toLowerCase()) && tests.every((test) => passes(node, test))
-  );
+  const own = node.element.tag;
+  if (tag !== undefined && tag !== own && tag !== own.toLowerCase()) return false;
+  for (const test of tests) if (!passes(node, test)) return false;
+  return true;
 }
 
 export function passes(node: Located, test: Test): boolean {

@@ -91,7 +91,7 @@ function findMessage(
     const written = stack.startsWith(`${name}: `, start) ? name : nameIn(stack.slice(start, start + 500));
     const from = start + written.length + 2;
     const named = written === name || NAME.test(written);
-    if (named && stack.startsWith(message, from) && endsLine(from + message.length)) {
+    if (named && stack.slice(from, from + message.length) === message && endsLine(from + message.length)) {
       return { start, end: from + message.length, name: written };
     }
     start = stack.indexOf('\n', start) + 1;

@@ -1,5 +1,5 @@
 import type { Style } from '../../style/properties';
-import { cellWidth, fit } from '../../text/cells';
+import { cellWidth, fit, isNarrow } from '../../text/cells';
 import { append, emptyLine, indent, span, type Line, type Span } from './line';
 
 /** A word with a slash is a path or a URL, which must stay in one piece to be opened or copied. */
@@ -37,8 +37,9 @@ class Wrapper {
 
   run(): void {
     for (const source of this.#source.spans) {
+      const narrow = isNarrow(source.text);
       if (source.whole) this.#word.push(source);
-      else for (let at = 0; at < source.text.length;) at = this.#take(source, at);
+      else for (let at = 0; at < source.text.length;) at = this.#take(source, at, narrow);
     }
     this.#placeWord();
     if (this.#line.width + widthOf(this.#gap) <= this.#room) this.#put(this.#gap);
@@ -46,7 +47,7 @@ class Wrapper {
   }
 
   /** Takes a gap, or as many words as fit on the line, or else one word. Gives the offset after it. */
-  #take(source: Span, from: number): number {
+  #take(source: Span, from: number, narrow: boolean): number {
     const { text } = source;
     let end = from;
     if (text[from] === ' ') {
@@ -56,11 +57,12 @@ class Wrapper {
       return end;
     }
     const left = this.#room - this.#line.width - widthOf(this.#gap);
-    if (this.#word.length === 0) end = text.lastIndexOf(' ', fit(text, from, left).end);
+    if (this.#word.length === 0)
+      end = text.lastIndexOf(' ', narrow ? from + left : fit(text, from, left).end);
     while (end > from && text[end - 1] === ' ') end--;
     if (end <= from) end = text.indexOf(' ', from);
     const words = text.slice(from, end < 0 ? undefined : end);
-    this.#word.push(part(source, words, cellWidth(words)));
+    this.#word.push(part(source, words, narrow ? words.length : cellWidth(words)));
     return from + words.length;
   }
 
