@@ -17,10 +17,7 @@ const painters: Painter[] = [];
 
 export function paint(lines: Line[], level: ColorLevel, links: boolean): string {
   const painter = level === 0 ? undefined : (painters[level] ??= new Painter(level));
-  let text = '';
-  for (let at = 0; at < lines.length; at++)
-    text += (at > 0 ? '\n' : '') + paintLine(lines[at]!, painter, links);
-  return text;
+  return lines.map((line) => paintLine(line, painter, links)).join('\n');
 }
 
 function paintLine({ indent, spans }: Line, painter: Painter | undefined, links: boolean): string {
