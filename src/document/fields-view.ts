@@ -1,6 +1,6 @@
 /** The parts between an error's header and its trace. */
-import { inspect } from 'node:util';
 import { withoutAssertValues } from '../trace/assertion';
+import { printCopy } from '../trace/mirror';
 import type { DiffRow, ParsedError } from '../trace/model';
 import { element, type Element } from './element';
 import { ownHintKey } from './hints';
@@ -41,12 +41,7 @@ function printed(values: unknown[]): string[] {
     value: unknown,
     layout: number,
   ): { value: unknown; layout: number; text: string; lines: number } => {
-    const text = inspect(value, {
-      depth: null,
-      maxArrayLength: null,
-      maxStringLength: null,
-      ...LAYOUTS[layout],
-    });
+    const text = printCopy(value, LAYOUTS[layout]);
     return { value, layout, text, lines: text.split('\n').length };
   };
   const fields = values.map((value) => print(value, 0));

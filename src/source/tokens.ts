@@ -78,21 +78,20 @@ export function tokensBetween(
   let start = Math.max(0, from - LOOK_BACK);
   // In a .ts file, `<T>` is a type and never an element.
   const jsx = !/\.[cm]?ts$/i.test(path);
-  let last = '';
   let lead: string[] = [];
   for (const { type: kind, value } of jsTokens()(source.slice(start, to + LOOK_AHEAD), { jsx })) {
     if (start >= to) break;
     const end = start + value.length;
-    const type = typeOf(kind, value, last);
+    const type = typeOf(kind, value, lead.at(-1));
     if (end > from) tokens.push({ type, text: masked(type, value, lead, secrets), start, end });
-    if (type !== 'text' && type !== 'comment') lead.push((last = value));
+    if (type !== 'text' && type !== 'comment') lead.push(value);
     if (lead.length > 4 * LEAD_LENGTH) lead = lead.slice(-LEAD_LENGTH);
     start = end;
   }
   return tokens;
 }
 
-function typeOf(kind: string, value: string, previous: string): TokenType {
+function typeOf(kind: string, value: string, previous: string | undefined): TokenType {
   const type = TYPES[kind] ?? 'text';
   if (type !== 'name' || previous === '.' || previous === '?.') return type;
   return KEYWORDS.has(value) ? 'keyword' : LITERALS.has(value) ? 'literal' : 'name';

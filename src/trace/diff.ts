@@ -2,7 +2,7 @@ import { inspect } from 'node:util';
 import { diff } from '../dependencies';
 import { LIMITS } from '../limits';
 import { counted } from '../text/wording';
-import { mirrorValue } from './mirror';
+import { mirrorValue, printCopy } from './mirror';
 import type { DiffRow } from './model';
 import { REDACTED, safeText, type Secrets } from './secrets';
 
@@ -11,6 +11,8 @@ const CONTEXT = 3;
 
 /** Diffing costs the square of the changes. Past this many, the two sides are shown one after the other. */
 const MOST_EDITS = 1000;
+
+const LINE_EACH = { compact: false, sorted: true };
 
 /** Follows `[redacted]` while two copies are compared, so that different secrets differ. */
 const SECRET_NUMBER = /(?<=\[redacted\])#\d+/g;
@@ -43,7 +45,7 @@ export function compare(actual: unknown, expected: unknown, secrets: Secrets): C
   const standIn = (secret: string): string =>
     `${REDACTED}#${numbers.get(secret) ?? numbers.set(secret, numbers.size).size - 1}`;
   const [before = [], after = []] = [expected, actual].map((value) =>
-    printed(mirrorValue(value, { secrets, standIn, depth: 20, size: 200_000 })),
+    printCopy(mirrorValue(value, { secrets, standIn, depth: 20, size: 200_000 }), LINE_EACH).split('\n'),
   );
   const rows = rowsOf(before, after, false)?.map(({ change, text }) => ({
     change,
@@ -70,16 +72,6 @@ function rowsOf(before: string[], after: string[], asText: boolean): DiffRow[] |
   if (rows.length <= LIMITS.diffRows) return rows;
   const rest = `... ${counted(rows.length - LIMITS.diffRows, 'more row')}`;
   return [...rows.slice(0, LIMITS.diffRows), { change: 'same', text: rest }];
-}
-
-function printed(copy: unknown): string[] {
-  return inspect(copy, {
-    depth: null,
-    compact: false,
-    sorted: true,
-    maxArrayLength: null,
-    maxStringLength: null,
-  }).split('\n');
 }
 
 /** The first `head` and last `tail` lines, with a count in place of the rest. */

@@ -2,7 +2,7 @@
  * Copies of an error's fields that are bounded, masked and safe for JSON, and that `util.inspect` prints
  * as it would the originals. No getter runs.
  */
-import { inspect, types } from 'node:util';
+import { inspect, types, type InspectOptions } from 'node:util';
 import { LIMITS } from '../limits';
 import { counted, cut } from '../text/wording';
 import {
@@ -62,6 +62,11 @@ export function mirrorFields(
 
 export function mirrorValue(value: unknown, options: MirrorOptions): unknown {
   return mirrorFields({ value }, ['value'], options).value;
+}
+
+/** A copy as text. It is bounded already, so `inspect` must not cut it again. */
+export function printCopy(copy: unknown, layout?: InspectOptions): string {
+  return inspect(copy, { depth: null, maxArrayLength: null, maxStringLength: null, ...layout });
 }
 
 /** Opens objects level by level, so that a huge graph spends its room on what is nearest the error. */

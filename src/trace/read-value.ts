@@ -6,7 +6,7 @@ import { cut } from '../text/wording';
 import { readAssertion } from './assertion';
 import { parseCallSite, type CallSite } from './call-site';
 import { className, isError, ownKeys, unreadable } from './contents';
-import { mirrorFields, mirrorValue } from './mirror';
+import { mirrorFields, mirrorValue, printCopy } from './mirror';
 import type { Frame, ParsedError } from './model';
 import { safeText, type Secrets } from './secrets';
 import { isStack, siteAbove, splitStack } from './stack-text';
@@ -189,5 +189,5 @@ export function hasOwnInspector(error: object): boolean {
 
 function inspected(value: unknown, secrets: Secrets): string {
   const copy = mirrorValue(value, { secrets, depth: LIMITS.propertyDepth + 1, size: SCREENFUL });
-  return inspect(copy, { depth: null, maxArrayLength: null, maxStringLength: null });
+  return printCopy(copy);
 }
