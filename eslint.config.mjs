@@ -52,6 +52,12 @@ export default defineConfig(
     },
   },
   { files: ['**/*.{js,cjs}'], languageOptions: { sourceType: 'commonjs' } },
+  // These programs are wrong on purpose.
+  {
+    files: ['tests/fixtures/crashes/**'],
+    rules: { 'no-unused-vars': 'off', 'no-useless-assignment': 'off', 'no-useless-catch': 'off' },
+  },
+  { files: ['tests/fixtures/crashes/import-in-cjs.cjs'], languageOptions: { sourceType: 'module' } },
   { files: ['tests/browser/**'], languageOptions: { globals: globals.browser } },
   {
     files: ['**/*.{ts,mts,tsx}'],
