@@ -1,6 +1,11 @@
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { connect } from 'node:net';
+import { Writable } from 'node:stream';
+import { text as textOf } from 'node:stream/consumers';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { errorWith, picture, require, styled } from './support/package.mjs';
-import { serve } from './support/processes.mjs';
+import { folderWith, node, serve } from './support/processes.mjs';
 
 const failure = (fields) => errorWith('boom', ['load (/srv/shop/cart.js:4:9)'], fields);
 
@@ -147,5 +152,74 @@ describe.each(['express4', 'express', 'connect'])('in %s', (framework) => {
       body: '',
       logs: ["  Error: 'text'\n\n  HEAD /shop/cart 500"],
     });
+  });
+
+  /** A raw connection to a server whose route fails, for a POST while it is storing the body. */
+  async function connection(serverOptions = {}) {
+    const app = require(framework)();
+    app.use((request, _response, next) => {
+      if (request.method !== 'POST') return next(failure({ status: 404 }));
+      const disk = new Writable({ write: (_chunk, _encoding, done) => setImmediate(done, failure()) });
+      request.pipe(disk.on('error', next));
+    });
+    app.use(styled().middleware({ log: false }));
+    const server = createServer(serverOptions, app).listen(0, '127.0.0.1');
+    onTestFinished(() => server.close().closeAllConnections());
+    await once(server, 'listening');
+    return connect(server.address().port, '127.0.0.1');
+  }
+
+  const head = (method, ...headers) =>
+    [`${method} / HTTP/1.1`, 'Host: shop', ...headers, '', ''].join('\r\n');
+  const statuses = (answers) => answers.match(/(?<=HTTP\/1\.1 )\d+/g);
+
+  test('an upload that fails is answered at once, and the connection serves the next request', async () => {
+    const socket = await connection();
+    socket.write(`${head('POST', 'Content-Length: 1000001')}x`);
+    await once(socket, 'readable');
+    socket.write('x'.repeat(1e6) + head('GET', 'Connection: close'));
+    expect(statuses(await textOf(socket))).toEqual(['500', '404']);
+  });
+
+  test('a connection that is to close takes the whole upload first', async () => {
+    const socket = await connection();
+    const upload = head('POST', 'Content-Length: 16000000', 'Connection: close') + 'x'.repeat(16e6);
+    const sent = new Promise((resolve) => socket.write(upload, resolve));
+    expect(statuses(await textOf(socket))).toEqual(['500']);
+    expect(await sent).toBeFalsy();
+  });
+
+  test('HEAD is answered by a server that refuses a body for it', async () => {
+    const socket = await connection({ rejectNonStandardBodyWrites: true });
+    socket.write(head('HEAD', 'Connection: close'));
+    expect(await textOf(socket)).toMatch(
+      /^HTTP\/1\.1 404 Not Found\r\n[^]*Content-Length: 9\r\n[^]*\r\n\r\n$/,
+    );
+  });
+});
+
+test("over HTTP/2 it answers with no warning, and without HTTP/1's headers", async () => {
+  const cwd = folderWith({
+    'app.js': `const http2 = require('node:http2');
+      const handle = new (require('styled-error'))().middleware({ log: false });
+      const headers = { Connection: 'close', 'Keep-Alive': 'timeout=5', 'Retry-After': '30' };
+      const error = Object.assign(new Error('boom'), { status: 503, headers });
+      const server = http2.createServer((request, response) => handle(error, request, response));
+      server.listen(0, '127.0.0.1', async () => {
+        const client = http2.connect('http://127.0.0.1:' + server.address().port);
+        for (const method of ['GET', 'HEAD', 'POST']) {
+          const stream = client.request({ ':method': method });
+          if (method === 'POST') stream.end('x');
+          const [answer] = await require('node:events').once(stream, 'response');
+          console.log(method, answer[':status'], answer['retry-after'], (await stream.toArray()).map(String));
+        }
+        client.close();
+        server.close();
+      });`,
+  });
+  expect(await node(['app.js'], { cwd })).toMatchObject({
+    code: 0,
+    stderr: '',
+    stdout: "GET 503 30 [ 'Service Unavailable' ]\nHEAD 503 30 []\nPOST 503 30 [ 'Service Unavailable' ]\n",
   });
 });

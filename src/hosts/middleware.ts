@@ -19,6 +19,7 @@ export interface Response {
   statusCode: number;
   statusMessage: string;
   readonly headersSent: boolean;
+  readonly shouldKeepAlive?: boolean;
   setHeader(name: string, value: string | number | readonly string[]): unknown;
   removeHeader(name: string): void;
   end(body?: string): unknown;
@@ -55,6 +56,9 @@ const STALE_HEADERS = [
   'Last-Modified',
 ];
 
+/** HTTP/2 forbids these, and Node warns of them or refuses the whole answer. */
+const CONNECTION_HEADER = /^(?:connection|keep-alive|proxy-connection|upgrade|http2-settings|te)$/i;
+
 /** What was last printed for a request, so that two handlers in a row print an error once. */
 const printed = new WeakMap<Request, unknown>();
 
@@ -74,13 +78,30 @@ export function createMiddleware(currentSettings: () => Settings, options: Middl
     if (!respond || response.headersSent) return next(error);
 
     const detailed = page ?? process.env.NODE_ENV === 'development';
-    try {
-      const answer = detailed ? details(error, request, facts(), settings) : summary(error, status, settings);
-      send(response, status, answer, ownStatus === undefined ? undefined : field(error as object, 'headers'));
-    } catch {
-      endSomehow(response, status);
-    }
+    drain(request, response, () => {
+      // The route may have answered while the body was arriving.
+      if (response.headersSent) return;
+      try {
+        const answer = detailed
+          ? details(error, request, facts(), settings)
+          : summary(error, status, settings);
+        const ownHeaders = ownStatus === undefined ? undefined : field(error as object, 'headers');
+        send(request, response, status, answer, ownHeaders);
+      } catch {
+        endSomehow(request, response, status);
+      }
+    });
   };
+}
+
+/** Discards the rest of the body, which stands before the connection's next request, and calls `answer`. */
+function drain(request: Request, response: Response, answer: () => void): void {
+  request.unpipe?.();
+  request.resume?.();
+  const arriving = request.complete === false && request.readableFlowing === true;
+  // An answer that closes the connection would reset it under a client that is still sending.
+  if (arriving && response.shouldKeepAlive === false && request.once) request.once('end', answer);
+  else answer();
 }
 
 function statusOf(error: unknown): number | undefined {
@@ -139,13 +160,16 @@ function details(error: unknown, request: Request, facts: RequestFacts, settings
 }
 
 function send(
+  request: Request,
   response: Response,
   status: number,
   { type, body, policy }: Answer,
   ownHeaders?: unknown,
 ): void {
+  const isHttp2 = request.httpVersionMajor === 2;
   for (const name of STALE_HEADERS) response.removeHeader(name);
   for (const [name, value] of Object.entries(typeof ownHeaders === 'object' ? (ownHeaders ?? {}) : {})) {
+    if (isHttp2 && CONNECTION_HEADER.test(name)) continue;
     try {
       if (!/^(?:content|transfer)-encoding$/i.test(name)) response.setHeader(name, value as string);
     } catch {
@@ -153,18 +177,18 @@ function send(
     }
   }
   response.statusCode = status;
-  response.statusMessage = statusText(status);
+  if (!isHttp2) response.statusMessage = statusText(status);
   response.setHeader('Content-Type', `${type}; charset=utf-8`);
   response.setHeader('Content-Length', Buffer.byteLength(body));
   response.setHeader('Content-Security-Policy', policy ?? "default-src 'none'");
   response.setHeader('X-Content-Type-Options', 'nosniff');
   response.setHeader('Cache-Control', 'no-store');
-  response.end(body);
+  response.end(request.method === 'HEAD' ? undefined : body);
 }
 
-function endSomehow(response: Response, status: number): void {
+function endSomehow(request: Request, response: Response, status: number): void {
   try {
-    send(response, status, { type: 'text/plain', body: statusText(status) });
+    send(request, response, status, { type: 'text/plain', body: statusText(status) });
   } catch {
     response.destroy();
   }

@@ -8,6 +8,13 @@ export interface Request {
   /** Express and Connect keep the whole URL here, while `url` loses the path that a router is mounted on. */
   originalUrl?: string;
   headers: Record<string, string | string[] | undefined>;
+  // The rest is Node's own, which a test's request may lack.
+  readonly httpVersionMajor?: number;
+  readonly complete?: boolean;
+  readonly readableFlowing?: boolean | null;
+  unpipe?(): unknown;
+  resume?(): unknown;
+  once?(event: 'end', listener: () => void): unknown;
 }
 
 /** A request with its secrets masked. */
