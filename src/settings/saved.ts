@@ -1,10 +1,9 @@
 /** Settings with no code: the `"styled-error"` key of a `package.json`, and the environment. */
-import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, join, resolve } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import type { Environment } from '../render/terminal/capabilities';
-import { readTextFile } from '../text/text-file';
 import { reasonOf } from '../text/wording';
 import { BOOLEAN, checked, OBJECT, TEXT } from './checks';
+import { manifestsFor, readManifest, type Manifest } from './manifests';
 import { withOptions } from './options';
 import { cwdOf, defaultSettings, type Settings } from './settings';
 
@@ -22,7 +21,6 @@ export interface Whereabouts {
 }
 
 const KEY = 'styled-error';
-const LARGEST_MANIFEST = 16 * 1024 * 1024;
 
 /** The saved settings of this process, which started in `cwd`. */
 export function processSettings(cwd?: string): SavedSettings {
@@ -49,7 +47,7 @@ export function savedSettings({ cwd, script, environment }: Whereabouts): SavedS
   // A tool run from node_modules belongs to the project around it, not to its own package.
   const folders =
     script && isAbsolute(script) && !script.includes('node_modules') ? [dirname(script), cwd] : [cwd];
-  for (const file of new Set(folders.flatMap((folder) => nearestManifest(folder) ?? []))) {
+  for (const file of manifestsFor(folders)) {
     if (saved.size > 0) break;
     attempt(() =>
       Object.entries(optionsIn(file)).forEach(([key, value]) =>
@@ -81,15 +79,10 @@ export function savedSettings({ cwd, script, environment }: Whereabouts): SavedS
   return { settings, console };
 }
 
-function nearestManifest(folder: string): string | undefined {
-  const file = join(folder, 'package.json');
-  return existsSync(file) ? file : dirname(folder) === folder ? undefined : nearestManifest(dirname(folder));
-}
-
 function optionsIn(file: string): Record<string, unknown> {
-  let manifest: Record<string, unknown> | null;
+  let manifest: Manifest;
   try {
-    manifest = JSON.parse(readTextFile(file, LARGEST_MANIFEST)) as typeof manifest;
+    manifest = readManifest(file);
   } catch (thrown) {
     throw new Error(`${file} cannot be read: ${reasonOf(thrown)}`, { cause: thrown });
   }

@@ -1,0 +1,48 @@
+/** Finds the `package.json` files that may hold a program's settings. */
+import { existsSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { readTextFile } from '../text/text-file';
+
+export type Manifest = Record<string, unknown> | null;
+
+const LARGEST_MANIFEST = 16 * 1024 * 1024;
+
+/** In order of precedence: the nearest to each folder, then the root of each one's workspace. Never throws. */
+export function manifestsFor(folders: readonly string[]): Set<string> {
+  const chains = [...new Set(folders)].map(manifestsAbove);
+  return new Set([
+    ...chains.flatMap((chain) => chain[0] ?? []),
+    ...chains.flatMap((chain) => chain.find(isWorkspaceRoot) ?? []),
+  ]);
+}
+
+export function readManifest(file: string): Manifest {
+  return JSON.parse(readTextFile(file, LARGEST_MANIFEST)) as Manifest;
+}
+
+/** Nearest first. */
+function manifestsAbove(folder: string): string[] {
+  const file = join(folder, 'package.json');
+  const above = dirname(folder) === folder ? [] : manifestsAbove(dirname(folder));
+  return isVisible(file) ? [file, ...above] : above;
+}
+
+/** pnpm marks the root with a file; npm, Yarn and Bun with a key. */
+function isWorkspaceRoot(file: string): boolean {
+  if (isVisible(join(dirname(file), 'pnpm-workspace.yaml'))) return true;
+  try {
+    return Boolean(readManifest(file)?.workspaces);
+  } catch {
+    // A broken file further up may have nothing to do with this program.
+    return false;
+  }
+}
+
+function isVisible(file: string): boolean {
+  try {
+    return existsSync(file);
+  } catch {
+    // Under a permission model, even asking is refused.
+    return false;
+  }
+}
