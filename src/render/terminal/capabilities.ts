@@ -33,7 +33,7 @@ export function screenOf(stream: Stream, environment: Environment, chosen: Chose
   return {
     level,
     width: chosen.width ?? detectWidth(stream),
-    links: chosen.links ?? (level > 0 && detectLinks(stream, environment)),
+    links: chosen.links ?? ((colors === undefined || level > 0) && detectLinks(stream, environment, level)),
     colorScheme: chosen.colorScheme ?? detectColorScheme(environment),
   };
 }
@@ -67,11 +67,14 @@ function detectColorScheme(environment: Environment): 'light' | 'dark' {
   return background === 7 || (background >= 9 && background <= 15) ? 'light' : 'dark';
 }
 
-/** Whether the terminal is known to support OSC 8. A multiplexer hides which terminal it is in. */
-function detectLinks(stream: Stream, environment: Environment): boolean {
+/**
+ * `FORCE_HYPERLINK`, then whether a terminal with colours is known to support OSC 8. A multiplexer hides which
+ * terminal it is in.
+ */
+function detectLinks(stream: Stream, environment: Environment, level: ColorLevel): boolean {
   const forced = environment.FORCE_HYPERLINK;
   if (forced) return forced !== '0';
-  if (!stream.isTTY || environment.CI || environment.TMUX || environment.STY) return false;
+  if (level === 0 || !stream.isTTY || environment.CI || environment.TMUX || environment.STY) return false;
   return (
     LINKING_PROGRAMS.includes(environment.TERM_PROGRAM ?? '') ||
     LINKING_TERMS.test(environment.TERM ?? '') ||
