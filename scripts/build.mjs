@@ -6,7 +6,7 @@ import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import chalk from 'chalk';
-import { build } from 'esbuild';
+import { build, transform } from 'esbuild';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const require = createRequire(import.meta.url);
@@ -26,6 +26,19 @@ async function load(entry) {
   const module = { exports: {} };
   new Function('module', 'require', outputFiles[0].text)(module, require);
   return module.exports;
+}
+
+/**
+ * Writes bundles that can be bundled again. An app that is bundled as an ES module has no `require` for Node's own
+ * modules, so they are asked of `process`, where the runtime allows it.
+ */
+async function bundle(options, minify) {
+  const { outputFiles } = await build({ ...bundled, ...options, outdir: 'dist', write: false });
+  for (const { path, text } of outputFiles) {
+    const portable = text.replace(/\brequire\(("node:[\w/]+")\)/g, '(process.getBuiltinModule?.($1) ?? $&)');
+    const { code } = await transform(portable, { ...common, ...compact, ...minify, format: 'cjs' });
+    writeFileSync(path, code);
+  }
 }
 
 /** Writes each theme's rules to a file of its own, and gives the source of an object of their loaders. */
@@ -87,12 +100,7 @@ execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio:
 // The compiler of the themes imports the module that it is to fill.
 generate('{}', {});
 generate(await compileThemes(), await escapes());
-await build({
-  ...bundled,
-  ...compact,
-  entryPoints: { library: 'src/library.ts', start: 'src/start.ts', cli: 'src/cli/main.ts' },
-  outdir: 'dist',
-});
+await bundle({ entryPoints: { library: 'src/library.ts', start: 'src/start.ts', cli: 'src/cli/main.ts' } });
 await build({
   ...common,
   entryPoints: ['src/index.ts', 'src/pretty-error.ts', 'src/jsx-runtime.ts'],
@@ -106,12 +114,8 @@ await build({
   outdir: 'dist',
   outExtension: { '.js': '.mjs' },
 });
-await build({
-  ...bundled,
-  ...compact,
-  minifyIdentifiers: true,
-  entryPoints: ['src/hosts/preload-report.ts'],
-  plugins: [borrowCompiler],
-  outdir: 'dist',
-});
+await bundle(
+  { entryPoints: ['src/hosts/preload-report.ts'], plugins: [borrowCompiler] },
+  { minifyIdentifiers: true },
+);
 chmodSync('dist/cli.js', 0o755);

@@ -7,7 +7,27 @@ import type { RenderKid } from './renderkid-api';
 
 export function once<T>(load: () => T): () => T {
   let loaded: T | undefined;
-  return () => (loaded ??= load());
+  return () => (loaded ??= withRequire(load));
+}
+
+/**
+ * In an app that is bundled as an ES module, a dependency's `require('path')` becomes a stub, which calls a global
+ * `require` or else throws. So one is lent while the dependency loads, when none of the app's code runs.
+ */
+function withRequire<T>(load: () => T): T {
+  if (require.cache || 'require' in globalThis) return load();
+  Reflect.defineProperty(globalThis, 'require', { value: requireBuiltIn, configurable: true });
+  try {
+    return load();
+  } finally {
+    Reflect.deleteProperty(globalThis, 'require');
+  }
+}
+
+function requireBuiltIn(name: string): object {
+  const builtIn = process.getBuiltinModule(name);
+  if (!builtIn) throw new Error(`"${name}" was left out of the bundle`);
+  return builtIn;
 }
 
 type RenderKidClass = new (config?: { layout: { terminalWidth: number } }) => RenderKid;
