@@ -12,7 +12,8 @@ export const LIMITS = {
   members: 100,
   errors: 500,
   properties: 50,
-  propertyDepth: 3,
+  /** As deep as Node's report of a crash goes. */
+  propertyDepth: 5,
   propertyString: 10_000,
   diffRows: 200,
   sourceFile: 10 * MiB,

@@ -5,10 +5,16 @@ import type { DiffRow, ParsedError } from '../trace/model';
 import { element, type Element } from './element';
 import { ownHintKey } from './hints';
 import { limitView } from './trace-view';
+import { filled, opened } from './value-lines';
 
 /** While an error's fields take more lines than this, the longest is printed in the next layout. */
 const MOST_LINES = 24;
-const LAYOUTS = [{}, { breakLength: 160, compact: 10 }, { breakLength: Infinity, compact: true }];
+const WIDE = { breakLength: 160, compact: 10 };
+const LAYOUTS: ((value: unknown) => string)[] = [
+  (value) => opened(printCopy(value)),
+  (value) => opened(printCopy(value, WIDE)),
+  (value) => filled(opened(printCopy(value, WIDE))),
+];
 
 export function diffView(rows: DiffRow[]): Element {
   return element(
@@ -41,7 +47,7 @@ function printed(values: unknown[]): string[] {
     value: unknown,
     layout: number,
   ): { value: unknown; layout: number; text: string; lines: number } => {
-    const text = printCopy(value, LAYOUTS[layout]);
+    const text = LAYOUTS[layout]!(value);
     return { value, layout, text, lines: text.split('\n').length };
   };
   const fields = values.map((value) => print(value, 0));

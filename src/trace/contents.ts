@@ -31,6 +31,16 @@ export class Shown {
   }
 }
 
+/** A run of indexes that a sparse array lacks. */
+export class Holes extends Shown {
+  readonly count: number;
+
+  constructor(count: number) {
+    super(`<${counted(count, 'empty item')}>`);
+    this.count = count;
+  }
+}
+
 export function isError(value: unknown): value is Error {
   return types.isNativeError(value) || value instanceof Error;
 }
@@ -122,7 +132,21 @@ export function isPlumbing(value: object): boolean {
 }
 
 function* itemsOf(list: unknown[], named: (string | symbol)[]): Iterable<Entry> {
-  for (let index = 0; index < list.length; index++) yield [index, ownValue(list, index)];
+  let present: number[] | undefined;
+  let next = 0;
+  for (let index = 0; index < list.length;) {
+    const start = index;
+    while (index < list.length && index - start < LONG_ARRAY && !Object.hasOwn(list, index)) index++;
+    if (index - start === LONG_ARRAY) {
+      // A run can be four billion long, so its end is looked up among the keys.
+      present ??= Object.keys(list)
+        .filter((key) => /^\d+$/.test(key))
+        .map(Number);
+      while (next < present.length && present[next]! < index) next++;
+      index = Math.min(present[next] ?? Infinity, list.length);
+    }
+    yield [start, index > start ? new Holes(index - start) : ownValue(list, index++)];
+  }
   yield* fieldsOf(list, named);
 }
 
@@ -163,7 +187,15 @@ export function className(value: object): string {
   return typeof name === 'string' && name !== '' ? name : 'Object';
 }
 
-export function headline(error: Error): string {
+/** What stands for an object that there is no room to open: its name, and how much it holds. */
+export function closed(value: object): string {
+  const { size } = contentsOf(value, false);
+  if (isError(value)) return headline(value) + (size > 1 ? `, ${counted(size - 1, 'more field')}` : '');
+  const listed = Array.isArray(value) || types.isMap(value) || types.isSet(value);
+  return `${className(value)}: ${counted(size, listed ? 'item' : 'field')}`;
+}
+
+function headline(error: Error): string {
   return `${className(error)}: ${String(error.message).split('\n', 1)[0]}`;
 }
 

@@ -7,9 +7,10 @@ import { LIMITS } from '../limits';
 import { counted, cut } from '../text/wording';
 import {
   className,
+  closed,
   contentsOf,
   define,
-  headline,
+  Holes,
   isError,
   isHeaderList,
   isPlumbing,
@@ -43,6 +44,8 @@ interface Task {
 const MOST_CHARGED = 200;
 /** An object with more entries than this is opened only once. */
 const SMALL = 8;
+/** A class's own inspector is asked for another level only while its text stays within this. */
+const LONGEST_INSPECTED = 4000;
 
 export function mirrorFields(
   owner: object,
@@ -134,6 +137,7 @@ class Mirror {
     // Node shows a Buffer's first fifty bytes, which would hide a later difference.
     if (this.#options.standIn && Buffer.isBuffer(value))
       return shown(`<Buffer ${value.toString('hex', 0, LIMITS.propertyString).replace(/..(?!$)/g, '$& ')}>`);
+    if (value instanceof Holes) return new Shown(value.toString());
     if (value instanceof Shown || value instanceof URL) return shown(value.toString());
     if (
       ArrayBuffer.isView(value) ||
@@ -146,15 +150,16 @@ class Mirror {
     if (types.isDate(value) || types.isRegExp(value))
       return new Shown(this.#text(inspect(value, { depth: 0 })));
     if (this.#opened.has(value)) return new Shown('[shown elsewhere]');
-    if (isPlumbing(value) || depth > this.#options.depth || this.#room <= 0) {
-      return new Shown(`[${this.#text(isError(value) ? headline(value) : className(value))}]`);
-    }
+    if (isPlumbing(value)) return new Shown(`[${this.#text(className(value))}]`);
     // A class with its own inspector has chosen what to hide.
     const custom =
       !isHeaderList(value) && typeof (value as Record<symbol, unknown>)[inspect.custom] === 'function';
-    if (!custom || isError(value)) return undefined;
-    const text = inspect(value, { depth: 1, breakLength: Infinity, compact: true });
-    this.#room -= text.length;
+    const inspected = custom && !isError(value);
+    if (depth > this.#options.depth || this.#room <= 0)
+      return new Shown(`[${this.#text(inspected ? className(value) : closed(value))}]`);
+    if (!inspected) return undefined;
+    const text = ownText(value, this.#options.depth - depth);
+    this.#room -= Math.min(text.length, this.#options.size / 4);
     return shown(text);
   }
 
@@ -168,13 +173,14 @@ class Mirror {
       : headerName(ownValue(value, 'name') ?? ownValue(value, 'key'));
     const floor = waiting > 1 ? this.#room / 2 : 0;
     let count = 0;
+    let left = size;
     let previous: unknown;
     for (const [key, item] of entries) {
       if (this.#room <= floor && count > 0) break;
       const index = count++;
       const name = typeof key === 'string' || typeof key === 'symbol' ? this.nameOf(key) : key;
       const label = Array.isArray(copy)
-        ? labelInList(previous, index)
+        ? labelInList(previous, size - left)
         : name === 'value' && pairName !== undefined
           ? pairName
           : name;
@@ -182,14 +188,11 @@ class Mirror {
       this.#room -= 2 + (typeof name === 'string' ? name.length + 2 : 0) + sizeOf(item);
       this.add(item, task, hidden, putter(copy, typeof name === 'string' ? name : this.#mapKey(name), index));
       previous = item;
+      left -= !types.isProxy(item) && item instanceof Holes ? item.count : 1;
     }
-    if (count < size) {
+    if (left > 0) {
       const list = Array.isArray(copy);
-      putter(
-        copy,
-        '...',
-        count,
-      )(new Shown(list ? `... ${counted(size - count, 'more item')}` : `${size - count} more`));
+      putter(copy, '...', count)(new Shown(list ? `... ${counted(left, 'more item')}` : `${left} more`));
     }
     return copy;
   }
@@ -200,6 +203,22 @@ class Mirror {
     const copy = mirrorValue(key, { ...this.#options, depth: 1, size: MOST_CHARGED });
     return new Shown(inspect(copy, { breakLength: Infinity, compact: true }));
   }
+}
+
+/** What a class's own inspector says. It is asked for one line, on which a secret stands beside its key. */
+function ownText(value: object, levels: number): string {
+  const at = (depth: number): string => inspect(value, { depth, breakLength: Infinity, compact: true });
+  let text = at(1);
+  for (
+    let depth = 2;
+    depth <= levels && text.length < LONGEST_INSPECTED && /\[[A-Z]\w*\]/.test(text);
+    depth++
+  ) {
+    const deeper = at(depth);
+    if (deeper.length > LONGEST_INSPECTED) break;
+    text = deeper;
+  }
+  return text;
 }
 
 /** In a list, a value can follow its name: `rawHeaders`, `[name, value]` pairs, and command-line flags. */
