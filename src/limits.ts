@@ -16,6 +16,8 @@ export const LIMITS = {
   propertyDepth: 5,
   propertyString: 10_000,
   diffRows: 200,
+  /** Bytes of Buffers and items of typed arrays that are compared, on each side of a diff. */
+  diffNumbers: 100_000,
   sourceFile: 10 * MiB,
   sourceMap: 64 * MiB,
   theme: MiB,

@@ -269,9 +269,9 @@ describe('diffs', () => {
     const { diff } = styled().parse(
       errorWith('m', [], { actual: side(1, 'a (/a.js:1:1)'), expected: side(2, 'b (/b.js:1:1)') }),
     );
-    expect(diff.filter(({ change }) => change !== 'same').map(({ text }) => text.slice(-7))).toEqual([
-      '00 02>,',
-      '00 01>,',
+    expect(diff.filter(({ change }) => change !== 'same').map(({ text }) => text.trim())).toEqual([
+      '50: 00 00 00 00 00 00 00 00 00 02',
+      '50: 00 00 00 00 00 00 00 00 00 01',
     ]);
   });
 

@@ -1,11 +1,13 @@
 /** The parts between an error's header and its trace. */
 import { withoutAssertValues } from '../trace/assertion';
 import { printCopy } from '../trace/mirror';
-import type { DiffRow, ParsedError } from '../trace/model';
+import type { ParsedError } from '../trace/model';
 import { element, type Element } from './element';
 import { ownHintKey } from './hints';
 import { limitView } from './trace-view';
 import { filled, opened } from './value-lines';
+
+export { diffView } from './diff-view';
 
 /** While an error's fields take more lines than this, the longest is printed in the next layout. */
 const MOST_LINES = 24;
@@ -15,13 +17,6 @@ const LAYOUTS: ((value: unknown) => string)[] = [
   (value) => opened(printCopy(value, WIDE)),
   (value) => filled(opened(printCopy(value, WIDE))),
 ];
-
-export function diffView(rows: DiffRow[]): Element {
-  return element(
-    'diff',
-    rows.map(({ change, text }) => element('row', [text], { change })),
-  );
-}
 
 /** The message, less the diff that node:assert wrote into it where ours is drawn. */
 export function messageText({ message, diff, code }: ParsedError): string {

@@ -1,7 +1,7 @@
 /** Errors with `actual` and `expected`, as node:assert and chai make them. */
 import { withoutColors } from '../text/escapes';
-import { compare } from './diff';
-import type { ParsedError } from './model';
+import { bounded, compare } from './diff';
+import type { DiffRow, ParsedError } from './model';
 import { REDACTED, type Secrets } from './secrets';
 
 /** Where node:assert starts its own diff, after its own message or the user's. */
@@ -24,7 +24,11 @@ export function readAssertion(parsed: ParsedError, error: object, secrets: Secre
     isEquality(own('operator')?.value, expected.value) &&
     !CHAI_COMPARISON.test(parsed.message);
   if (rows && meantAlike) parsed.diff = rows;
-  if (hidden.length === 0) return;
+  if (hidden.length === 0) {
+    const written = meantAlike && parsed.code === 'ERR_ASSERTION' && rowsWithGetters(parsed.message, secrets);
+    if (written) parsed.diff = written;
+    return;
+  }
 
   // The message prints the values too, in forms where a secret can stand far from its key.
   const { message } = parsed;
@@ -34,6 +38,26 @@ export function readAssertion(parsed: ParsedError, error: object, secrets: Secre
   if (parsed.stack === undefined || parsed.message === message) return;
   parsed.stack = [`${parsed.kind}: ${parsed.message}`, ...parsed.trace.map(({ original }) => original)].join(
     '\n    at ',
+  );
+}
+
+/**
+ * The diff that node:assert wrote, if it has the value of a getter. We run none, so only the message knows it.
+ * Not where it names a secret, since text cannot be masked as surely as a value.
+ */
+function rowsWithGetters(message: string, secrets: Secrets): DiffRow[] | undefined {
+  if (!message.includes('[Getter')) return undefined;
+  const plain = withoutColors(message);
+  const heading = /\n\+ actual - expected[^\n]*\n\n/.exec(plain);
+  if (!heading) return undefined;
+  const text = plain.slice(heading.index + heading[0].length).trimEnd();
+  const keys = text.match(/(?<![\w$-])[\w$-]+(?=['"\]]?(?::| =>) )/g) ?? [];
+  if (!/: \[Getter(?:\/Setter)?[:\]]/.test(text) || keys.some((key) => secrets.isKey(key))) return undefined;
+  return bounded(
+    text.split('\n').map((line) => ({
+      change: line.startsWith('+ ') ? 'added' : line.startsWith('- ') ? 'removed' : 'same',
+      text: line.replace(/^[-+ ] /, ''),
+    })),
   );
 }
 

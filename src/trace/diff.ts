@@ -1,13 +1,16 @@
 import { inspect } from 'node:util';
 import { diff } from '../dependencies';
 import { LIMITS } from '../limits';
-import { counted } from '../text/wording';
+import { characterStart, counted } from '../text/wording';
 import { mirrorValue, printCopy } from './mirror';
 import type { DiffRow } from './model';
+import { startFor } from './number-rows';
 import { REDACTED, safeText, type Secrets } from './secrets';
 
 /** Unchanged lines kept on each side of a change. */
 const CONTEXT = 3;
+/** Unchanged characters kept before a change, in a string whose start is cut. */
+const STRING_CONTEXT = 40;
 
 /** Diffing costs the square of the changes. Past this many, the two sides are shown one after the other. */
 const MOST_EDITS = 1000;
@@ -44,14 +47,32 @@ export function compare(actual: unknown, expected: unknown, secrets: Secrets): C
   const numbers = new Map<string, number>();
   const standIn = (secret: string): string =>
     `${REDACTED}#${numbers.get(secret) ?? numbers.set(secret, numbers.size).size - 1}`;
-  const [before = [], after = []] = [expected, actual].map((value) =>
-    printCopy(mirrorValue(value, { secrets, standIn, depth: 20, size: 200_000 }), LINE_EACH).split('\n'),
+  const numbersFrom = startFor(actual, expected, LIMITS.diffNumbers);
+  const [before = [], after = []] = nearDifference(expected, actual, secrets).map((value) =>
+    printCopy(
+      mirrorValue(value, { secrets, standIn, numbersFrom, depth: 20, size: 200_000 }),
+      LINE_EACH,
+    ).split('\n'),
   );
   const rows = rowsOf(before, after, false)?.map(({ change, text }) => ({
     change,
     text: text.replace(SECRET_NUMBER, ''),
   }));
   return { rows, hidden: [...numbers.keys()] };
+}
+
+/** Two strings that part only after the place where a string is cut lose their start instead. */
+function nearDifference(expected: unknown, actual: unknown, secrets: Secrets): unknown[] {
+  const long = (value: unknown): value is string =>
+    typeof value === 'string' && value.length >= LIMITS.propertyString;
+  if (!long(expected) || !long(actual)) return [expected, actual];
+  // Masking comes first, since the cut could part a secret from its key.
+  const [a = '', b = ''] = [expected, actual].map((text) => safeText(text, secrets, LIMITS.message));
+  let at = 0;
+  while (at < a.length && a[at] === b[at]) at++;
+  if (a === b || at < LIMITS.propertyString) return [expected, actual];
+  const from = characterStart(a, at - STRING_CONTEXT);
+  return [a, b].map((text) => `... ${counted(from, 'unchanged character')} ... ${text.slice(from)}`);
 }
 
 function rowsOf(before: string[], after: string[], asText: boolean): DiffRow[] | undefined {
@@ -69,6 +90,10 @@ function rowsOf(before: string[], after: string[], asText: boolean): DiffRow[] |
     if (added || removed) return shortened(value, added ? 'added' : 'removed', LIMITS.diffRows / 4, 0);
     return shortened(value, 'same', index === 0 ? 1 : CONTEXT, index === changes.length - 1 ? 1 : CONTEXT);
   });
+  return bounded(rows);
+}
+
+export function bounded(rows: DiffRow[]): DiffRow[] {
   if (rows.length <= LIMITS.diffRows) return rows;
   const rest = `... ${counted(rows.length - LIMITS.diffRows, 'more row')}`;
   return [...rows.slice(0, LIMITS.diffRows), { change: 'same', text: rest }];

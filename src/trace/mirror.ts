@@ -19,6 +19,7 @@ import {
   Shown,
   unreadable,
 } from './contents';
+import { numberRows, numbersOf } from './number-rows';
 import { REDACTED, type Secrets } from './secrets';
 
 export interface MirrorOptions {
@@ -29,6 +30,8 @@ export interface MirrorOptions {
   size: number;
   /** For a copy that is to be compared: what stands for a secret. An object met twice is then opened twice. */
   standIn?(secret: string): string;
+  /** For such a copy of a Buffer or a typed array: the first index that is shown. */
+  numbersFrom?: number;
 }
 
 /** An object that waits to be opened, and the place for its copy. */
@@ -44,6 +47,8 @@ interface Task {
 const MOST_CHARGED = 200;
 /** An object with more entries than this is opened only once. */
 const SMALL = 8;
+/** What is compared of each Buffer once the limit is spent. */
+const FEW_NUMBERS = 50;
 /** A class's own inspector is asked for another level only while its text stays within this. */
 const LONGEST_INSPECTED = 4000;
 
@@ -78,6 +83,7 @@ class Mirror {
   readonly #queue: Task[] = [];
   readonly #opened = new Set<object>();
   #room: number;
+  #numbersLeft: number = LIMITS.diffNumbers;
 
   constructor(options: MirrorOptions) {
     this.#options = options;
@@ -134,9 +140,9 @@ class Mirror {
     for (let above = parent; above; above = above.parent)
       if (above.value === value) return new Shown('[Circular]');
     const shown = (text: string): Shown => new Shown(secret ? this.#hidden(text) : this.#text(text));
-    // Node shows a Buffer's first fifty bytes, which would hide a later difference.
-    if (this.#options.standIn && Buffer.isBuffer(value))
-      return shown(`<Buffer ${value.toString('hex', 0, LIMITS.propertyString).replace(/..(?!$)/g, '$& ')}>`);
+    // Node shows only the first bytes or items, which would hide a later difference.
+    const rows = this.#options.standIn && this.#numberRows(value);
+    if (rows) return secret ? shown(rows) : new Shown(rows);
     if (value instanceof Holes) return new Shown(value.toString());
     if (value instanceof Shown || value instanceof URL) return shown(value.toString());
     if (
@@ -161,6 +167,12 @@ class Mirror {
     const text = ownText(value, this.#options.depth - depth);
     this.#room -= Math.min(text.length, this.#options.size / 4);
     return shown(text);
+  }
+
+  #numberRows(value: object): string | undefined {
+    const rows = numberRows(value, this.#options.numbersFrom ?? 0, Math.max(this.#numbersLeft, FEW_NUMBERS));
+    this.#numbersLeft -= numbersOf(value)?.length ?? 0;
+    return rows;
   }
 
   #open(task: Task, waiting: number): object {
