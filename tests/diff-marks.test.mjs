@@ -7,6 +7,7 @@ import { thrownBy } from './support/processes.mjs';
 const drawn = (actual, expected, options) =>
   styled({ theme: 'compact', ...options })
     .render(errorWith('m', [], { actual, expected }))
+    .trimEnd()
     .split('\n')
     .slice(2)
     .join('\n');

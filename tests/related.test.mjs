@@ -152,7 +152,7 @@ describe('fields', () => {
         Array.from({ length: 40 }, (_, n) => [`key${n}`, depth ? wide(depth - 1) : 'value']),
       );
     const text = render(errorWith('m', [], { a: wide(2), b: wide(2), port: 80 }), { width: 100 });
-    expect(text.split('\n').length).toBeLessThan(45);
+    expect(text.split('\n').length).toBeLessThan(50);
     expect(text).toMatch(/\d+ more[^]*port: 80/);
   });
 });

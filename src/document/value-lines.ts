@@ -3,12 +3,13 @@
 /** A longer line is opened up. */
 const LONGEST = 160;
 /** What a line may hold once it is opened or filled, which leaves room for a theme's margins in 100 columns. */
-const FILL = 92;
+const FILL = 96;
 /** Bounds the indent, which would otherwise make the text quadratic in its nesting. */
 const DEEPEST = 20;
 
 /** A quote after a letter is an apostrophe. One that never closes takes the rest, so no text is read twice. */
 const TOKEN = /(?<!\w)(['"`])(?:\\.?|(?!\1)[^\\])*\1?|[{[] | [}\]]|, /g;
+const CLOSER = /^ *[}\]]/;
 
 /** Opens the long lines that a class's own inspector can write, as `util.inspect` would have. */
 export function opened(text: string): string {
@@ -49,19 +50,20 @@ function openedLine(line: string): string {
   return text + line.slice(from);
 }
 
-/** Puts neighbours that take a line each on one line. An entry of several lines keeps its own. */
+/** Puts neighbours that take a line each on one line, and a closing bracket after them. An entry of several lines keeps its own. */
 export function filled(text: string): string {
   const lines: string[] = [];
   for (const line of text.split('\n')) {
     const last = lines.at(-1) ?? '';
     const entry = line.trimStart();
-    const joins =
-      last.length + 1 + entry.length <= FILL &&
+    const follows =
       last.endsWith(',') &&
       indentOf(last) === indentOf(line) &&
-      !/^ *[}\]]/.test(last) &&
+      !CLOSER.test(last) &&
       !/^at: |[{[+]$/.test(entry);
-    if (joins) lines[lines.length - 1] = `${last} ${entry}`;
+    const closes = CLOSER.test(line) && indentOf(last) > indentOf(line);
+    if ((follows || closes) && last.length + 1 + entry.length <= FILL)
+      lines[lines.length - 1] = `${last} ${entry}`;
     else lines.push(line);
   }
   return lines.join('\n');
