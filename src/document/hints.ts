@@ -10,6 +10,8 @@ interface Facts {
   dest?: string;
   host?: string;
   port?: string;
+  /** Whether Node's own frames show a write. A read and a write both fail in `open`. */
+  writing: boolean;
 }
 
 const address = ({ host, port }: Facts): string | undefined =>
@@ -66,7 +68,7 @@ export function ownHintKey({ properties }: ParsedError): string | undefined {
       : undefined;
 }
 
-function hintFor({ code, message, properties, cause }: ParsedError): string | undefined {
+function hintFor({ code, message, properties, cause, trace }: ParsedError): string | undefined {
   // A client that wraps a system error copies its code, and one hint is enough.
   if (typeof code !== 'string' || !Object.hasOwn(HINTS, code) || cause?.code === code) return undefined;
   const text = (key: string): string | undefined => {
@@ -74,17 +76,23 @@ function hintFor({ code, message, properties, cause }: ParsedError): string | un
     return typeof value === 'string' || (typeof value === 'number' && value > 0) ? String(value) : undefined;
   };
   const [syscall, path, dest, port] = ['syscall', 'path', 'dest', 'port'].map(text);
-  return HINTS[code]!({ message, syscall, path, dest, port, host: text('hostname') ?? text('address') });
+  const host = text('hostname') ?? text('address');
+  const writing = trace.some(
+    ({ origin, what }) => origin === 'runtime' && /(?:write|append)File/.test(what ?? ''),
+  );
+  return HINTS[code]!({ message, syscall, path, dest, port, host, writing });
 }
 
-function missingFile({ syscall, path, dest }: Facts): string | undefined {
+function missingFile({ syscall, path, dest, writing }: Facts): string | undefined {
   if (path === undefined) return undefined;
   if (dest !== undefined) return `both ${path} and the folder of ${dest} must exist.`;
   if (syscall?.startsWith('spawn'))
     return `"${path}" is not installed or not on PATH, or the cwd given for it does not exist.`;
   if (!/^(?:[/\\]|[a-z]:)/i.test(path))
     return `"${path}" is looked up from the working directory, not from the script's folder.`;
-  return `check each folder on the way to ${path}. Writing a file does not create its folder.`;
+  return writing
+    ? `check each folder on the way to ${path}. Writing a file does not create its folder.`
+    : `check the spelling of ${path}, and that each folder on the way exists.`;
 }
 
 function deniedAccess({ syscall, path, port }: Facts): string | undefined {
