@@ -29,7 +29,7 @@ describe('the header', () => {
 
   test('a changed message is the current one', () => {
     const error = Object.assign(errorWith('old', [FRAME]), { message: 'new' });
-    expect(render(error, { theme: 'compact' })).toBe('Error: new\n  - cart.js:4 load  cart.js:4:9');
+    expect(render(error, { theme: 'compact' })).toBe('Error: new\n  old\n  - cart.js:4 load  cart.js:4:9');
   });
 
   test('a name and message that the stack does not have', () => {
@@ -150,7 +150,7 @@ describe('odd errors', () => {
     const get = () => expect.fail('no access');
     Object.defineProperties(error, { message: { get }, lazy: { get, enumerable: true } });
     expect(render(error, { theme: 'compact' })).toBe(
-      'Error: [unreadable: no access]\n  lazy: [Getter]\n  - cart.js:4 load  cart.js:4:9',
+      'Error: [unreadable: no access]\n  m\n  lazy: [Getter]\n  - cart.js:4 load  cart.js:4:9',
     );
   });
 

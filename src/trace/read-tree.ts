@@ -4,6 +4,7 @@ import { cut } from '../text/wording';
 import { isError, unreadable } from './contents';
 import type { ParsedError } from './model';
 import { emptyError, field, isErrorLike, readError, readOther, type ReadOptions } from './read-value';
+import { isStack } from './stack-text';
 
 /** A getter can make up causes for ever, so even the count of those left out has an end. */
 const MOST_COUNTED = 100_000;
@@ -37,6 +38,7 @@ class TreeReader {
       return standIn;
     }
     try {
+      if (typeof value === 'string' && isStack(value)) return this.#readError({ stack: value }, depth, value);
       return isErrorLike(value)
         ? this.#readError(value, depth)
         : this.#charge(readOther(value, this.#options));
@@ -45,7 +47,7 @@ class TreeReader {
     }
   }
 
-  #readError(error: object, depth: number): ParsedError {
+  #readError(error: object, depth: number, thrown: unknown = error): ParsedError {
     const cause = field(error, 'cause');
     // Some libraries have a method by this name.
     const hasCause = cause !== undefined && cause !== null && typeof cause !== 'function';
@@ -56,7 +58,8 @@ class TreeReader {
       ...(members ? ['errors'] : []),
       ...(suppresses ? ['error', 'suppressed'] : []),
     ];
-    const parsed = this.#charge(readError(error, taken, this.#options));
+    const stack = this.#options.stackOf(error);
+    const parsed = this.#charge(readError({ error, stack, taken, thrown }, this.#options));
 
     this.#seen.set(error, parsed);
     this.#open.add(error);

@@ -3,13 +3,14 @@ import { inspect } from 'node:util';
 import { LIMITS } from '../limits';
 import { withoutColors } from '../text/escapes';
 import { cut } from '../text/wording';
-import { readAssertion } from './assertion';
+import { readAssertion, withoutAssertValues } from './assertion';
 import { parseCallSite, type CallSite } from './call-site';
 import { className, isError, ownKeys, unreadable } from './contents';
 import { mirrorFields, mirrorValue, printCopy } from './mirror';
 import type { Frame, ParsedError } from './model';
 import { safeText, type Secrets } from './secrets';
-import { isStack, siteAbove, splitStack } from './stack-text';
+import { siteAbove, splitStack, type Header } from './stack-text';
+import { ELLIPSIS, unsaid } from './unsaid';
 
 export interface ReadOptions {
   secrets: Secrets;
@@ -19,6 +20,20 @@ export interface ReadOptions {
   /** Whether a thrown string is put in quotes, which tells `'42'` from `42`. */
   quoteStrings: boolean;
 }
+
+/** An error as the tree of errors hands it over. */
+export interface Subject {
+  error: object;
+  stack: unknown;
+  /** Where the causes that were appended to the stack start, when they are shown as errors of their own. */
+  stackEnd?: number;
+  /** The fields that are shown as errors of their own. */
+  taken?: string[];
+  /** The value that `error` stands for. */
+  thrown?: unknown;
+}
+
+const MOST_ANCESTORS = 20;
 
 /** About thirty lines of eighty columns. */
 const SCREENFUL = 2400;
@@ -52,23 +67,17 @@ export function emptyError(value: unknown, kind: string, message: string): Parse
   return Object.defineProperty(parsed, 'error', { value }) as unknown as ParsedError;
 }
 
-/** Anything that is not an error: a stack as text, or a value to inspect. */
+/** Anything that is neither an error nor a stack. */
 export function readOther(value: unknown, options: ReadOptions): ParsedError {
   const { secrets } = options;
   if (typeof value !== 'string')
     return emptyError(value, 'Error', cut(inspected(value, secrets), LIMITS.message));
-  if (isStack(value)) return readError({ stack: value }, [], options, value);
   const text = safeText(value, secrets, LIMITS.message);
   return emptyError(value, 'Error', options.quoteStrings && !text.includes('\n') ? `'${text}'` : text);
 }
 
-/** `taken` names the fields that are shown as errors of their own. */
-export function readError(
-  error: object,
-  taken: string[],
-  options: ReadOptions,
-  thrown: unknown = error,
-): ParsedError {
+export function readError(subject: Subject, options: ReadOptions): ParsedError {
+  const { error, stack, stackEnd, taken = [], thrown = error } = subject;
   const { secrets } = options;
   const [name, message, wrapper, code] = ['name', 'message', 'wrapper', 'code'].map((key) =>
     field(error, key),
@@ -81,16 +90,17 @@ export function readError(
     return safeText(value, secrets, LIMITS.propertyString);
   };
 
-  const stack = options.stackOf(error);
+  const title = typeof name === 'string' || typeof name === 'number' ? String(name) : undefined;
+  let header: Header | undefined;
   if (typeof stack === 'string') {
     shown.push('stack');
-    readStack(parsed, stack, typeof name === 'string' ? name : undefined, text, options);
+    header = readStack(parsed, { stack, stackEnd, name: title, message: text }, options);
   }
   attempt(parsed, secrets, () => {
     const kind = isError(error) || !Object.hasOwn(error, 'kind') ? undefined : field(error, 'kind');
     const ofClass = className(error);
     if (typeof kind === 'string') parsed.kind = take('kind', kind);
-    else if (typeof name === 'string' && name !== '' && name !== 'Error') parsed.kind = take('name', name);
+    else if (title && title !== 'Error') parsed.kind = take('name', title);
     else if (ofClass !== 'Object' && ofClass !== 'Error') parsed.kind = cut(ofClass, LIMITS.propertyString);
     if (name === 'Error') shown.push('name');
   });
@@ -100,6 +110,7 @@ export function readError(
   attempt(parsed, secrets, () => readProperties(parsed, error, shown, secrets));
   attempt(parsed, secrets, () => readAssertion(parsed, error, secrets));
   attempt(parsed, secrets, () => readInspector(parsed, error, secrets));
+  attempt(parsed, secrets, () => header && readHeader(parsed, error, header, text, secrets));
   return parsed;
 }
 
@@ -116,13 +127,11 @@ function attempt(parsed: ParsedError, secrets: Secrets, read: () => void): void 
 
 function readStack(
   parsed: ParsedError,
-  stack: string,
-  name: string | undefined,
-  message: string,
+  { stack, stackEnd, name, message }: { stack: string; stackEnd?: number; name?: string; message: string },
   options: ReadOptions,
-): void {
+): Header | undefined {
   const { secrets, toFrame } = options;
-  const { header, preamble, lines } = splitStack(stack, name ?? 'Error', message);
+  const { header, preamble, lines } = splitStack(stack.slice(0, stackEnd), name ?? 'Error', message);
   const masked = secrets.mask(stack);
   const mask = masked === stack ? (text: string): string => text : secrets.mask;
   parsed.trace = lines.map((line) => toFrame(parseCallSite(cut(mask(line), LIMITS.frameLine))));
@@ -135,16 +144,59 @@ function readStack(
     if (message === '') parsed.message = safeText(header.message, secrets, LIMITS.message);
   }
   // The header puts a name before the message, which can hide that a line starts with a secret's key.
-  const written = message || (header?.message ?? '');
-  const differs = written.length <= LIMITS.message && parsed.message !== written;
+  const written = header?.message ?? message;
+  const safe = written.length <= LIMITS.message ? secrets.mask(written) : written;
   parsed.stack = cut(
-    differs ? secrets.mask(stack.replace(written, () => parsed.message)) : masked,
+    safe === written ? masked : secrets.mask(stack.replace(written, () => safe)),
     2 * LIMITS.message,
   );
-  if (preamble === '') return;
-  parsed.preamble = safeText(preamble, secrets, LIMITS.message);
-  const site = siteAbove(parsed.preamble);
+  if (preamble === '') return header;
+  const above = safeText(preamble, secrets, LIMITS.message);
+  const site = siteAbove(above);
   if (site) parsed.site = toFrame(site);
+  // A header whose name does not look like one. Any other text is a tool's own picture, and stays whole.
+  const oddHeader = !header && !site && lines.length > 0 && preamble.endsWith(`: ${message}`);
+  addPreamble(parsed, oddHeader ? unsaid(preamble, message, secrets) : above);
+  return header;
+}
+
+/** Keeps what the stack's header says and the error no longer does, since either can be edited without the other. */
+function readHeader(
+  parsed: ParsedError,
+  error: object,
+  header: Header,
+  message: string,
+  secrets: Secrets,
+): void {
+  const same = message === '' || header.message === message;
+  const text = same ? '' : asAssertion(unsaid(header.message, message, secrets), parsed, error, secrets);
+  if (isNameShown(header, parsed, error)) return addPreamble(parsed, text);
+  const name = safeText(header.written, secrets, LIMITS.propertyString);
+  addPreamble(parsed, header.message === '' ? name : `${name}: ${text || ELLIPSIS}`);
+}
+
+/** An assertion's first message prints the values too, so it loses their secrets and its diff as the message does. */
+function asAssertion(text: string, parsed: ParsedError, error: object, secrets: Secrets): string {
+  const first = { ...emptyError(error, parsed.kind, text), code: parsed.code };
+  readAssertion(first, error, secrets);
+  return first.diff && first.code === 'ERR_ASSERTION' ? withoutAssertValues(first.message) : first.message;
+}
+
+/** The name of a class that the error extends tells nothing new: a stack is made before a constructor sets `name`. */
+function isNameShown({ written, name, code }: Header, parsed: ParsedError, error: object): boolean {
+  if (written === parsed.kind) return true;
+  if (code !== undefined && code !== String(parsed.code)) return false;
+  if (name === 'Error' || name === parsed.kind || parsed.message.includes(name)) return true;
+  let owner: object | null = error;
+  for (let step = 0; owner && step < MOST_ANCESTORS; step++) {
+    if (field(owner, 'name') === name || className(owner) === name) return true;
+    owner = Object.getPrototypeOf(owner) as object | null;
+  }
+  return false;
+}
+
+function addPreamble(parsed: ParsedError, text: string): void {
+  if (text !== '') parsed.preamble = parsed.preamble ? `${parsed.preamble}\n${text}` : text;
 }
 
 function readProperties(parsed: ParsedError, error: object, shown: string[], secrets: Secrets): void {

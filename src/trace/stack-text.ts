@@ -1,9 +1,17 @@
 import { withoutColors } from '../text/escapes';
 import { isFrameLine, normalisePath, parseCallSite, type CallSite } from './call-site';
 
+/** The name and message that the stack itself starts with. */
+export interface Header {
+  /** All that stands before the colon. */
+  written: string;
+  name: string;
+  code: string | undefined;
+  message: string;
+}
+
 export interface StackParts {
-  /** The name and message that the stack itself starts with. */
-  header?: { name: string; code: string | undefined; message: string };
+  header?: Header;
   /** Text that is neither header nor frame. */
   preamble: string;
   /** The first frame and every line after it. */
@@ -13,6 +21,9 @@ export interface StackParts {
 /** `TypeError` or `TypeError [ERR_CODE]`. */
 const NAME = /^[a-zA-Z$_\xc0-\uffff][\w$.\xc0-\uffff]{0,200}(?: \[[^\]\n]{1,200}\])?$/;
 const ERROR_NAME = /^(?:[\w$.]{0,200}(?:Error|Exception))(?: \[|$)/;
+
+/** Safari writes a frame of evaluated code as its function's name alone. */
+const BARE_FRAME = /^(?:[\w$]{1,200}|(?:eval|global|module) code)$/;
 
 /** A header can follow the few lines in which Node quotes the source of a syntax error. */
 const HEADER_WITHIN_LINES = 12;
@@ -24,7 +35,7 @@ const HEADER_WITHIN_LINES = 12;
 export function splitStack(stack: string, name: string, message: string): StackParts {
   const found = message === '' ? undefined : findMessage(stack, name, message);
   const rest = withoutColors(found ? stack.slice(found.end) : stack).split('\n');
-  const first = rest.findIndex(isFrameLine);
+  const first = firstFrame(rest, name);
   const above = first < 0 ? rest : rest.slice(0, first);
   const lines = first < 0 ? [] : rest.slice(first).filter((line) => line.trim() !== '');
   if (found) {
@@ -34,7 +45,7 @@ export function splitStack(stack: string, name: string, message: string): StackP
 
   // The message is not the one that the stack was made with, or there is none to look for.
   const top = above.slice(0, HEADER_WITHIN_LINES);
-  let at = top.findIndex((line) => nameIn(line) === name || ERROR_NAME.test(nameIn(line)));
+  let at = top.findIndex((line) => nameIn(line) === name || namesAnError(line));
   if (at < 0 && lines.length > 0 && NAME.test(nameIn(top[0] ?? ''))) at = 0;
   if (at < 0) return { preamble: trimBlankLines(above.join('\n')), lines };
   const written = nameIn(above[at]!);
@@ -44,6 +55,23 @@ export function splitStack(stack: string, name: string, message: string): StackP
     .slice(written.length + 2);
   const header = headerOf(written, text.trimEnd());
   return { header, preamble: trimBlankLines(above.slice(0, at).join('\n')), lines };
+}
+
+/** Where the message ends, or else where the frames start: what stands before that may be part of the message. */
+export function endOfHeader(stack: string, name: string, message: string): number {
+  const found = message === '' ? undefined : findMessage(stack, name, message);
+  if (found) return found.end;
+  let offset = 0;
+  for (const line of stack.split('\n')) {
+    if (isFrameLine(withoutColors(line))) break;
+    offset += line.length + 1;
+  }
+  return offset;
+}
+
+/** Whether the line starts with a name such as `TypeError`. */
+export function namesAnError(line: string): boolean {
+  return ERROR_NAME.test(nameIn(line));
 }
 
 /** Whether the text is a stack and nothing else: a header, its message, and then only frames. */
@@ -60,8 +88,7 @@ export function isStack(text: string): boolean {
   // "failed: TypeError: …" is a stack with words before it.
   const named =
     header !== undefined &&
-    (/error|exception/i.test(header.name) ||
-      (/^[A-Z]/.test(header.name) && !ERROR_NAME.test(nameIn(header.message))));
+    (/error|exception/i.test(header.name) || (/^[A-Z]/.test(header.name) && !namesAnError(header.message)));
   return browser || (named && (preamble === '' || siteAbove(preamble) !== undefined));
 }
 
@@ -78,6 +105,15 @@ export function siteAbove(preamble: string): CallSite | undefined {
     line: Number(position[1]),
     ...(caret !== undefined && { col: caret.indexOf('^') + 1 }),
   };
+}
+
+function firstFrame(lines: string[], name: string): number {
+  const first = lines.findIndex(isFrameLine);
+  if (first <= 0 || !lines[first]!.includes('@') || /^\s*at /.test(lines[first]!)) return first;
+  // Under a header, a word on a line of its own is as likely to be the end of the message.
+  const isBare = (line: string): boolean =>
+    line === '' || (BARE_FRAME.test(line) && line !== name && !/^[A-Z]\w*(?:Error|Exception)$/.test(line));
+  return lines.slice(0, first).every((line) => isBare(line.trim())) ? 0 : first;
 }
 
 function findMessage(
@@ -102,9 +138,11 @@ function findMessage(
     : undefined;
 }
 
-function headerOf(written: string, message: string): StackParts['header'] {
-  const [name = '', code] = written.split(/ \[|\]/, 2);
-  return { name, code: code === 'Error' ? undefined : code, message };
+/** Node's brackets hold a code, or the error's name where its class has another: `DOMException [AbortError]`. */
+function headerOf(written: string, message: string): Header {
+  const [outside = '', inside] = written.split(/ \[|\]/, 2);
+  if (!inside?.endsWith('Error')) return { written, name: outside, code: inside, message };
+  return { written, name: inside === 'Error' ? outside : inside, code: undefined, message };
 }
 
 function nameIn(line: string): string {
