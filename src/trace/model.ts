@@ -60,6 +60,8 @@ export interface ParsedError {
   suppression?: { error: ParsedError; suppressed: ParsedError };
   /** Set on a stand-in for an error that is in the model already: one that holds this, or any other. */
   seen?: 'loop' | 'repeat';
+  /** Set on a cause or member that is some other value, such as a number. It has no kind of its own to show. */
+  notAnError?: true;
   /** How many of each the limits cut. */
   omitted?: { properties?: number; errors?: number; causes?: number };
   /** What failed while the model was made, such as a `skip` callback. */

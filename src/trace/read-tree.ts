@@ -1,6 +1,7 @@
 /** A thrown value with its causes, members and suppressed errors. */
 import { LIMITS } from '../limits';
 import { cut } from '../text/wording';
+import { appendedCauses, causeOf, repeatsChain, type AppendedCause } from './causes';
 import { isError, unreadable } from './contents';
 import type { ParsedError } from './model';
 import { emptyError, field, isErrorLike, readError, readOther, type ReadOptions } from './read-value';
@@ -38,37 +39,55 @@ class TreeReader {
       return standIn;
     }
     try {
+      if (isErrorLike(value)) return this.#readError(value, depth);
       if (typeof value === 'string' && isStack(value)) return this.#readError({ stack: value }, depth, value);
-      return isErrorLike(value)
-        ? this.#readError(value, depth)
-        : this.#charge(readOther(value, this.#options));
+      const parsed = this.#charge(readOther(value, this.#options));
+      if (this.#open.size > 0) parsed.notAnError = true;
+      return parsed;
     } catch (thrown) {
       return emptyError(value, 'Error', this.#options.secrets.mask(unreadable(thrown)));
     }
   }
 
   #readError(error: object, depth: number, thrown: unknown = error): ParsedError {
-    const cause = field(error, 'cause');
-    // Some libraries have a method by this name.
-    const hasCause = cause !== undefined && cause !== null && typeof cause !== 'function';
+    const cause = causeOf(error);
+    const stack = this.#options.stackOf(error);
+    const appended = appendedCauses(error, stack);
+    // An error has one cause, so a text that tells of some other stays among the lines of its trace.
+    const lifted = appended && (!cause || repeatsChain(appended.causes, cause.value, this.#options));
     const members = membersOf(error);
     const suppresses = field(error, 'name') === 'SuppressedError' && Object.hasOwn(error, 'suppressed');
     const taken = [
-      ...(hasCause ? ['cause'] : []),
+      ...(cause ? [cause.key] : []),
       ...(members ? ['errors'] : []),
       ...(suppresses ? ['error', 'suppressed'] : []),
     ];
-    const stack = this.#options.stackOf(error);
-    const parsed = this.#charge(readError({ error, stack, taken, thrown }, this.#options));
+    const stackEnd = lifted ? appended.start : undefined;
+    const parsed = this.#charge(readError({ error, stack, stackEnd, taken, thrown }, this.#options));
 
     this.#seen.set(error, parsed);
     this.#open.add(error);
     if (members) this.#readMembers(parsed, members);
     if (suppresses) this.#readSuppression(parsed, error);
-    if (hasCause && depth < LIMITS.causes && this.#hasRoom(1)) parsed.cause = this.read(cause, depth + 1);
-    else if (hasCause) parsed.omitted = { ...parsed.omitted, causes: chainLength(cause) };
+    if (cause && this.#hasRoomForCause(depth)) parsed.cause = this.read(cause.value, depth + 1);
+    else if (cause) parsed.omitted = { ...parsed.omitted, causes: chainLength(cause.value) };
+    else if (appended) this.#readAppended(parsed, appended.causes, depth);
     this.#open.delete(error);
     return parsed;
+  }
+
+  #readAppended(parsed: ParsedError, causes: AppendedCause[], depth: number): void {
+    let last = parsed;
+    for (const [index, error] of causes.entries()) {
+      if (!this.#hasRoomForCause(depth + index)) {
+        last.omitted = { ...last.omitted, causes: causes.length - index };
+        return;
+      }
+      this.#errors++;
+      last.cause = this.#charge(readError({ error, stack: error.stack, thrown: error.stack }, this.#options));
+      last = last.cause;
+      if (error.message !== undefined) last.notAnError = true;
+    }
   }
 
   #readMembers(parsed: ParsedError, members: unknown[]): void {
@@ -90,6 +109,10 @@ class TreeReader {
     const thrown = this.read(field(error, 'error'), 0);
     this.#errors--;
     parsed.suppression = { error: thrown, suppressed: this.read(field(error, 'suppressed'), 0) };
+  }
+
+  #hasRoomForCause(depth: number): boolean {
+    return depth < LIMITS.causes && this.#hasRoom(1);
   }
 
   #hasRoom(errors: number): boolean {
@@ -136,7 +159,7 @@ function chainLength(first: unknown): number {
     link !== undefined && link !== null && !chain.has(link) && chain.size < MOST_COUNTED;
   ) {
     chain.add(link);
-    link = typeof link === 'object' ? field(link, 'cause') : undefined;
+    link = typeof link === 'object' ? causeOf(link)?.value : undefined;
   }
   return chain.size;
 }
