@@ -1,4 +1,4 @@
-import { detectEncoding } from '../../text/encoding';
+import { decodeBytes, detectEncoding } from '../../text/encoding';
 
 /** A longer line is passed on as it arrives, unread. */
 const LONGEST_LINE = 16 * 1024 * 1024;
@@ -13,7 +13,7 @@ export function toBytes(text: string): Bytes {
 }
 
 export function fromBytes(bytes: Bytes): string {
-  return /[\x80-\xff]/.test(bytes) ? Buffer.from(bytes, 'latin1').toString() : bytes;
+  return /[\x80-\xff]/.test(bytes) ? decodeBytes(Buffer.from(bytes, 'latin1')) : bytes;
 }
 
 export interface LineSink {
