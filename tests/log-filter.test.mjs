@@ -170,7 +170,7 @@ describe('finds', () => {
   test('a JSON record, whose other fields and long numbers are kept', async () => {
     const record = `api | {"id":12345678901234567890,"err":{"type":"TypeError","message":"boom","stack":${JSON.stringify(STACK.trimEnd())},"port":1},"msg":"failed"}\n`;
     expect(await filter(record)).toBe(picture`
-      ¦api | {"id":"12345678901234567890","msg":"failed"}
+      ¦api | {"id":12345678901234567890,"msg":"failed"}
       ¦api | TypeError: boom
       ¦api |   port: 1
       ¦api |   - cart.js:4 load  cart.js:4:9
@@ -180,6 +180,180 @@ describe('finds', () => {
   });
 });
 
+const FRAME = '    at f (/a.js:1:1)';
+const DRAWN = '  - a.js:1 f  /a.js:1:1\n';
+
+describe('a JSON record', () => {
+  const withStack = (fields) => `{${fields},"stack":"Error: x\\n${FRAME}"}\n`;
+
+  test.each([
+    [
+      'keeps the fields after a secret in a string',
+      '"msg":"bad refresh-token: expired","reqId":"r-17"',
+      '"msg":"bad refresh-token: [redacted]","reqId":"r-17"',
+    ],
+    [
+      'has any value under a secret key masked whole',
+      '"pwd":1234,"a":[{"credentials":{"user":"u","list":["}",{}]},"b":1}],"cookie":["x"],"to\\u006ben":"t"',
+      '"pwd":"[redacted]","a":[{"credentials":"[redacted]","b":1}],"cookie":"[redacted]","token":"[redacted]"',
+    ],
+    [
+      'has no error taken from under a secret key',
+      `"secret":{"value":"hunter2","stack":"Error: y\\n${FRAME}"}`,
+      '"secret":"[redacted]"',
+    ],
+    [
+      'has secrets masked in keys, and in JSON that a string holds',
+      '"pg://u:pw@h":1,"body":"{\\"password\\":\\"pw\\",\\"n\\":1}"',
+      '"pg://u:[redacted]@h":1,"body":"{\\"password\\":\\"[redacted]\\",\\"n\\":1}"',
+    ],
+    ['keeps its numbers, its order and its repeated keys', '"b":1.0,"2":1e999,"b":-0,"__proto__":{},"":[]'],
+    [
+      'has controls spelled as JSON spells them',
+      '"a":"\x7f\x9b\u202e\\u001b"',
+      '"a":"\\u007f\\u009b\\u202e\\u001b"',
+    ],
+  ])('%s', async (_, fields, shown = fields) => {
+    expect(await filter(withStack(fields))).toBe(`{${shown}}\nError: x\n${DRAWN}`);
+  });
+
+  test('is masked at any depth', async () => {
+    const deep = (value) => `${'"a":{'.repeat(20_000)}"token":"${value}"${'}'.repeat(20_000)}`;
+    expect(await filter(withStack(deep('t')))).toBe(`{${deep('[redacted]')}}\nError: x\n${DRAWN}`);
+  });
+
+  test('of any shape stays JSON, and loses only its secrets', async () => {
+    const text = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('x-token: a', 'pwd="', '\\', '"}'));
+    const { value } = fc.letrec((tie) => ({
+      value: fc.oneof(
+        { maxDepth: 4 },
+        text,
+        fc.constantFrom(1.5, -2, true, null),
+        fc.array(tie('value'), { maxLength: 3 }),
+        fc.dictionary(fc.constantFrom('a', '1', ':', 'token'), tie('value')),
+      ),
+    }));
+    const masked = (key, held) =>
+      key === 'token' ? '[redacted]' : typeof held === 'string' ? settings.secrets.mask(held) : held;
+    const property = fc.asyncProperty(value, async (data) => {
+      const [record] = (await filter(withStack(`"data":${JSON.stringify(data)}`))).split('\n');
+      expect(JSON.parse(record)).toEqual(JSON.parse(JSON.stringify({ data }, masked)));
+    });
+    await fc.assert(property, runs(200));
+  });
+
+  test.each([
+    ['last', { message: 'db: down' }, 'Caused by\nError: db: down\n'],
+    [
+      'between two others',
+      { message: 'db: down', cause: errorWith('root', ['g (/b.js:1:1)']) },
+      'Caused by\nError: db: down\nCaused by\nError: root\n  - b.js:1 g  /b.js:1:1\n',
+    ],
+    ['and no message', { message: '' }, ''],
+  ])('from pino shows a cause with no stack, %s', async (_, cause, shown) => {
+    const error = Object.defineProperty(errorWith('top', ['f (/a.js:1:1)']), 'cause', { value: cause });
+    const err = require('pino').stdSerializers.err(error);
+    expect(await filter(`${JSON.stringify({ err })}\n`)).toBe(`Error: top\n${DRAWN}${shown}`);
+  });
+});
+
+describe('from a collector', () => {
+  const LAMBDA = '2026-01-02T03:04:05.678Z\tc6af9ac6\tERROR';
+  const SYSLOG = 'Jan  2 03:04:05 host api[12]: ';
+  const docker = (log, stream = 'stderr', more = {}) =>
+    `${JSON.stringify({ log: `${log}\n`, stream, ...more, time: '2026-01-02T03:04:05.6Z' })}\n`;
+  const DOCKER = '2026-01-02T03:04:05.6Z stderr | ';
+
+  test.each([
+    [
+      "Lambda's carriage returns",
+      `${LAMBDA}\tError: m\r${FRAME} {\r  id: 1\r}\n`,
+      `${LAMBDA}\nError: m\n  id: 1\n${DRAWN}`,
+    ],
+    [
+      "Lambda's carriage returns in an exported event",
+      `{"message":"failed Error: m\\r${FRAME}\\n"}\n`,
+      `{"message":"failed"}\nError: m\n${DRAWN}`,
+    ],
+    ...['stackTrace', 'trace'].map((key) => [
+      `Lambda's list under ${key}`,
+      `{"message":{"errorType":"Error","${key}":["Error: m", "${FRAME}"]}}\n`,
+      `{"message":{"errorType":"Error"}}\nError: m\n${DRAWN}`,
+    ]),
+    [
+      "Lambda's unhandled rejection",
+      `${LAMBDA}\tUnhandled Promise Rejection \t{"reason":{"stack":["Error: m","${FRAME}"]},"promise":{},"stack":["Runtime.UnhandledPromiseRejection: Error: m","${FRAME}"]}\n`,
+      `${LAMBDA}\tUnhandled Promise Rejection \t{"reason":{},"promise":{}}\nError: m\n${DRAWN}Runtime.UnhandledPromiseRejection: Error: m\n${DRAWN}`,
+    ],
+    [
+      "Lambda's own error as text",
+      `Runtime.ImportModuleError: Error: m\n${FRAME}\n`,
+      `Runtime.ImportModuleError: Error: m\n${DRAWN}`,
+    ],
+    [
+      'a record after a stack, with only carriage returns between them',
+      `Error: m\r${FRAME}\r{"id":1,"stack":"Error: n\\n${FRAME}"}\r`,
+      `Error: m\n${DRAWN}{"id":1}\nError: n\n${DRAWN}`,
+    ],
+    [
+      "a crash in Docker's records",
+      ['/a.js:1', 'f()', '^', '', 'Oops: m', FRAME].map((line) => docker(line)).join(''),
+      prefixed(DOCKER, `Oops: m\n  /a.js:1\n  f()\n  ^\n${DRAWN}`),
+    ],
+    [
+      "syslog's escapes",
+      `${SYSLOG}Error [E_X]: see #123#012#011at f (/a.js:1:1)#015#012done\n`,
+      prefixed(SYSLOG, `Error: see #123\n  code: 'E_X'\n${DRAWN}done\n`),
+    ],
+    [
+      "Docker's records, with the other stream between them",
+      docker('up') + docker('Error: m') + docker('tick', 'stdout') + docker(FRAME) + docker('down'),
+      docker('up') + prefixed(DOCKER, `Error: m\n${DRAWN}`) + docker('tick', 'stdout') + docker('down'),
+    ],
+    [
+      "a logger's record in Docker's",
+      docker(`{"id":1,"stack":"Error: m\\n${FRAME}"}`),
+      prefixed(DOCKER, `{"id":1}\nError: m\n${DRAWN}`),
+    ],
+    [
+      "Docker's attributes",
+      ['Error: m', FRAME]
+        .map((line) => docker(line, 'stderr', { attrs: { tag: 'api', TOKEN: 't' } }))
+        .join(''),
+      prefixed(DOCKER.replace('|', 'tag=api TOKEN=[redacted] |'), `Error: m\n${DRAWN}`),
+    ],
+  ])('%s', async (_, log, drawn) => {
+    expect(await filter(log)).toBe(drawn);
+  });
+
+  test.each([
+    ['a progress bar', '10%\r20%\r   at 3 MB/s\n'],
+    ["Java's stack in syslog", `${SYSLOG}java.lang.Exception: no#012#011at a.B.c(B.java:12)\n`],
+    ["Python's stack from Lambda", '{"stackTrace":["  File \\"/a.py\\", line 1, in f\\n    at = 1\\n"]}\n'],
+    ["Docker's records with no stack", `${docker('Error: m')}${docker('next')}{"log":"cut\n`],
+  ])('%s passes as it came', async (_, log) => {
+    expect(await filter(log)).toBe(log);
+  });
+});
+
+test('styled lines end as the lines that they replace do', async () => {
+  const crlf = (text) => text.replaceAll('\n', '\r\n');
+  const record = `{"a":1,"stack":"Error: m\\n${FRAME}"}`;
+  expect(await filter(`${STACK}${crlf(STACK)}${record}`)).toBe(
+    STYLED + crlf(`${STYLED}{"a":1}\nError: m\n${DRAWN}`),
+  );
+});
+
+test('Windows-1252 is read as its letters in what is styled, and left alone elsewhere', async () => {
+  const log = `\xe9\nError: caf\xe9 \x80\n${FRAME}\n{"a":"\xe9","stack":"Error: \xe9\\n${FRAME}"}\n`;
+  expect(await filtered(Buffer.from(log, 'latin1'))).toEqual(
+    Buffer.concat([
+      Buffer.from([0xe9]),
+      Buffer.from(`\nError: café €\n${DRAWN}{"a":"é"}\nError: é\n${DRAWN}`),
+    ]),
+  );
+});
+
 test.each([
   ['a header with no frames', 'Error: disk full\nnext\n'],
   ["Java's stack", 'java.lang.IllegalStateException: no\n\tat com.shop.Cart.load(Cart.java:12)\n'],
@@ -187,6 +361,8 @@ test.each([
   ['console.trace', 'Error: earlier\nTrace: here\n    at load (/a.js:1:1)\n'],
   ['frames with no header', 'hello\n    at load (/a.js:1:1)\n'],
   ['fields that never close', `${STACK.trimEnd()} {\n  a: 1,\nnext\n`],
+  ['frames under a record that names an error', `{"msg":"Error: x","id":1}\n${FRAME}\n`],
+  ["syslog's escapes inside a record", `api | {"msg":"up#012Error: x#012${FRAME}#012","id":1}\n`],
   ['broken JSON', '{"stack":"Error: x\\n    at f (/a.js:1:1)\n'],
   [
     'a BOM, CRLF, controls and invalid UTF-8',
@@ -197,8 +373,11 @@ test.each([
   expect((await filtered(log)).equals(Buffer.from(log))).toBe(true);
 });
 
-test.each(Object.entries(SAVED_AS))('a log with %s gives the same stacks', async (_, save) => {
-  expect(await filter(save(STACK.replace('boom', 'bööm 你好')))).toBe(STYLED.replace('boom', 'bööm 你好'));
+test.each(Object.entries(SAVED_AS))('a log with %s gives the same stacks', async (name, save) => {
+  const ending = ['CRLF', 'UTF-16'].includes(name) ? '\r\n' : '\n';
+  expect(await filter(save(STACK.replace('boom', 'bööm 你好')))).toBe(
+    STYLED.replace('boom', 'bööm 你好').replaceAll('\n', ending),
+  );
 });
 
 describe('for any log, cut into chunks at any byte', () => {
@@ -238,6 +417,8 @@ describe('for any log, cut into chunks at any byte', () => {
       '[Error: #] {',
       '    at f (/a.js:1:1) #',
       '#@https://h/a.js:1:1',
+      '# Error: m\r    at f (/a.js:1:1)',
+      'Error: m\r    at f (/a.js:1:1)\r# said',
       '{"#":1,"stack":"Error: m\\n    at f (/a.js:1:1)"}',
     ];
     const line = fc
@@ -295,6 +476,26 @@ describe('on real output', () => {
     expect(output).toMatch(shows);
     expect(output).toMatch(/^ {2}TypeError: boom\n[^]*- app\.js:1 load\n[^]*> 1 │ function load/m);
     expect(output).not.toMatch(/ {4}at /);
+  });
+
+  test('a crash leaves out the line that Node quotes from its own source', async () => {
+    writeFileSync(`${cwd}/app.js`, "require('./missing');");
+    const { stderr } = await node(['app.js'], { cwd });
+    expect(stderr).toMatch(/^node:internal.*\n +throw err;/);
+    const { stdout } = await node([CLI], { cwd, input: stderr });
+    expect(stdout).toMatch(/^ {2}Error: Cannot find module/);
+    expect(stdout).not.toContain('throw err');
+  });
+
+  test('a crash under tsx shows its source line once', async () => {
+    writeFileSync(`${cwd}/app.ts`, "const id: number = 7;\nthrow new Error('no cart ' + id);\n");
+    const { stderr } = await node(
+      ['--require', require.resolve('tsx/cjs'), '--enable-source-maps', 'app.ts'],
+      { cwd },
+    );
+    expect(stderr).toContain('throw new Error');
+    const { stdout } = await node([CLI], { cwd, input: stderr });
+    expect(stdout.match(/.*throw new Error.*/g)).toEqual(["    > 2 │ throw new Error('no cart ' + id);"]);
   });
 
   test("a crash's own source line stays when the file has changed", async () => {

@@ -3,6 +3,8 @@ import { screenOf } from '../../render/terminal/capabilities';
 import { withStyle, type Settings } from '../../settings/settings';
 import { cellWidth } from '../../text/cells';
 import { visible } from '../../text/escapes';
+import type { Secrets } from '../../trace/secrets';
+import { maskJson, splitRecord } from './json-text';
 import { LineSplitter } from './lines';
 import { PATIENCE, StackFinder, type Find } from './stack-finder';
 
@@ -14,7 +16,7 @@ const NARROWEST = 40;
  * reader changes nothing in the output.
  */
 export async function* filterLog(input: AsyncIterable<Buffer>, settings: Settings): AsyncGenerator<Buffer> {
-  const finder = new StackFinder(drawer(settings));
+  const finder = new StackFinder(drawer(settings), settings.secrets);
   const splitter = new LineSplitter(finder);
   const chunks = input[Symbol.asyncIterator]();
   const ready = (): Buffer => Buffer.from(finder.take(), 'latin1');
@@ -57,9 +59,15 @@ function settlesWithin(promise: Promise<unknown>, milliseconds: number): Promise
   });
 }
 
+/** A record is masked as a structure, since a search of its text could run on from one field into the next. */
+function masked(text: string, secrets: Secrets): string {
+  const [words, record] = splitRecord(text) ?? [text];
+  return secrets.mask(words) + (record === undefined ? '' : maskJson(record, secrets));
+}
+
 function drawer(settings: Settings): (find: Find) => string {
   let withoutHeader: Settings | undefined;
-  return ({ prefix, before, after, errors, headless }) => {
+  return ({ prefix, before, after, errors, headless, ending }) => {
     const used = headless
       ? (withoutHeader ??= withStyle(settings, {
           ':root > header': { display: 'none' },
@@ -73,12 +81,12 @@ function drawer(settings: Settings): (find: Find) => string {
       width: Math.max(Math.min(width, NARROWEST), width - cellWidth(margin.replaceAll('\t', '    '))),
     };
     const beside = (text: string): string[] =>
-      text === '' || text === '{}' ? [] : [visible(settings.secrets.mask(text))];
+      text === '' || text === '{}' ? [] : [visible(masked(text, settings.secrets))];
     const lines = [
       ...beside(before),
       ...errors.flatMap((error) => toText(error, narrowed).trimEnd().split('\n')),
       ...beside(after),
     ];
-    return lines.map((line) => `${line === '' ? margin.trimEnd() : margin + line}\n`).join('');
+    return lines.map((line) => `${line === '' ? margin.trimEnd() : margin + line}${ending}`).join('');
   };
 }

@@ -1,12 +1,13 @@
 /** What the lines of a stack look like in a log, where anything may stand before them. */
 import { BoundedCache, detached } from '../../bounded-cache';
 import { parseCallSite } from '../../trace/call-site';
+import { splitRecord } from './json-text';
 
 /** A prefix, a header's name or a frame lies within this many characters of its line's start. */
 const SEARCHED = 2500;
 
 const ERROR_HEADER =
-  /(?<![\w$.[])(?:(?:[A-Z][\w$]{0,80})?(?:Error|Exception|Warning)(?: \[[\w$]{1,80}\])?|[A-Z][\w$]{0,80} \[[\w$]{0,80}Error\])(?=: |:?$)/;
+  /(?<![\w$.[])(?:(?:[A-Z][\w$]{0,80})?(?:Error|Exception|Warning)(?: \[[\w$]{1,80}\])?|[A-Z][\w$]{0,80} \[[\w$]{0,80}Error\]|Runtime\.[A-Z]\w{0,80})(?=: |:?$)/;
 /** Any class can be an error. This counts as a header only with a frame right under it. */
 const CLASS_HEADER = /(?<![\w$.])(?:[A-Z][a-z][\w$]{0,80}|error)(?: \[[\w$]{1,80}\])?: /;
 /** Under an earlier `Error:` line, such a name starts a new error, where `Reason: ` goes on with the message. */
@@ -35,9 +36,10 @@ export function chanceOfStack(line: string): 'none' | 'slight' | 'good' {
   return ERROR_HEADER.test(start) ? 'good' : CLASS_HEADER.test(start) || SITE.test(start) ? 'slight' : 'none';
 }
 
-/** Where the name of an error starts in a line, or -1. */
+/** Where the name of an error starts in a line, or -1. A name inside a JSON record starts nothing. */
 export function headerIndex(line: string): number {
-  return line.slice(0, SEARCHED).search(ERROR_HEADER);
+  const at = line.slice(0, SEARCHED).search(ERROR_HEADER);
+  return at > 0 && at > (splitRecord(line)?.[0].length ?? at) ? -1 : at;
 }
 
 /** The line that a stack starts at, among those before its first frame; -1 for none. */
@@ -61,11 +63,18 @@ export function headerAmong(lines: string[], adjacent: boolean): number {
 
 /** Where a crash's `file:line`, source line and caret start above the header; else the header. */
 export function quotationAbove(lines: string[], header: number): number {
-  const caret = lines[header - 1] === '' ? header - 2 : header - 1;
+  let caret = header - 1;
+  // Node leaves one blank line under the caret, and two where it has applied a source map.
+  while (lines[caret] === '' && caret > header - 3) caret--;
   const site = lines[caret - 2] ?? '';
   return /^\s*\^+$/.test(lines[caret] ?? '') && site.length < SEARCHED && SITE.test(site)
     ? caret - 2
     : header;
+}
+
+/** Whether a quotation that starts at this line is of Node's own source, which tells the reader nothing. */
+export function quotesNode(site: string): boolean {
+  return /^node:[\w/]{1,80}:\d{1,9}$/.test(site);
 }
 
 /** A frame, and the other arguments that the console printed after it. */

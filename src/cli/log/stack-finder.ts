@@ -4,9 +4,12 @@
  */
 import { withoutBom } from '../../text/encoding';
 import { withoutStyling } from '../../text/escapes';
+import type { Secrets } from '../../trace/secrets';
+import { dockerLine, mayWrapStack, packedLines } from './envelopes';
 import { errorsInRecord, mayHoldStack } from './json-record';
 import { fromBytes, toBytes, type Bytes, type LineSink } from './lines';
-import { opensFields, printedError } from './printed-error';
+import { add, claim, continues, type OpenStack, type Slot } from './open-stack';
+import { printedError } from './printed-error';
 import {
   chanceOfStack,
   frameIn,
@@ -15,7 +18,7 @@ import {
   headerIndex,
   prefixPattern,
   quotationAbove,
-  splitTrailing,
+  quotesNode,
   type FrameStart,
 } from './signs';
 
@@ -29,32 +32,8 @@ export interface Find {
   errors: object[];
   /** Whether the stack is frames alone, as browsers write it. */
   headless?: boolean;
-}
-
-interface Slot {
-  /** What goes out: the line as it came, until a drawing takes its place. */
-  bytes: Bytes;
-  text: string;
-  /** The line's number in the log, and the time waited before it came. */
-  number: number;
-  time: number;
-  /** How long it is held, in case a stack turns out to start here. */
-  patience: number;
-  /** Whether it has been part of a stack or a record, and so cannot be part of another. */
-  spent: boolean;
-  stack?: OpenStack;
-}
-
-interface OpenStack {
-  pattern: RegExp;
-  start: FrameStart;
-  slots: Slot[];
-  /** The slots' text, less the prefix. */
-  lines: string[];
-  before: string;
-  after: string;
-  headless: boolean;
-  inFields: boolean;
+  /** The line ending that the log has there. */
+  ending: string;
 }
 
 /** How long the next line of a stack is waited for, in milliseconds and in lines of other sources. */
@@ -66,21 +45,21 @@ const PATIENCE_FOR = { none: 0, slight: 20, good: PATIENCE };
 const MOST_HELD = 24 * 1024 * 1024;
 const SLOT_COST = 200;
 
-const GOES_ON =
-  /^(?:\s+at \S|\s+\.\.\. \d+ lines? matching|\s+\[\.\.\. lines matching|Emitted 'error' event)/;
-const BROWSER_GOES_ON = /^(?:\[native code\]|[a-z-]{1,20}:\/\/\S+:\d{1,9}:\d{1,9})$/;
-
 export class StackFinder implements LineSink {
   readonly #draw: (find: Find) => string;
+  readonly #secrets: Secrets;
   #queue: Slot[] = [];
   #stacks: OpenStack[] = [];
   #held = 0;
   #number = 0;
   #time = 0;
   #ready: Bytes = '';
+  /** The last line ending seen, which a last line that has none is drawn with. */
+  #ending = '\n';
 
-  constructor(draw: (find: Find) => string) {
+  constructor(draw: (find: Find) => string, secrets: Secrets) {
     this.#draw = draw;
+    this.#secrets = secrets;
   }
 
   get waiting(): boolean {
@@ -102,24 +81,29 @@ export class StackFinder implements LineSink {
   }
 
   line(bytes: Bytes): void {
-    const record = mayHoldStack(bytes);
+    if (bytes.endsWith('\n')) this.#ending = bytes.endsWith('\r\n') ? '\r\n' : '\n';
     // Most lines of a busy log are JSON with no stack in it.
-    if (!record && !this.waiting && bytes.startsWith('{"')) {
+    if (!this.waiting && bytes.startsWith('{"') && !mayWrapStack(bytes) && !mayHoldStack(bytes)) {
       this.#ready += bytes;
       return;
     }
-    const text = withoutStyling(withoutBom(fromBytes(bytes))).trimEnd();
-    const slot: Slot = { bytes, text, number: ++this.#number, time: this.#time, patience: 0, spent: false };
+    const written = withoutBom(fromBytes(bytes));
+    const text = withoutStyling(dockerLine(written, this.#secrets) ?? written).trimEnd();
+    const slot: Slot = {
+      bytes,
+      text,
+      ending: this.#ending,
+      number: ++this.#number,
+      time: this.#time,
+      patience: 0,
+      spent: false,
+    };
     if (!this.#extend(slot)) {
-      const found = record ? errorsInRecord(text) : undefined;
-      const start = found ? undefined : (frameIn(text) ?? framelessIn(text));
-      if (found)
-        slot.bytes = toBytes(
-          this.#draw({ prefix: found.prefix, before: found.rest, after: '', errors: found.errors }),
-        );
+      const drawn = this.#drawPacked(slot) ?? this.#drawRecord(slot);
+      const start = drawn ? undefined : (frameIn(text) ?? framelessIn(text));
+      if (drawn) [slot.bytes, slot.spent] = [drawn, true];
       else if (start) this.#open(slot, start);
       else slot.patience = PATIENCE_FOR[chanceOfStack(text)];
-      slot.spent ||= found !== undefined;
     }
     this.#queue.push(slot);
     this.#held += slot.text.length + SLOT_COST;
@@ -156,6 +140,22 @@ export class StackFinder implements LineSink {
     }
   }
 
+  #drawRecord({ text, ending }: Slot): Bytes | undefined {
+    const found = mayHoldStack(text) ? errorsInRecord(text, this.#secrets) : undefined;
+    return found && toBytes(this.#draw({ ...found, after: '', ending }));
+  }
+
+  /** Reads the lines that are packed into one as a log of their own. */
+  #drawPacked({ text, ending }: Slot): Bytes | undefined {
+    const lines = packedLines(text)?.map((line) => toBytes(line + ending));
+    if (!lines) return undefined;
+    const finder = new StackFinder(this.#draw, this.#secrets);
+    for (const line of lines) finder.line(line);
+    finder.flush();
+    const output = finder.take();
+    return output === lines.join('') ? undefined : output;
+  }
+
   /** Adds the line to the open stack from its source, or ends that stack. */
   #extend(slot: Slot): boolean {
     const stack = this.#stacks.find(({ pattern }) => pattern.test(slot.text));
@@ -185,7 +185,7 @@ export class StackFinder implements LineSink {
       pattern,
       start,
       slots: [],
-      lines: lines.slice(first),
+      lines: lines.slice(first < header && quotesNode(lines[first]!) ? header : first),
       before,
       after: '',
       headless: header < 0,
@@ -208,33 +208,17 @@ export class StackFinder implements LineSink {
     const first = slots[0]!;
     const drawn =
       error &&
-      this.#draw({ prefix: stack.pattern.exec(first.text)![0], before, after, errors: [error], headless });
+      this.#draw({
+        prefix: stack.pattern.exec(first.text)![0],
+        before,
+        after,
+        errors: [error],
+        headless,
+        ending: first.ending,
+      });
     for (const slot of slots) {
       if (drawn) slot.bytes = slot === first ? toBytes(drawn) : '';
       slot.stack = undefined;
     }
   }
-}
-
-/** A line that is not `complete` may be cut anywhere, so it must be a whole frame to count. */
-function continues({ inFields, start }: OpenStack, line: string, complete: boolean): boolean {
-  if (inFields) return line === '' || line.startsWith('}') || line.startsWith('  ');
-  return (
-    frameIn(line)?.prefix === '' ||
-    (complete && (start.form === 'browser' ? BROWSER_GOES_ON : GOES_ON).test(line))
-  );
-}
-
-function claim(stack: OpenStack, slot: Slot): void {
-  [slot.stack, slot.patience, slot.spent] = [stack, 0, true];
-  stack.slots.push(slot);
-}
-
-function add(stack: OpenStack, slot: Slot, line: string): void {
-  const closed = line.startsWith('}') ? ['}', line.replace(/^\},?\s*/, '')] : [line, ''];
-  const [own = '', after = ''] = stack.inFields ? closed : opensFields(line) ? [line] : splitTrailing(line);
-  claim(stack, slot);
-  stack.lines.push(own);
-  stack.after = after;
-  stack.inFields ||= opensFields(line);
 }

@@ -1,0 +1,58 @@
+/** A stack whose lines are still arriving, and which lines belong to it. */
+import type { Bytes } from './lines';
+import { opensFields } from './printed-error';
+import { frameIn, splitTrailing, type FrameStart } from './signs';
+
+export interface Slot {
+  /** What goes out: the line as it came, until a drawing takes its place. */
+  bytes: Bytes;
+  text: string;
+  ending: string;
+  /** The line's number in the log, and the time waited before it came. */
+  number: number;
+  time: number;
+  /** How long it is held, in case a stack turns out to start here. */
+  patience: number;
+  /** Whether it has been part of a stack or a record, and so cannot be part of another. */
+  spent: boolean;
+  stack?: OpenStack;
+}
+
+export interface OpenStack {
+  pattern: RegExp;
+  start: FrameStart;
+  slots: Slot[];
+  /** The slots' text, less the prefix. */
+  lines: string[];
+  before: string;
+  after: string;
+  headless: boolean;
+  inFields: boolean;
+}
+
+const GOES_ON =
+  /^(?:\s+at \S|\s+\.\.\. \d+ lines? matching|\s+\[\.\.\. lines matching|Emitted 'error' event)/;
+const BROWSER_GOES_ON = /^(?:\[native code\]|[a-z-]{1,20}:\/\/\S+:\d{1,9}:\d{1,9})$/;
+
+/** A line that is not `complete` may be cut anywhere, so it must be a whole frame to count. */
+export function continues({ inFields, start }: OpenStack, line: string, complete: boolean): boolean {
+  if (inFields) return line === '' || line.startsWith('}') || line.startsWith('  ');
+  return (
+    frameIn(line)?.prefix === '' ||
+    (complete && (start.form === 'browser' ? BROWSER_GOES_ON : GOES_ON).test(line))
+  );
+}
+
+export function claim(stack: OpenStack, slot: Slot): void {
+  [slot.stack, slot.patience, slot.spent] = [stack, 0, true];
+  stack.slots.push(slot);
+}
+
+export function add(stack: OpenStack, slot: Slot, line: string): void {
+  const closed = line.startsWith('}') ? ['}', line.replace(/^\},?\s*/, '')] : [line, ''];
+  const [own = '', after = ''] = stack.inFields ? closed : opensFields(line) ? [line] : splitTrailing(line);
+  claim(stack, slot);
+  stack.lines.push(own);
+  stack.after = after;
+  stack.inFields ||= opensFields(line);
+}

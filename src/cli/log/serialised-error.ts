@@ -1,0 +1,68 @@
+/** Reads an error back from the object that a logger made of it. */
+import { isStack, splitStack } from '../../trace/stack-text';
+import { errorWith } from './printed-error';
+
+type Fields = Record<string, unknown>;
+
+/** pino and bunyan write a cause's stack after its parent's. */
+const CAUSED_BY = /\n[Cc]aused by: /;
+/** The message of Lambda's own errors starts with another error's name, which makes theirs read as mere words. */
+const LAMBDA_NAME = /^Runtime\.[A-Z]\w{0,80}(?=: )/;
+/** Errors that are nested further stay as fields. */
+const DEEPEST = 200;
+
+/** Whether the text is a stack, with or without its causes after it. */
+export function isWrittenStack(text: string): boolean {
+  return isStack(text.split(CAUSED_BY, 1)[0]!.replace(LAMBDA_NAME, 'Error'));
+}
+
+/** The fields of a serialised error, under the names that a real one has. */
+export function serialisedError(value: unknown, depth = 0): Fields | undefined {
+  const written = (value as Fields | null)?.stack;
+  if (typeof written !== 'string' || depth > DEEPEST || !isWrittenStack(written)) return undefined;
+  const stacks = written.split(CAUSED_BY);
+  const error = errorWith({ ...(value as Fields), stack: stacks[0] });
+  const { type, name, message, cause, aggregateErrors } = error;
+  const nested = (inner: unknown): unknown => serialisedError(inner, depth + 1) ?? inner;
+
+  // pino keeps the class in `type`, the members in `aggregateErrors`, and each cause's message in `message`.
+  if (name === undefined && typeof type === 'string' && /^[A-Z]\w*$/.test(type)) {
+    error.name = type;
+    delete error.type;
+  }
+  if (Array.isArray(aggregateErrors)) {
+    error.errors = aggregateErrors.map(nested);
+    delete error.aggregateErrors;
+  }
+  const chain = stacks.length > 1 && typeof message === 'string' ? chainOf(stacks, message) : undefined;
+  if (chain) delete error.message;
+  const causes = (chain ?? stacks.filter((stack) => stack !== '').map((stack) => ({ stack }))).slice(1);
+  if (cause !== undefined) error.cause = nested(cause);
+  else if (causes.length > 0)
+    error.cause = causes.reduceRight((inner, outer) => ({ ...outer, cause: inner }));
+  return error;
+}
+
+/**
+ * Shares pino's `outer: inner` among the errors of a chain, or gives undefined where it does not fit them.
+ * A cause with no stack has its words only there.
+ */
+function chainOf(stacks: string[], joined: string): Fields[] | undefined {
+  const chain: Fields[] = [];
+  let left = `: ${joined}`;
+  let stackless = false;
+  for (const stack of stacks) {
+    if (stack === '') {
+      stackless = true;
+      continue;
+    }
+    const own = `: ${splitStack(stack, 'Error', '').header?.message ?? ''}`;
+    const at: number = stackless ? left.indexOf(own, 2) : 0;
+    if (at < 0 || !left.startsWith(own, at)) return undefined;
+    if (at > 2) chain.push({ message: left.slice(2, at) });
+    chain.push({ stack });
+    [left, stackless] = [left.slice(at + own.length), false];
+  }
+  if (left !== '' && !(stackless && left.startsWith(': '))) return undefined;
+  return left.length > 2 ? [...chain, { message: left.slice(2) }] : chain;
+}
