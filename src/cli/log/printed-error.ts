@@ -1,6 +1,7 @@
 /** Reads an error back from the text that Node prints for it: a stack, then its fields in braces. */
 import { define, Shown } from '../../trace/contents';
 import { isStack } from '../../trace/stack-text';
+import { quotationAbove } from './signs';
 
 const KEY = /^(?:([\w$]+)|'([^']*)'|(\[[^\]]*\]|Symbol\([^)]*\))): /;
 const NESTED_HEADER = /^(?:\[?cause\]?: )?\w{0,80}(?:Error|Exception)(?: \[\w{1,80}\])?: /;
@@ -29,6 +30,10 @@ export function printedError(lines: string[], depth = 0): Record<string, unknown
   const stack = head.with(-1, header ?? head.at(-1)!.replace(/ \{$/, '')).join('\n');
   if (depth > DEEPEST || (depth > 0 && !(header && head.length === 1) && !isStack(stack))) return undefined;
   const error = errorWith({ stack, ...(open < 0 && fields && { fields: new Shown(fields) }) });
+  // Under a quotation, a class that is not named like an error is found only by its name.
+  const under = head.find((line, at) => at > 0 && line !== '' && quotationAbove(head, at) === 0);
+  const ofClass = /^[\w$]{1,80}(?=: |$)/.exec(under ?? '')?.[0];
+  if (ofClass !== undefined && !ofClass.endsWith('Error')) error.name = ofClass;
   if (open < 0) return error;
   if (lines.at(-1) !== '}') return undefined;
 
