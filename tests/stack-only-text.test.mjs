@@ -38,6 +38,8 @@ describe('text that only the stack has', () => {
     ['Error: port 80', 'port 8080', 'port 80'],
     ['Error: \x1b[31mred\x1b[39m', 'very red', undefined],
     ['Error', 'set later', undefined],
+    ['Error\nold', 'new', 'old'],
+    ['TypeError: same', 'same, a TypeErrors case', 'TypeError: …'],
     ['TypeError: old', 'new', 'TypeError: old'],
     ['TypeError: same', 'same', 'TypeError: …'],
     ['Error [E_GONE]: same', 'same', 'Error [E_GONE]: …'],

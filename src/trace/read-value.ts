@@ -10,7 +10,7 @@ import { mirrorFields, mirrorValue, printCopy } from './mirror';
 import type { Frame, ParsedError } from './model';
 import { safeText, type Secrets } from './secrets';
 import { siteAbove, splitStack, type Header } from './stack-text';
-import { ELLIPSIS, unsaid } from './unsaid';
+import { ELLIPSIS, indexOfWords, unsaid } from './unsaid';
 
 export interface ReadOptions {
   secrets: Secrets;
@@ -186,7 +186,7 @@ function asAssertion(text: string, parsed: ParsedError, error: object, secrets: 
 function isNameShown({ written, name, code }: Header, parsed: ParsedError, error: object): boolean {
   if (written === parsed.kind) return true;
   if (code !== undefined && code !== String(parsed.code)) return false;
-  if (name === 'Error' || name === parsed.kind || parsed.message.includes(name)) return true;
+  if (name === 'Error' || name === parsed.kind || indexOfWords(parsed.message, name) >= 0) return true;
   let owner: object | null = error;
   for (let step = 0; owner && step < MOST_ANCESTORS; step++) {
     if (field(owner, 'name') === name || className(owner) === name) return true;

@@ -52,7 +52,8 @@ export function splitStack(stack: string, name: string, message: string): StackP
   const text = above
     .slice(at)
     .join('\n')
-    .slice(written.length + 2);
+    .slice(written.length)
+    .replace(/^:?\r?\s?/, '');
   const header = headerOf(written, text.trimEnd());
   return { header, preamble: trimBlankLines(above.slice(0, at).join('\n')), lines };
 }

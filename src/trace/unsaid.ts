@@ -61,7 +61,7 @@ function otherLines(text: string, message: string): string {
  * Where `part` stands in `text` without being a piece of a longer word, or -1. This is Knuth, Morris and Pratt's
  * search, since `indexOf` is quadratic for a long part that nearly matches.
  */
-function indexOfWords(text: string, part: string): number {
+export function indexOfWords(text: string, part: string): number {
   if (part === '') return 0;
   if (part.length > text.length) return -1;
   const borders = new Uint32Array(part.length);
