@@ -147,7 +147,7 @@ class Compiler {
   #addNested({ selector, body, place }: Statement & { type: 'rule' }, scope: Scope): void {
     // Under a broken selector the body is still checked, with nothing to apply it to.
     let selectors: ParsedSelector[] = [];
-    const parents = scope.selectors?.map(({ text }) => text);
+    const parents = scope.selectors;
     if (parents?.length !== 0) this.#attempt(place, () => (selectors = parseSelectors(selector, parents)));
     if (parents) this.#spend(selectors.reduce((sum, { text }) => sum + text.length / 10, 0));
     this.#addAll(body, { ...scope, selectors });

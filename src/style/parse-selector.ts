@@ -13,6 +13,7 @@ const MOST_COMPOUNDS = 256;
 /** One class outweighs any number of tags. */
 const CLASS_WEIGHT = 2 ** 20;
 
+const STRING_OR_SPACE = /(\\.|"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*')|\s+/gs;
 const PSEUDO_ELEMENT = /^::?(before|after)$/i;
 const PSEUDO_NAMES = [
   ':root',
@@ -32,24 +33,36 @@ const PSEUDO_NAMES = [
   '::after',
 ];
 
-/** Parses a selector list. Inside another rule, `&` stands for each of `parents`. */
-export function parseSelectors(text: string, parents: readonly string[] | undefined): ParsedSelector[] {
+/** Parses a selector list. Inside another rule, `&` means `:is()` of all its `parents`. */
+export function parseSelectors(
+  text: string,
+  parents: readonly ParsedSelector[] | undefined,
+): ParsedSelector[] {
   if (text.length > LONGEST_LIST)
     throw new Mistake(`The selector is longer than the limit of ${LONGEST_LIST} characters.`);
   if (text.startsWith('//')) throw new Mistake('A comment in CSS is written /* like this */.');
   const written = parseList(text);
-  return (parents ? parseList(unnest(written, parents)) : written).map((node) => {
-    node.walkTags((tag) => void (tag.value = tag.value.replace(/^pretty-error$/i, 'styled-error')));
-    const pseudo = node.last?.type === 'pseudo' ? PSEUDO_ELEMENT.exec(node.last.value)?.[1] : undefined;
-    const nodes = pseudo ? [...node.nodes.slice(0, -1), selectorParser().universal()] : node.nodes;
-    const selector = convert(nodes, false, 0);
-    return {
-      selector,
-      text: String(node).trim().replace(/\s+/g, ' '),
-      ...(pseudo && { pseudo: pseudo.toLowerCase() as Rule['pseudo'] }),
-      specificity: specificityOf(nodes),
-    };
+  if (!parents) return written.map(parsedOf);
+  return unnest(written, parents).flatMap((list) => {
+    const parsed = parseList(list).map(parsedOf);
+    // `&` weighs as much as the heaviest parent, whichever of them matched.
+    const specificity = parsed.reduce((most, one) => Math.max(most, one.specificity), 0);
+    return parsed.map((one) => ({ ...one, specificity }));
   });
+}
+
+function parsedOf(node: SelectorNode): ParsedSelector {
+  node.walkTags((tag) => void (tag.value = tag.value.replace(/^pretty-error$/i, 'styled-error')));
+  const pseudo = node.last?.type === 'pseudo' ? PSEUDO_ELEMENT.exec(node.last.value)?.[1] : undefined;
+  const nodes = pseudo ? [...node.nodes.slice(0, -1), selectorParser().universal()] : node.nodes;
+  return {
+    selector: convert(nodes, false, 0),
+    text: String(node)
+      .trim()
+      .replace(STRING_OR_SPACE, (_, string: string | undefined) => string ?? ' '),
+    ...(pseudo && { pseudo: pseudo.toLowerCase() as Rule['pseudo'] }),
+    specificity: specificityOf(nodes),
+  };
 }
 
 function parseList(text: string): SelectorNode[] {
@@ -64,25 +77,45 @@ function parseList(text: string): SelectorNode[] {
   }
 }
 
-function unnest(written: SelectorNode[], parents: readonly string[]): string {
-  const resolved: string[] = [];
+/**
+ * For each selector, a list without `&` that matches the same. Where the only `&` leads, each parent is
+ * written out: `style` then has the plain selectors that RenderKid reads.
+ */
+function unnest(written: SelectorNode[], parents: readonly ParsedSelector[]): string[] {
+  const all = parents.map(({ text }) => text);
+  // Nothing is inside or beside a `::before`. Where no other parent is left, that is reported.
+  const elements = parents.some(({ pseudo }) => !pseudo)
+    ? parents.filter(({ pseudo }) => !pseudo).map(({ text }) => text)
+    : all;
+  const anyElement = `:is(${elements.join(', ')})`;
   let size = 0;
-  for (const node of written) {
-    // No selector holds a NUL, so it can stand for the parent while the rest is turned back into text.
-    node.walkNesting((nesting) => void (nesting.value = '\0' as '&'));
-    const pieces = String(node).trim().split('\0');
-    if (pieces.length === 1) pieces.splice(0, 1, '', ` ${pieces[0]}`);
-    for (const parent of parents) {
-      size += pieces.length * parent.length + pieces.join('').length;
-      if (size > LONGEST_LIST)
-        throw new Mistake(
-          `With its parents, the selector is longer than the limit of ${LONGEST_LIST} characters.`,
-        );
-      const simple = pieces.length === 2 && pieces[0] === '';
-      resolved.push(pieces.join(simple ? parent : `:is(${parent})`));
+  const spend = (characters: number): void => {
+    size += characters;
+    if (size > LONGEST_LIST)
+      throw new Mistake(
+        `With its parents, the selector is longer than the limit of ${LONGEST_LIST} characters.`,
+      );
+  };
+  return written.map((node) => {
+    const pieces = aroundNesting(node);
+    const own = pieces.join('');
+    if (pieces.length > 2 || pieces[0] !== '') {
+      spend((pieces.length - 1) * anyElement.length + own.length);
+      return pieces.join(anyElement);
     }
-  }
-  return resolved.join(',');
+    const leading = own === '' ? all : elements;
+    for (const parent of leading) spend(parent.length + own.length);
+    return leading.map((parent) => parent + own).join(',');
+  });
+}
+
+/** The text before, between and after each `&`. One is implied where there is none, and before a combinator. */
+function aroundNesting(node: SelectorNode): string[] {
+  // No selector holds a NUL, so it can stand for the parent while the rest is turned back into text.
+  node.walkNesting((nesting) => void (nesting.value = '\0' as '&'));
+  const text = String(node).trim();
+  const implied = !text.includes('\0') || /^[>+~]/.test(text);
+  return (implied ? `\0 ${text}` : text).split('\0');
 }
 
 /** A `relative` selector, as in `:has(> a)`, may start with a combinator. */
