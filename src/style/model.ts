@@ -47,8 +47,11 @@ export type MediaTest =
   | { feature: 'min-width' | 'max-width'; value: number }
   | { feature: 'color' | 'monochrome' | 'grid' | 'light' | 'dark' };
 
+/** With no operands, `and` always holds. `not` holds where none of its operands does. */
+export type MediaCondition = MediaTest | { operator: 'and' | 'or' | 'not'; operands: MediaCondition[] };
+
 /** Queries, of which one must hold. */
-export type MediaList = { not: boolean; tests: MediaTest[] }[];
+export type MediaList = MediaCondition[];
 
 export interface Rule {
   selector: Selector;

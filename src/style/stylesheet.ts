@@ -1,6 +1,6 @@
 import { BoundedCache } from '../bounded-cache';
 import { Cascade } from './cascade';
-import type { Layer, Media, MediaTest, Rule } from './model';
+import type { Layer, Media, MediaCondition, MediaTest, Rule } from './model';
 
 /** Layers in their order, and the cascade that they make for each kind of screen. */
 export class Stylesheet {
@@ -27,9 +27,7 @@ export class Stylesheet {
 
   /** The widths at which a rule starts or stops to apply: each is the first width of a new range. */
   get breakpoints(): number[] {
-    const tests = this.rules.flatMap(({ media }) =>
-      media.flatMap(({ queries }) => queries.flatMap((query) => query.tests)),
-    );
+    const tests = this.rules.flatMap(({ media }) => media.flatMap(({ queries }) => queries.flatMap(testsIn)));
     const widths = tests.flatMap((test) =>
       'value' in test ? test.value + (test.feature === 'max-width' ? 1 : 0) : [],
     );
@@ -58,13 +56,20 @@ function inFirstSeenOrder(layers: readonly Layer[]): Rule[] {
   ];
 }
 
-function applies(rule: Rule, media: Media): boolean {
-  return rule.media.every(({ queries }) =>
-    queries.some(({ not, tests }) => tests.every((test) => holds(test, media)) !== not),
-  );
+function testsIn(condition: MediaCondition): MediaTest[] {
+  return 'operands' in condition ? condition.operands.flatMap(testsIn) : [condition];
 }
 
-function holds(test: MediaTest, media: Media): boolean {
+function applies(rule: Rule, media: Media): boolean {
+  return rule.media.every(({ queries }) => queries.some((query) => holds(query, media)));
+}
+
+function holds(test: MediaCondition, media: Media): boolean {
+  if ('operands' in test) {
+    const met = (operand: MediaCondition): boolean => holds(operand, media);
+    if (test.operator === 'and') return test.operands.every(met);
+    return test.operands.some(met) === (test.operator === 'or');
+  }
   if ('value' in test)
     return test.feature === 'min-width' ? media.width >= test.value : media.width <= test.value;
   if (test.feature === 'color' || test.feature === 'monochrome')
