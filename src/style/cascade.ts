@@ -33,6 +33,8 @@ interface Kind {
 /** Attribute values are users' text, so there is no end to the kinds that a server may see. */
 const MOST_KINDS = 5000;
 
+const UNSET: Token[] = [{ type: 'word', value: 'unset' }];
+
 /** Computes styles from rules that are in cascade order, the winner last. */
 export class Cascade {
   /** Goes up whenever a look has depended on an element's siblings or descendants. */
@@ -176,10 +178,12 @@ function compute(
   const variable = own.size > 0 ? resolver(own, parent.variable) : parent.variable;
   const style = inheritedFrom(parent.style);
   for (const { property, value } of declarations) {
+    if (!isProperty(property)) continue;
     try {
-      if (isProperty(property)) setProperty(style, property, substitute(value, variable), parent.style);
+      setProperty(style, property, substitute(value, variable), parent.style);
     } catch {
-      // The theme was checked, so this is a variable that is defined for other elements only.
+      // The theme was checked, so a variable has no value that suits this element. The declaration has still won.
+      setProperty(style, property, UNSET, parent.style);
     }
   }
   return { style, variable };

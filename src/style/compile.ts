@@ -14,7 +14,8 @@ import { INITIAL, isProperty, PROPERTIES, setProperty } from './properties';
 import { isSheet, type Sheet } from './sheet';
 import { camelCase, statementsOfObject, type StyleObject } from './style-object';
 import { Mistake, ThemeError, type ThemeProblem } from './theme-error';
-import { usesVariables, variableProblems } from './variables';
+import { variableProblems } from './variable-problems';
+import { usesVariables } from './variables';
 
 /** A style object, CSS text, or a `css` sheet. */
 export type StyleInput = StyleObject | Sheet | string;

@@ -1,18 +1,16 @@
 import { LIMITS } from '../limits';
-import { didYouMean } from '../text/wording';
-import type { Declaration, Layer, Token } from './model';
-import { INITIAL, isProperty, setProperty } from './properties';
-import { Mistake, type ThemeProblem } from './theme-error';
+import type { Token } from './model';
+import { Mistake } from './theme-error';
+import { wordOf } from './values';
 
 /** Each variable can double the one before it. */
 const MOST_TOKENS = 1000;
-/** A theme with thousands of unknown names would spend its time on suggestions that no one reads. */
-const MOST_SUGGESTIONS = 100;
 
 /** The finished value of a variable, or undefined where it has none. */
-type Lookup = (name: string) => Token[] | undefined;
+export type Lookup = (name: string) => Token[] | undefined;
 
-class Undefined extends Mistake {}
+/** Its message is the name of a variable that has neither a value nor a fallback. */
+export class Undefined extends Mistake {}
 
 export function usesVariables(tokens: Token[]): boolean {
   return tokens.some(
@@ -40,80 +38,47 @@ export function substitute(tokens: Token[], lookup: Lookup): Token[] {
   return result;
 }
 
-/** Looks variables up in `own`, whose values may use one another, and then in `outer`. */
-export function resolver(own: ReadonlyMap<string, Token[]>, outer: Lookup): Lookup {
-  const finished = new Map<string, Token[]>();
+/** The keyword that a variable's whole value is, if it is one. It acts on the variable, and is no text of it. */
+export function keywordOf(tokens: Token[]): 'initial' | 'inherit' | 'unset' | undefined {
+  const word = tokens.length === 1 ? wordOf(tokens[0]) : '';
+  return word === 'initial' || word === 'inherit' || word === 'unset' ? word : undefined;
+}
+
+/**
+ * An element's variables: its `own`, whose values may use one another, and then its parent's.
+ * One that is in a loop, or that needs a variable with no value, has no value itself.
+ */
+export function resolver(own: ReadonlyMap<string, Token[]>, inherited: Lookup): Lookup {
+  const finished = new Map<string, Token[] | undefined>();
   const open: string[] = [];
-  return function lookup(name) {
+  const looping = new Set<string>();
+
+  const valueOf = (name: string, written: Token[]): Token[] | undefined => {
+    const value = substituteOrNothing(written, lookup);
+    if (!value || looping.has(name)) return undefined;
+    const keyword = keywordOf(value);
+    if (!keyword) return value;
+    return keyword === 'initial' ? undefined : inherited(name);
+  };
+  const lookup: Lookup = (name) => {
     const written = own.get(name);
-    if (!written || finished.has(name)) return finished.get(name) ?? outer(name);
-    if (open.includes(name))
-      throw new Mistake(`Variable loop: ${[...open.slice(open.indexOf(name)), name].join(' uses ')}.`);
-    if (open.length >= LIMITS.themeDepth)
-      throw new Mistake(`Variables nest deeper than the limit of ${LIMITS.themeDepth}.`);
-    open.push(name);
-    try {
-      return finished.set(name, substitute(written, lookup)).get(name);
-    } finally {
+    if (!written) return inherited(name);
+    if (open.includes(name)) {
+      for (const member of open.slice(open.indexOf(name))) looping.add(member);
+    } else if (!finished.has(name) && open.length < LIMITS.themeDepth) {
+      open.push(name);
+      finished.set(name, valueOf(name, written));
       open.pop();
     }
+    return finished.get(name);
   };
+  return lookup;
 }
 
-/** Variables that no layer defines, that loop, or whose value does not suit a property that uses them. */
-export function variableProblems(layers: readonly Layer[]): ThemeProblem[] {
-  if (layers.every(({ builtIn }) => builtIn)) return [];
-  const declarations = new Set(layers.flatMap(({ rules }) => rules.flatMap((rule) => rule.declarations)));
-  const definitions = new Map<string, Declaration[]>();
-  for (const declaration of declarations) {
-    if (!declaration.property.startsWith('--')) continue;
-    if (!definitions.has(declaration.property)) definitions.set(declaration.property, []);
-    definitions.get(declaration.property)!.push(declaration);
+function substituteOrNothing(tokens: Token[], lookup: Lookup): Token[] | undefined {
+  try {
+    return substitute(tokens, lookup);
+  } catch {
+    return undefined;
   }
-  const latest = resolver(
-    new Map([...definitions].map(([name, all]) => [name, all.at(-1)!.value])),
-    () => undefined,
-  );
-
-  const problems = new Map<Declaration, ThemeProblem>();
-  const check = (use: Declaration, blamed: Declaration, lookup: Lookup): void => {
-    try {
-      const value = substitute(use.value, lookup);
-      if (isProperty(use.property)) setProperty({ ...INITIAL }, use.property, value, INITIAL);
-    } catch (thrown) {
-      // A built-in rule has no place, and is only wrong through a variable that the user has set.
-      if (!blamed.place || problems.has(blamed)) return;
-      let { message } = thrown as Mistake;
-      if (thrown instanceof Undefined) {
-        const suggestion = problems.size < MOST_SUGGESTIONS ? didYouMean(message, definitions.keys()) : '';
-        message = `Unknown variable "${message}".${suggestion}`;
-      } else if (blamed !== use) message += ` It is used for ${use.property}.`;
-      problems.set(blamed, { ...blamed.place, message });
-    }
-  };
-
-  const checked = new Set<string>();
-  for (const use of declarations) {
-    if (!usesVariables(use.value)) continue;
-    const [token, ...others] = use.value;
-    const whole =
-      isProperty(use.property) && others.length === 0 && token?.type === 'function' && token.value === 'var';
-    const name = whole ? (token.args[0]?.value ?? '') : '';
-    if (!definitions.has(name)) check(use, use, latest);
-    // Where a variable is the whole value, each of its definitions is tried, and takes the blame.
-    else if (!checked.has(`${use.property} ${name}`)) {
-      checked.add(`${use.property} ${name}`);
-      for (const definition of definitions.get(name)!)
-        check({ ...use, value: definition.value }, definition, latest);
-    }
-    if (!use.place && !whole)
-      for (const used of namesIn(use.value)) check(use, definitions.get(used)?.at(-1) ?? use, latest);
-  }
-  return [...problems.values()];
-}
-
-function namesIn(tokens: Token[]): string[] {
-  return tokens.flatMap((token) =>
-    token.type === 'function' ? namesIn(token.args) : token.value.startsWith('--') ? token.value : [],
-  );
 }
