@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { CASES, limeLetters } from './support/css-cases.mjs';
 import { css, draw, errorWith, require, runs, styled, textOf } from './support/package.mjs';
 import { folderWith } from './support/processes.mjs';
 import { cellAt, screenOf } from './support/terminal.mjs';
@@ -93,6 +94,34 @@ describe('the cascade', () => {
   ])('@media %s', (query, holds, fails) => {
     const style = `b { @media ${query} { display: none } }`;
     expect([draw(tree, style, holds), draw(tree, style, fails)]).toEqual(['', 'T']);
+  });
+});
+
+describe('as in a browser', () => {
+  test.each(CASES)('%s', async (style, letters) => {
+    expect(await limeLetters(style)).toBe(letters);
+  });
+});
+
+describe('nested selectors', () => {
+  const selectorsOf = (theme) => Object.keys(styled({ theme }).style);
+
+  test('are written out where & leads, and hold the parent list once for each other &', () => {
+    expect(selectorsOf('a, b { c { color: red } & + & { color: red } }')).toEqual([
+      'a c',
+      'b c',
+      ':is(a, b) + :is(a, b)',
+    ]);
+  });
+
+  test('grow by a constant with each level under a long list', () => {
+    const list = Array.from({ length: 500 }, (_, n) => `t${n}`).join(', ');
+    const [selector, ...others] = selectorsOf(`${list} { ${'x & {'.repeat(20)} color: red ${'}'.repeat(21)}`);
+    expect([selector.length, others]).toEqual([list.length + 20 * 'x :is()'.length, []]);
+  });
+
+  test('may restate a pseudo-element', () => {
+    expect(draw(tree, 'b::before { & { content: "x" } }')).toBe('xT');
   });
 });
 
