@@ -25,6 +25,11 @@ import type { StyleInput } from './style/compile';
 import { styleObjectOf } from './style/style-object';
 import type { ParsedError } from './trace/model';
 
+// The keys of methods for the pretty-error class, which no method of a user's subclass can collide with.
+export const CHANGE = Symbol('change');
+export const ADD = Symbol('add');
+export const REMOVE = Symbol('remove');
+
 /** Holds settings and runs the stages with them. Every setter returns the instance. */
 export class StyledError {
   static #shared: StyledError | undefined;
@@ -145,11 +150,11 @@ export class StyledError {
 
   /** Drops the frames of packages, of those nested under them, and of dependencies that only they need. */
   skipPackage(...names: string[]): this {
-    return this.#add('skipPackages', names, 'skipPackage(): each name');
+    return this[ADD]('skipPackages', names, 'skipPackage(): each name');
   }
 
   unskipPackage(...names: string[]): this {
-    return this.#remove('skipPackages', names, 'unskipPackage(): each name');
+    return this[REMOVE]('skipPackages', names, 'unskipPackage(): each name');
   }
 
   unskipAllPackages(): this {
@@ -157,11 +162,11 @@ export class StyledError {
   }
 
   skipPath(...paths: string[]): this {
-    return this.#add('skipPaths', paths, 'skipPath(): each path');
+    return this[ADD]('skipPaths', paths, 'skipPath(): each path');
   }
 
   unskipPath(...paths: string[]): this {
-    return this.#remove('skipPaths', paths, 'unskipPath(): each path');
+    return this[REMOVE]('skipPaths', paths, 'unskipPath(): each path');
   }
 
   unskipAllPaths(): this {
@@ -177,11 +182,11 @@ export class StyledError {
   }
 
   skip(...callbacks: SkipCallback[]): this {
-    return this.#add('skip', callbacks, 'skip(): each callback');
+    return this[ADD]('skip', callbacks, 'skip(): each callback');
   }
 
   unskip(...callbacks: SkipCallback[]): this {
-    return this.#remove('skip', callbacks, 'unskip(): each callback');
+    return this[REMOVE]('skip', callbacks, 'unskip(): each callback');
   }
 
   unskipAll(): this {
@@ -189,11 +194,11 @@ export class StyledError {
   }
 
   filter(...callbacks: FilterCallback[]): this {
-    return this.#add('filters', callbacks, 'filter(): each callback');
+    return this[ADD]('filters', callbacks, 'filter(): each callback');
   }
 
   removeFilter(...callbacks: FilterCallback[]): this {
-    return this.#remove('filters', callbacks, 'removeFilter(): each callback');
+    return this[REMOVE]('filters', callbacks, 'removeFilter(): each callback');
   }
 
   removeAllFilters(): this {
@@ -201,11 +206,11 @@ export class StyledError {
   }
 
   filterParsedError(...callbacks: ParsedErrorFilter[]): this {
-    return this.#add('parsedErrorFilters', callbacks, 'filterParsedError(): each callback');
+    return this[ADD]('parsedErrorFilters', callbacks, 'filterParsedError(): each callback');
   }
 
   removeParsedErrorFilter(...callbacks: ParsedErrorFilter[]): this {
-    return this.#remove('parsedErrorFilters', callbacks, 'removeParsedErrorFilter(): each callback');
+    return this[REMOVE]('parsedErrorFilters', callbacks, 'removeParsedErrorFilter(): each callback');
   }
 
   removeAllParsedErrorFilters(): this {
@@ -256,13 +261,20 @@ export class StyledError {
     return this;
   }
 
-  #add(list: ListName, items: unknown[], name: string): this {
+  /** @internal */
+  [CHANGE](changesTo: (settings: Settings) => Partial<Settings>): this {
+    return this.#set(changesTo(this.#settings));
+  }
+
+  /** @internal */
+  [ADD](list: ListName, items: unknown[], name: string): this {
     return this.#set({
       [list]: [...this.#settings[list], ...items.map((item) => checked(item, LISTS[list], name))],
     });
   }
 
-  #remove(list: ListName, items: unknown[], name: string): this {
+  /** @internal */
+  [REMOVE](list: ListName, items: unknown[], name: string): this {
     for (const item of items) checked(item, LISTS[list], name);
     return this.#set({ [list]: (this.#settings[list] as unknown[]).filter((item) => !items.includes(item)) });
   }

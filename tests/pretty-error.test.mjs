@@ -64,6 +64,109 @@ describe.each(Object.entries(SET_UPS))('with %s', (_, setUp) => {
   });
 });
 
+describe('what pretty-error 4 does not check', () => {
+  const ITEM = 'pretty-error > trace > item';
+  const shout = (frame) => void (frame.what = `${frame.what ?? ''}!`);
+  const textWith = (Class, setUp) => {
+    const instance = new Class();
+    setUp(instance);
+    return trimLines(instance.render(ERRORS['an error'], false, false));
+  };
+
+  test.each(
+    [
+      (pe) => pe.skipPackage(['express']),
+      (pe) => pe.skipPackage(['express', 'orm'], '', 5, null, undefined, { toString: () => 'pool' }),
+      (pe) => pe.skipPackage('express').unskipPackage(['express'], undefined),
+      (pe) => pe.skipPackage('orm', 'orm').unskipPackage('orm'),
+      (pe) => pe.skipPath(['/srv/shop/app.js'], /app/, 5, '').unskipPath(['a'], null),
+      (pe) => pe.filter(shout, shout).removeFilter(shout, undefined),
+      (pe) => pe.unskip('x').removeParsedErrorFilter(null).skip().filter(),
+      (pe) => pe.alias(/(\w+)\.js/, (_, name) => name.toUpperCase()),
+      (pe) =>
+        pe.alias(
+          '/srv',
+          (
+            (count) => () =>
+              `#${count++}`
+          )(0),
+        ),
+      (pe) => pe.alias('/srv/shop', '<$&>').alias('lib', 'L'),
+      (pe) => pe.alias('', '> ').alias(4, 5).alias('lib').alias('app', null),
+      (pe) =>
+        pe
+          .alias('/srv', () => '~')
+          .removeAlias('/srv')
+          .removeAlias(undefined),
+      (pe) =>
+        pe.config({ useColors: false, skipPackages: null, maxItems: null, skipNodeFiles: 1, aliases: true }),
+      (pe) =>
+        pe.config({ skipPackages: [['express'], 7], skipPaths: [5], aliases: { lib: () => 'L', 9: 1 } }),
+      (pe) => pe.config({ skipPackages: { length: 1, 0: 'orm' }, filters: { length: 1, 0: shout } }),
+      (pe) => pe.config(Object.create({ skipPackages: ['orm'] })),
+      (pe) => pe.config('x').config(5).config([]).config(shout),
+      (pe) => pe.setMaxItems(1).setMaxItems(null),
+      (pe) => pe.appendStyle().appendStyle(null).appendStyle(false).appendStyle([]).appendStyle(shout),
+      (pe) => pe.appendStyle({ [ITEM]: { bullet: '' } }),
+      (pe) => pe.appendStyle({ [ITEM]: { ' marginLeft ': ' 4 ', marginBottom: '' } }),
+      (pe) => pe.appendStyle(Object.create({ footer: Object.create({ display: 'none' }) })),
+    ].map((setUp) => [String(setUp).replace(/\s+/g, ' '), setUp]),
+  )('%s has the same effect', (_, setUp) => {
+    expect(textWith(PrettyError, setUp)).toBe(textWith(Original, setUp));
+  });
+
+  test.each([
+    ['5', 5],
+    [2.9, 2],
+    [true, 1],
+    ['many', 1],
+    [-1, 0],
+  ])('a maxItems of %j shows %d frames', (maxItems, count) => {
+    const shown = (pe) => pe.getObject(ERRORS['an error'])['pretty-error'].trace.filter(({ item }) => item);
+    expect(shown(new PrettyError().setMaxItems(maxItems))).toHaveLength(count);
+    expect(shown(new PrettyError().config({ maxItems }))).toHaveLength(count);
+  });
+
+  test('start() and the constructor ignore what is no option of ours', async () => {
+    const script = `const PrettyError = require('styled-error/pretty-error');
+      for (const value of [() => {}, null, true, 'x', { useColors: false }])
+        for (const start of [() => PrettyError.start(value), () => new PrettyError(value).start(value)]) {
+          const pe = start();
+          process.stdout.write(String(Number(new Error('m').stack.includes('app.js') && !/ at /.test(new Error('m').stack))));
+          pe.stop();
+        }`;
+    expect((await node(['app.js'], { cwd: folderWith({ 'app.js': script }) })).stdout).toBe('1'.repeat(10));
+  });
+
+  test('a rule that only RenderKid takes leaves a notice, and the others apply', () => {
+    const pe = new PrettyError().appendStyle({ trace: { display: 'none', color: 'bleu' } });
+    expect(trimLines(pe.render(ERRORS['an error'], false, false))).toMatchInlineSnapshot(`
+      "  Error: Something broke
+        appendStyle() left out trace { color }: Unknown colour "bleu". Did you mean "blue"?"
+    `);
+  });
+
+  test('what pretty-error refuses, and a bad value for an option that it lacks, are still errors', () => {
+    expect(() => new PrettyError().appendStyle({ item: { colr: 'red' } })).toThrow('Did you mean "color"?');
+    expect(() => new PrettyError().config({ width: 'wide' })).toThrow('config(): "width" must be');
+  });
+
+  test.each([
+    ['skipPackage', [['express']], 'skipPackage(): each name must be a non-empty string'],
+    ['skipPath', [['a']], 'skipPath(): each path must be a non-empty string'],
+    ['unskip', [null], 'unskip(): each callback must be a function'],
+    ['alias', [/a/, () => 'b'], 'alias(): the name must be a string'],
+    ['setMaxItems', ['5'], 'setMaxItems(): "maxItems" must be a whole number'],
+    ['start', [() => {}], 'start(): the options must be an object'],
+    ['config', [{ useColors: false }], 'config(): unknown option "useColors"'],
+    ['appendStyle', [undefined], 'appendStyle(): the style must be'],
+  ])("the main entry's %s() refuses it", (method, args, message) => {
+    const call = () => new StyledError()[method](...args);
+    expect(call).toThrow(TypeError);
+    expect(call).toThrow(message);
+  });
+});
+
 test.each(Object.entries(ERRORS))('getObject of %s is the same', (_, error) => {
   expect(new PrettyError().getObject(error)).toEqual(new Original().getObject(error));
 });

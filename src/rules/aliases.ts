@@ -1,30 +1,54 @@
 import { startsWithPath } from '../trace/frame';
 import type { Frame } from '../trace/model';
 
-export interface Alias {
+/** A callback for `String.prototype.replace`. */
+export type Replacer = (match: string, ...groups: never[]) => string;
+
+interface NamedPath {
   pattern: string | RegExp;
   name: string;
 }
+
+/** The arguments for `replace` on the shortened address, and on nothing else, as in pretty-error. */
+interface Replacement {
+  pattern: string | RegExp;
+  replacement: string | Replacer;
+}
+
+export type Alias = NamedPath | Replacement;
 
 /**
  * Shortens a frame's address. An alias is tried on the absolute path first, then on the address as it
  * stands. With `absolute` off, as for pretty-error's bracketed packages, only on the latter.
  */
 export function applyAliases(frame: Frame, aliases: readonly Alias[], absolute: boolean): void {
-  const shorten = (whole: string | undefined, shortened: string): string => {
+  const shorten = (whole: string | undefined, shortened: string, chosen: readonly Alias[]): string => {
     let untouched = absolute ? whole : undefined;
-    for (const alias of aliases) {
-      const replaced =
-        (untouched === undefined ? undefined : replace(untouched, alias)) ?? replace(shortened, alias);
+    for (const alias of chosen) {
+      const replaced = isNamedPath(alias)
+        ? ((untouched === undefined ? undefined : replace(untouched, alias)) ?? replace(shortened, alias))
+        : replaceAsWritten(shortened, alias);
       if (replaced !== undefined) [shortened, untouched] = [replaced, undefined];
     }
     return shortened;
   };
-  if (frame.shortenedPath !== undefined) frame.shortenedPath = shorten(frame.path, frame.shortenedPath);
-  if (frame.shortenedAddr !== undefined) frame.shortenedAddr = shorten(frame.addr, frame.shortenedAddr);
+  if (frame.shortenedPath !== undefined)
+    frame.shortenedPath = shorten(frame.path, frame.shortenedPath, aliases.filter(isNamedPath));
+  if (frame.shortenedAddr !== undefined)
+    frame.shortenedAddr = shorten(frame.addr, frame.shortenedAddr, aliases);
 }
 
-function replace(address: string, { pattern, name }: Alias): string | undefined {
+function isNamedPath(alias: Alias): alias is NamedPath {
+  return 'name' in alias;
+}
+
+function replaceAsWritten(address: string, { pattern, replacement }: Replacement): string | undefined {
+  // No one overload of `replace` takes both forms.
+  const replaced = address.replace(pattern, replacement as string);
+  return replaced === address ? undefined : replaced;
+}
+
+function replace(address: string, { pattern, name }: NamedPath): string | undefined {
   if (typeof pattern !== 'string') {
     if (address.search(pattern) >= 0) return address.replace(pattern, name);
     const backslashed = address.replaceAll('/', '\\');
