@@ -2,7 +2,7 @@ import { startsWithPath } from '../trace/frame';
 import type { Frame } from '../trace/model';
 
 /** A callback for `String.prototype.replace`. */
-export type Replacer = (match: string, ...groups: never[]) => string;
+export type Replacer = Parameters<string['replace']>[1];
 
 interface NamedPath {
   pattern: string | RegExp;
