@@ -2,7 +2,6 @@
  * Every dependency, loaded on first need. A process that crashes pays for each file that it loads, and most
  * errors need only two or three of these.
  */
-import type StackUtils from 'stack-utils';
 import type { RenderKid } from './renderkid-api';
 
 export function once<T>(load: () => T): () => T {
@@ -54,9 +53,3 @@ export const valueParser = once<typeof import('postcss-value-parser')>(() => req
 export const crypto = once<typeof import('node:crypto')>(() => require('node:crypto'));
 export const modules = once<typeof import('node:module')>(() => require('node:module'));
 export const http = once<typeof import('node:http')>(() => require('node:http'));
-
-export const stackUtils = once<StackUtils>(() => {
-  const Parser: typeof StackUtils = require('stack-utils');
-  // No path starts with NUL, so none is made relative.
-  return new Parser({ cwd: '\0', internals: [] });
-});

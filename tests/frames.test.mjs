@@ -31,6 +31,20 @@ test.each([
   ['at f (internal/timers.js:5:1)', { origin: 'runtime' }],
   ['at f (/srv/shop/a.js:7)', { path: '/srv/shop/a.js', line: 7, addr: '/srv/shop/a.js:7' }],
   ['global code@https://shop.example/a.js:1:2', { what: 'global code', line: 1 }],
+  ['at f (address at index.android.bundle:1:452)', { what: 'f', file: 'index.android.bundle', col: 452 }],
+  ['at f(/app/a.js:7:2)', { what: 'f', path: '/app/a.js', line: 7, col: 2 }],
+  ['at f(/app (old)/a.js:7:2)', { what: 'f', path: '/app (old)/a.js' }],
+  ['at GET (/users) (/app/(shop)/a.js:7:2)', { what: 'GET (/users)', path: '/app/(shop)/a.js' }],
+  ['at f (/app/a(b/a.js:7:2)', { what: 'f', path: '/app/a(b/a.js' }],
+  ['at f (/app/a)b/a.js:7:2)', { what: 'f', path: '/app/a)b/a.js' }],
+  ['at com.shop.Cart.load(Cart.java:7)', { what: undefined, path: undefined }],
+  ['at f (async http://h/a.js:25:7)', { what: 'f', path: 'http://h/a.js', line: 25, async: true }],
+  ['at f (/app (async io)/a.js:1:2)', { path: '/app (async io)/a.js', async: false }],
+  ['obj["@fn"]@http://h/a.js:1:2', { what: 'obj["@fn"]', path: 'http://h/a.js' }],
+  ['f@http://h/@scope/a.js:1:2', { what: 'f', path: 'http://h/@scope/a.js' }],
+  ['f@http://h/a.js line 26 > eval:2:96', { file: 'a.js', line: 26, col: undefined, extra: 'eval:2:96' }],
+  ['@http://h/a.js line 26 > eval line 2 > Function:1:9', { file: 'a.js', line: 26 }],
+  ['f@http://h:8080/a.js:48', { what: 'f', path: 'http://h:8080/a.js', line: 48, col: undefined }],
   ['forEach@[native code]', { what: 'forEach', origin: 'runtime' }],
 ])('%s', (text, want) => {
   const frame = frameOf(text);
@@ -45,6 +59,31 @@ test.each([
   ['/opt/api/node_modules/.pnpm/db@1.0.0/node_modules/db/a.js', '[api]/[db]/a.js:1:2'],
 ])('%s is shortened to %s', (path, shortened) => {
   expect(frameOf(`at f (${path}:1:2)`).shortenedAddr).toBe(shortened);
+});
+
+describe("a browser's stack, which has no header", () => {
+  const parse = (stack) => styled().parse({ name: 'TypeError', message: 'x', stack });
+
+  test('can start with a nameless frame', () => {
+    expect(parse('http://h/a.js:1:2\nf@http://h/a.js:48').trace.map(({ addr }) => addr)).toEqual([
+      'http://h/a.js:1:2',
+      'http://h/a.js:48',
+    ]);
+  });
+
+  test("keeps Safari's frames that have only a name", () => {
+    const parsed = parse('baz\nfoo\neval code\neval@[native code]');
+    expect(parsed.trace.map(({ what }) => what)).toEqual(['baz', 'foo', 'eval code', 'eval']);
+    expect(styled().render(parsed)).toMatch(/- baz\n+ +- foo\n+ +- eval code\n/);
+  });
+
+  test.each([
+    'TypeError\nf@http://h/a.js:1:2',
+    'TypeError: x\nword\n    at f (/a/@b/c.js:1:2)',
+    'TypeError: x\nme@http://h:8080\ngit@host:22\n    at f (/a.js:1:2)',
+  ])('takes no other text for a frame in %j', (stack) => {
+    expect(parse(stack).trace.map(({ what }) => what)).toEqual(['f']);
+  });
 });
 
 test('a Windows cwd matches whatever its slashes and case', () => {

@@ -1,6 +1,4 @@
-import type { StackLineData } from 'stack-utils';
 import { BoundedCache, detached } from '../bounded-cache';
-import { stackUtils } from '../dependencies';
 
 /** What one line of a stack says. Lines and columns count from 1. */
 export interface CallSite {
@@ -27,18 +25,31 @@ const POSITION = /:(\d{1,9})(?::(\d{1,9}))?$/;
 const FULL_POSITION = /:\d{1,9}:\d{1,9}$/;
 const PATH_START = /^(?:[/\\]|[a-z]:[/\\]|[a-z][\w+.-]{0,30}:\/\/|node:)/i;
 
-/** stack-utils is quadratic on long odd lines. No real frame comes near this length. */
+/** V8 writes the first before an awaiting script, and Hermes the second before bytecode. */
+const PLACE_PREFIX = /^(?:async|address at) /;
+/** `FILE line 26 > eval line 2 > Function:1:9`: the first line is the real file's. */
+const FIREFOX_EVAL = / line (\d{1,9}) > /;
+/** A script's URL with a line, which a host's port is not. */
+const URL_AND_LINE = /^[a-z][\w+.-]{0,30}:\/\/[^/\s]*\/\S*:\d{1,9}$/i;
+/** All that Safari writes for a function in evaluated code. */
+const BARE_NAME = /^(?:(?:eval|global|module) code|(?!.*(?:Error|Exception)$)[a-z_$][\w$]{0,200})$/i;
+
+/** No real frame comes near this length. */
 const LONGEST_PARSED = 2000;
+/** Safari keeps this many frames. */
+const MOST_BARE_NAMES = 100;
 
 const cache = new BoundedCache<string, CallSite>(3_000_000);
 
-/** Whether a trace can start at this line, in V8's form or in Firefox's and Safari's. */
-export function isFrameLine(line: string): boolean {
+/**
+ * Whether a trace can start at this line, in V8's form or in Firefox's and Safari's. A bare name is a frame
+ * only above a browser's frame, so that takes the lines around it, as `findIndex` passes them.
+ */
+export function isFrameLine(line: string, index = 0, lines: readonly string[] = []): boolean {
   if (V8_FRAME.test(line) || line.startsWith("Emitted 'error' event")) return true;
-  const at = line.indexOf('@');
-  if (at < 0 || line.slice(0, at).includes(': ')) return false;
-  const place = line.slice(at + 1).trimEnd();
-  return place === '[native code]' || (FULL_POSITION.test(place) && /^(?:\S|debugger eval code)/.test(place));
+  if (!isBareName(line)) return isBrowserFrame(line);
+  const below = lines.slice(index + 1, index + MOST_BARE_NAMES).find((next) => !isBareName(next));
+  return below !== undefined && !V8_FRAME.test(below) && isBrowserFrame(below);
 }
 
 export function parseCallSite(line: string): CallSite {
@@ -69,53 +80,84 @@ function parse(text: string): CallSite {
   const original = v8 ? text.slice(3).trimStart() : text;
   const fields =
     original.length > LONGEST_PARSED ? undefined : v8 ? parseV8(original) : parseBrowser(original);
-  return { original, async: fields !== undefined && /^async[ *]/.test(original), ...fields };
+  const async =
+    fields !== undefined && (/^async[ *]/.test(original) || original.startsWith(`${fields.what} (async `));
+  return { original, async, ...fields };
 }
 
 function parseV8(text: string): (Position & { what?: string }) | undefined {
-  const bare = text.startsWith('async ') ? text.slice('async '.length) : text;
-  const open = text.indexOf(' (');
-  // A path may hold " (", so a frame has a name only when it also ends with the bracket.
-  if (open < 0 || !text.endsWith(')')) {
+  const open = placeBracket(text);
+  if (open < 0) {
+    const bare = text.replace(PLACE_PREFIX, '');
     if (bare === '<anonymous>' || bare === 'native' || bare.startsWith('wasm://')) return { place: bare };
     return FULL_POSITION.test(bare) || PATH_START.test(bare) || bare.startsWith('eval at ')
       ? parsePlace(bare)
       : undefined;
   }
-  const place = placeOfNamedFrame(text) ?? text.slice(open + 2, -1);
-  return { what: text.slice(0, -place.length - 3), ...(parsePlace(place) ?? { place }) };
+  const place = text.slice(open + 1, -1);
+  return {
+    what: text.slice(0, open).trimEnd(),
+    ...(parsePlace(place.replace(PLACE_PREFIX, '')) ?? { place }),
+  };
 }
 
-/** The text in a frame's closing parentheses, where the function's name may have parentheses of its own. */
-function placeOfNamedFrame(text: string): string | undefined {
-  if (!FULL_POSITION.test(text.slice(0, -1)) || text.includes('(eval at ')) return undefined;
-  const { file, line, column } = parseWithStackUtils(text) ?? {};
-  const place = `${file}:${line}:${column}`;
-  // stack-utils turns backslashes round, so its answer gives the length and the line gives the text.
-  const start = text.length - 1 - place.length;
-  return file !== undefined && text.startsWith(' (', start - 2) ? text.slice(start, -1) : undefined;
-}
-
-function parseWithStackUtils(text: string): StackLineData | null {
-  try {
-    return stackUtils().parseLine(`at ${text}`);
-  } catch {
-    // A process with no file handles left cannot load it, and still needs its frames.
-    return null;
+/** The bracket that opens a named frame's place, or -1. Both the name and the path may hold brackets. */
+function placeBracket(text: string): number {
+  if (!text.endsWith(')')) return -1;
+  const spaced = text.indexOf(' (');
+  const first = spaced < 0 ? -1 : spaced + 1;
+  // Java's `at a.b(B.java:7)` has no column, and is none of ours.
+  if (!FULL_POSITION.test(text.slice(0, -1)) || text.includes('(eval at ')) return first;
+  for (let at = text.length - 1, depth = 0; at > 0; at--) {
+    if (text[at] === ')') depth++;
+    if (text[at] === '(' && --depth === 0)
+      return text[at - 1] === ' ' || first < 0 || first > at ? at : first;
   }
+  return first;
+}
+
+function isBareName(line: string): boolean {
+  return line.length <= LONGEST_PARSED && BARE_NAME.test(line.trimEnd());
+}
+
+function isBrowserFrame(line: string): boolean {
+  const text = line.trimEnd();
+  // Node's quotation starts with a URL and a line, so a frame with no name needs a column too.
+  if (URL_AND_LINE.test(text) && FULL_POSITION.test(text)) return true;
+  const at = nameEnd(text);
+  if (at < 0 || text.slice(0, at).includes(': ')) return false;
+  const place = text.slice(at + 1);
+  if (place === '[native code]' || URL_AND_LINE.test(place)) return true;
+  return (
+    /^\S/.test(place) && (FULL_POSITION.test(place) || (POSITION.test(place) && FIREFOX_EVAL.test(place)))
+  );
+}
+
+/** The `@` after a browser frame's name, or -1. A computed name and a URL may each hold one too. */
+function nameEnd(text: string): number {
+  const first = text.indexOf('@');
+  const key = first < 0 ? -1 : text.lastIndexOf('["', first);
+  const keyEnd = key < 0 ? -1 : text.indexOf('"]', key);
+  return keyEnd > first ? text.indexOf('@', keyEnd) : first;
 }
 
 function parseBrowser(text: string): (Position & { what?: string }) | undefined {
   if (text === '[native code]') return { place: text };
   if (PATH_START.test(text)) return FULL_POSITION.test(text) ? parsePlace(text) : undefined;
-  if (!isFrameLine(text)) return undefined;
-  const at = text.indexOf('@');
+  if (isBareName(text)) return { what: text };
+  if (!isBrowserFrame(text)) return undefined;
+  const at = nameEnd(text);
   const place = text.slice(at + 1);
   return { ...(at > 0 && { what: text.slice(0, at) }), ...(parsePlace(place) ?? { place }) };
 }
 
 function parsePlace(place: string): Position | undefined {
   if (place.startsWith('eval at ')) return parseEval(place);
+  const evaluated = FIREFOX_EVAL.exec(place);
+  if (evaluated?.index) {
+    const extra = place.slice(evaluated.index + evaluated[0].length);
+    return { path: normalisePath(place.slice(0, evaluated.index)), line: Number(evaluated[1]), extra };
+  }
   const position = POSITION.exec(place);
   if (!position || position.index === 0) return undefined;
   const path = normalisePath(place.slice(0, position.index));
