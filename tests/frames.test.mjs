@@ -55,10 +55,24 @@ test.each([
   ['/srv/shop/lib/a.js', 'lib/a.js:1:2'],
   ['/srv/shop/node_modules/db/a.js', 'node_modules/db/a.js:1:2'],
   ['/srv/shopping/a.js', '/srv/shopping/a.js:1:2'],
-  ['/opt/api/node_modules/orm/node_modules/@x/pool/a.js', '[api]/[orm]/[@x/pool]/a.js:1:2'],
-  ['/opt/api/node_modules/.pnpm/db@1.0.0/node_modules/db/a.js', '[api]/[db]/a.js:1:2'],
+  ['/opt/api/node_modules/db/a.js', '/opt/api/node_modules/db/a.js:1:2'],
 ])('%s is shortened to %s', (path, shortened) => {
   expect(frameOf(`at f (${path}:1:2)`).shortenedAddr).toBe(shortened);
+});
+
+test.each([
+  ['/mono/node_modules/orm/node_modules/@x/pool/a.js', '[mono]/[orm]/[@x/pool]'],
+  ['/mono/node_modules/.pnpm/db@1.0.0/node_modules/db/a.js', '[mono]/[db]'],
+])('from a member of a workspace, %s stays a path, and an alias can call it %s', (path, brackets) => {
+  const address = (aliases) =>
+    frameOf(`at f (${path}:1:2)`, { cwd: '/mono/apps/api', aliases }).shortenedAddr;
+  expect(address({})).toBe(`${path}:1:2`);
+  expect(address({ '/other': '~' })).toBe(`${path}:1:2`);
+  expect(address({ [brackets]: '(Db)' })).toBe('(Db)/a.js:1:2');
+  const PrettyError = require('styled-error/pretty-error');
+  expect(new PrettyError().parse(withLine(`at f (${path}:1:2)`)).trace[0].shortenedAddr).toBe(
+    `${brackets}/a.js:1:2`,
+  );
 });
 
 describe("a browser's stack, which has no header", () => {

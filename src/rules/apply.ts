@@ -1,6 +1,7 @@
 import { posix } from 'node:path';
 import { reasonOf } from '../text/wording';
 import { normalisePath } from '../trace/call-site';
+import { bracketed, listedNameOf } from '../trace/frame';
 import { relatedErrors, type Frame, type ParsedError } from '../trace/model';
 import type { Secrets } from '../trace/secrets';
 import { applyAliases, type Alias } from './aliases';
@@ -43,8 +44,7 @@ export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
     }
   };
   const alias = (frame: Frame): void => {
-    if (rules.aliases.length > 0)
-      applyAliases(frame, rules.aliases, !rules.compat || frame.origin !== 'package');
+    if (rules.aliases.length > 0) aliasFrame(frame, rules);
   };
   const keep = (frame: Frame, index: number): boolean => {
     if (isSkipped(frame, rules, cwd)) return false;
@@ -65,11 +65,44 @@ export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
   if (failures.size > 0) root.notices = [...(root.notices ?? []), ...failures.values()];
 }
 
+/** An alias may name a file by its bracketed form or its bundler's URL, which show only where one does. */
+function aliasFrame(frame: Frame, { aliases, compat }: Rules): void {
+  const absolute = !compat || frame.origin !== 'package';
+  const other = underOtherName(frame);
+  if (other) {
+    const before = other.shortenedAddr;
+    applyAliases(other, aliases, absolute);
+    if (other.shortenedAddr !== before) {
+      Object.assign(frame, { shortenedPath: other.shortenedPath, shortenedAddr: other.shortenedAddr });
+      return;
+    }
+  }
+  applyAliases(frame, aliases, absolute);
+}
+
+function underOtherName(frame: Frame): Frame | undefined {
+  const { path, shortenedPath, shortenedAddr } = frame;
+  if (typeof path !== 'string' || !shortenedPath || !shortenedAddr?.startsWith(shortenedPath))
+    return undefined;
+  const name = listedNameOf(frame) ?? (shortenedPath === path ? path : undefined);
+  if (name === undefined) return undefined;
+  const position = shortenedAddr.slice(shortenedPath.length);
+  const short = bracketed(name);
+  if (short === shortenedPath) return undefined;
+  return {
+    ...frame,
+    path: name,
+    addr: name + position,
+    shortenedPath: short,
+    shortenedAddr: short + position,
+  };
+}
+
 function isSkipped(frame: Frame, rules: Rules, cwd: string): boolean {
   if (rules.skipNodeFiles && frame.origin === 'runtime') return true;
   if (rules.skipPackages.length > 0 && isInPackages(frame, rules.skipPackages, cwd)) return true;
   return rules.skipPaths.some((path) => {
     const normal = normalisePath(path);
-    return normal === frame.path || posix.join(cwd, normal) === frame.path;
+    return normal === frame.path || normal === listedNameOf(frame) || posix.join(cwd, normal) === frame.path;
   });
 }

@@ -14,6 +14,8 @@ export interface CallSite {
   readonly extra?: string;
   /** Where a source map moved the site from. */
   readonly generated?: { readonly line: number; readonly col: number };
+  /** The URL under which a bundler's map lists the file at `path`. */
+  readonly listedAs?: string;
   /** Whether a source map calls the file third-party code. */
   readonly ignored?: boolean;
 }

@@ -14,6 +14,7 @@ const RUNTIME_PATH = /^(?:node:|internal\/|bun:|ext:|native$|\[(?:eval|stdin|wor
 const RUNTIME_PLACE = /^(?:<anonymous>|native|unknown|unknown location|\[native code\]|index \d+|node:.*)$/;
 
 const described = new WeakMap<CallSite, FrameOptions & { frame: Frame }>();
+const listedNames = new WeakMap<Frame, string>();
 
 /** A new frame, which rules may edit. */
 export function frameOf(site: CallSite, options: FrameOptions): Frame {
@@ -22,7 +23,14 @@ export function frameOf(site: CallSite, options: FrameOptions): Frame {
     known = { cwd: options.cwd, compat: options.compat, frame: describe(site, options) };
     described.set(site, known);
   }
-  return { ...known.frame, packages: known.frame.packages.slice() };
+  const frame = { ...known.frame, packages: known.frame.packages.slice() };
+  if (site.listedAs !== undefined) listedNames.set(frame, site.listedAs);
+  return frame;
+}
+
+/** The URL under which a bundler's map lists the frame's file. Rules may name the file by it. */
+export function listedNameOf(frame: Frame): string | undefined {
+  return listedNames.get(frame);
 }
 
 /** Where each package on the way to a file is installed, outermost first. */
@@ -87,8 +95,13 @@ function originOf({ path, place, ignored }: CallSite, packages: string[]): Origi
 }
 
 function shorten(path: string, { cwd, compat }: FrameOptions): string {
+  if (compat) return bracketed(path);
   const inside = cwd.endsWith('/') ? cwd : `${cwd}/`;
-  if (!compat && cwd !== '/' && startsWithPath(path, inside)) return path.slice(inside.length);
+  return cwd !== '/' && startsWithPath(path, inside) ? path.slice(inside.length) : path;
+}
+
+/** pretty-error's `[app]/[package]/file` for a file in a package, and any other path as it is. */
+export function bracketed(path: string): string {
   const packages = packagesIn(path);
   const innermost = packages.at(-1);
   if (!innermost || !path.includes(NODE_MODULES)) return path;
