@@ -52,12 +52,12 @@ export function read(value: unknown, settings: Settings, stack?: string): Readin
   if (known) return known;
   const cwd = normalisePath(cwdOf(settings));
   const { secrets, compat, sourceRoot: root } = settings;
-  // With this flag Node has mapped this process's stacks, and a second mapping would move them again.
+  // With this flag Node maps this process's stacks, and a second mapping would move them again.
   const mapped = root === undefined && process.sourceMapsEnabled === true;
   const mappedScripts = mapped
     ? () => [...process.argv.slice(1, 2), ...Object.keys(require.cache ?? {})]
     : undefined;
-  const sources = new Sources({ cwd, root, map: settings.sourceMaps && !mapped, mappedScripts });
+  const sources = new Sources({ cwd, root, map: settings.sourceMaps, mappedScripts });
   const frameOptions = { cwd, compat };
   const parsed = readTree(value, {
     secrets,

@@ -1,4 +1,4 @@
-import { realpathSync, statSync } from 'node:fs';
+import { realpathSync, statSync, type Stats } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { BoundedCache } from '../bounded-cache';
 import { LIMITS } from '../limits';
@@ -34,6 +34,7 @@ export class SourceFiles {
   readonly #cwd: string;
   readonly #root: string | undefined;
   readonly #opened = new Map<string, SourceFile | undefined>();
+  readonly #stats = new Map<string, Stats | undefined>();
 
   constructor(cwd: string, root?: string) {
     this.#cwd = cwd;
@@ -44,13 +45,19 @@ export class SourceFiles {
     return this.#open(path, SOURCE, LIMITS.sourceFile);
   }
 
+  /** A script that is read for its map, which it may hold inline. */
+  script(path: string): SourceFile | undefined {
+    return this.#open(path, SOURCE, LIMITS.sourceMap);
+  }
+
   map(path: string): SourceFile | undefined {
     return this.#open(path, MAP, LIMITS.sourceMap);
   }
 
   #open(path: string, extension: RegExp, limit: number): SourceFile | undefined {
     if (!extension.test(path)) return undefined;
-    if (this.#opened.has(path)) return this.#opened.get(path);
+    const key = `${limit}:${path}`;
+    if (this.#opened.has(key)) return this.#opened.get(key);
     let file: SourceFile | undefined;
     try {
       if (!NOT_LOCAL.test(path))
@@ -58,12 +65,13 @@ export class SourceFiles {
     } catch {
       // A file that cannot be read costs its excerpt or its mapping, and no more.
     }
-    this.#opened.set(path, file);
+    this.#opened.set(key, file);
     return file;
   }
 
   #read(path: string, extension: RegExp, limit: number): SourceFile | undefined {
-    const stats = statSync(path, { throwIfNoEntry: false });
+    if (!this.#stats.has(path)) this.#stats.set(path, statSync(path, { throwIfNoEntry: false }));
+    const stats = this.#stats.get(path);
     if (!stats?.isFile() || stats.size > limit) return undefined;
     const { size, ctimeMs: changed, ino: inode } = stats;
     const known = versions.get(path);

@@ -1,30 +1,29 @@
-import type { TraceMap } from '@jridgewell/trace-mapping';
 import { pathToFileURL } from 'node:url';
-import { modules, traceMapping } from '../dependencies';
+import { modules } from '../dependencies';
 import { withoutBom } from '../text/encoding';
 import { normalisePath, type CallSite } from '../trace/call-site';
 import { isSourcePath, type SourceFile, type SourceFiles } from './files';
-
-interface LoadedMap {
-  map: TraceMap;
-  /** The embedded text of each source that was asked for. */
-  embedded: Map<string, SourceFile>;
-}
-
-const COMMENT = /^\/[/*][#@] sourceMappingURL=([^\s'"`*]+)/;
+import { mapComment } from './map-comment';
+import { SourceMap, type MapSource } from './source-map';
+import { fileBehindWebpackUrl, isWebpackUrl } from './webpack';
 
 /** Each file's map comment, and the map made from a file: a `.map`, or a script with an inline one. */
-const comments = new WeakMap<SourceFile, string | null>();
-const maps = new WeakMap<SourceFile, LoadedMap | null>();
+const comments = new WeakMap<SourceFile, string | undefined>();
+const maps = new WeakMap<SourceFile, SourceMap | undefined>();
+/** One file for each embedded text, since excerpts are kept by file. */
+const embeddedFiles = new WeakMap<MapSource, SourceFile>();
 
 /** Moves call sites to their original positions, and keeps the text that the maps carry for them. */
 export class SourceMapper {
   readonly #files: SourceFiles;
-  readonly #maps = new Map<string, LoadedMap | null | undefined>();
+  readonly #mappedScripts: (() => string[]) | undefined;
+  readonly #maps = new Map<string, SourceMap | undefined>();
   readonly #embedded = new Map<string, SourceFile>();
 
-  constructor(files: SourceFiles) {
+  /** `mappedScripts` is given where Node maps stacks itself, and lists the scripts whose maps it may hold. */
+  constructor(files: SourceFiles, mappedScripts?: () => string[]) {
     this.#files = files;
+    this.#mappedScripts = mappedScripts;
   }
 
   /** The site in its original source, or the same site where no map applies. */
@@ -32,22 +31,22 @@ export class SourceMapper {
     const { path, line, col } = site;
     if (path === undefined || !line || !col) return site;
     try {
-      if (!this.#maps.has(path)) this.#maps.set(path, this.#mapOf(this.#files.source(path)));
-      const loaded = this.#maps.get(path);
-      if (!loaded) return site;
-      // trace-mapping counts lines from 1 and columns from 0.
-      const found = traceMapping().originalPositionFor(loaded.map, { line, column: col - 1 });
-      if (found.source === null) return site;
-      const original = normalisePath(found.source);
-      this.#keepText(loaded, found.source, original);
-      const ignored = traceMapping().isIgnored(loaded.map, found.source);
+      if (isWebpackUrl(path)) {
+        const loaded = this.#loadedByNode(path);
+        return loaded ? { ...site, ...this.#located(loaded.source, loaded.script) } : site;
+      }
+      if (!this.#maps.has(path)) this.#maps.set(path, this.#mapOf(path));
+      const found = this.#maps.get(path)?.originalOf(line, col);
+      if (!found) return site;
+      const { source } = found;
+      this.#keepText(source);
       return {
         ...site,
-        path: original,
+        ...this.#located(source, this.#files.script(path)!.path),
         line: found.line,
-        col: found.column + 1,
-        generated: { line, col },
-        ignored,
+        col: found.col,
+        generated: site.generated ?? { line, col },
+        ignored: source.ignored,
       };
     } catch {
       // A broken map leaves the frame at its generated position.
@@ -57,10 +56,17 @@ export class SourceMapper {
 
   /** The text that a map carries for an original file. */
   embedded(path: string): SourceFile | undefined {
-    return this.#embedded.get(path);
+    if (!isSourcePath(path)) return undefined;
+    const known = this.#embedded.get(path);
+    if (known) return known;
+    const text = this.#loadedByNode(path)?.source.text;
+    return text === undefined ? undefined : { path, text };
   }
 
-  #mapOf(file: SourceFile | undefined): LoadedMap | null | undefined {
+  #mapOf(path: string): SourceMap | undefined {
+    // Node has no map for a script that was loaded before maps were switched on, and has applied any other.
+    if (this.#mappedScripts && modules().findSourceMap(path)) return undefined;
+    const file = this.#files.script(path);
     if (!file) return undefined;
     if (!comments.has(file)) comments.set(file, mapComment(file.text));
     const url = comments.get(file);
@@ -71,47 +77,36 @@ export class SourceMapper {
       : this.#files.map(normalisePath(new URL(url, pathToFileURL(file.path)).href));
     if (holder && !maps.has(holder)) {
       // Marked first, so that a map that throws is parsed only once.
-      maps.set(holder, null);
-      const json = JSON.parse(inline ? dataOf(url) : holder.text.replace(/^\)\]\}'.*/, '')) as string;
-      maps.set(holder, {
-        map: traceMapping().FlattenMap(json, pathToFileURL(holder.path).href),
-        embedded: new Map(),
-      });
+      maps.set(holder, undefined);
+      maps.set(holder, new SourceMap(inline ? dataOf(url) : holder.text, pathToFileURL(holder.path).href));
     }
     return holder && maps.get(holder);
   }
 
-  #keepText({ map, embedded }: LoadedMap, source: string, path: string): void {
-    const text = embedded.has(source) ? null : traceMapping().sourceContentFor(map, source);
-    if (typeof text === 'string' && isSourcePath(path))
-      embedded.set(source, { path, text: withoutBom(text) });
-    const file = embedded.get(source);
-    if (file) this.#embedded.set(path, file);
+  #located(source: MapSource, script: string): Pick<CallSite, 'path' | 'listedAs'> {
+    const path = fileBehindWebpackUrl(source, script, this.#files);
+    return path === undefined ? { path: source.path } : { path, listedAs: source.path };
   }
-}
 
-/**
- * The text of an original file from a map that Node itself has loaded. Node's mapped stack no longer names
- * the generated file, so the caller says which scripts to try.
- */
-export function embeddedInLoadedMaps(path: string, scripts: string[]): SourceFile | undefined {
-  if (!isSourcePath(path)) return undefined;
-  for (const script of scripts) {
-    const payload = modules().findSourceMap(script)?.payload;
-    const text =
-      payload?.sourcesContent?.[payload.sources.findIndex((source) => normalisePath(source) === path)];
-    if (typeof text === 'string') return { path, text: withoutBom(text) };
+  #keepText(source: MapSource): void {
+    const { path, text } = source;
+    if (text === undefined) return;
+    if (!embeddedFiles.has(source)) embeddedFiles.set(source, { path, text });
+    this.#embedded.set(path, embeddedFiles.get(source)!);
   }
-  return undefined;
-}
 
-/** The URL in the last map comment, when nothing but comments follows it. */
-function mapComment(text: string): string | null {
-  const name = text.lastIndexOf('sourceMappingURL=');
-  if (name < 0) return null;
-  const [comment = '', ...after] = text.slice(Math.max(0, name - '//# '.length)).split('\n');
-  const isLast = after.every((line) => line.trim() === '' || line.startsWith('//'));
-  return (isLast && COMMENT.exec(comment)?.[1]) || null;
+  /** A stack that Node has mapped no longer names the generated file, so each script's map is tried. */
+  #loadedByNode(path: string): { source: MapSource; script: string } | undefined {
+    for (const script of this.#mappedScripts?.() ?? []) {
+      const payload = modules().findSourceMap(script)?.payload;
+      const index = payload?.sources.findIndex((source) => normalisePath(source) === path) ?? -1;
+      if (index < 0) continue;
+      const content = payload?.sourcesContent?.[index];
+      const text = typeof content === 'string' ? withoutBom(content) : undefined;
+      return { source: { written: path, path, text, ignored: false }, script };
+    }
+    return undefined;
+  }
 }
 
 function dataOf(url: string): string {

@@ -2,7 +2,7 @@ import type { CallSite } from '../trace/call-site';
 import type { Frame } from '../trace/model';
 import { excerptAt, type Excerpt, type ExcerptOptions } from './excerpt';
 import { SourceFiles } from './files';
-import { embeddedInLoadedMaps, SourceMapper } from './maps';
+import { SourceMapper } from './maps';
 
 export interface SourceOptions {
   cwd: string;
@@ -10,7 +10,7 @@ export interface SourceOptions {
   root: string | undefined;
   /** Whether to apply source maps. */
   map: boolean;
-  /** Where Node has mapped the stacks already: the scripts whose maps it may hold. */
+  /** Where Node maps stacks itself: the scripts whose maps it may hold. */
   mappedScripts?: () => string[];
 }
 
@@ -23,7 +23,7 @@ export class Sources {
   constructor(options: SourceOptions) {
     this.#options = options;
     this.#files = new SourceFiles(options.cwd, options.root);
-    this.#mapper = new SourceMapper(this.#files);
+    this.#mapper = new SourceMapper(this.#files, options.mappedScripts);
   }
 
   original(site: CallSite): CallSite {
@@ -33,10 +33,7 @@ export class Sources {
   excerpt({ path, line, col }: Frame, options: ExcerptOptions): Excerpt | undefined {
     if (typeof path !== 'string' || !line) return undefined;
     try {
-      const file =
-        this.#files.source(path) ??
-        this.#mapper.embedded(path) ??
-        embeddedInLoadedMaps(path, this.#options.mappedScripts?.() ?? []);
+      const file = this.#files.source(path) ?? this.#mapper.embedded(path);
       return file && excerptAt(file, line, col, options);
     } catch {
       // Source that cannot be lexed costs the excerpt alone.

@@ -1,0 +1,34 @@
+const NAME = 'sourceMappingURL=';
+const OPENER = /\/([/*])[#@][^\S\r\n]*$/;
+/** The room for a comment's opener and the spaces after it. */
+const LONGEST_OPENER = 100;
+/** Comments below the real one may mention the name. Each try reads to the end of the file. */
+const TRIES = 4;
+
+/** The URL in a script's last map comment, when nothing but comments follows it. */
+export function mapComment(text: string): string | undefined {
+  for (let tries = 0, at = text.length; tries < TRIES && at > 0; tries++) {
+    at = text.lastIndexOf(NAME, at - 1);
+    if (at < 0) break;
+    const opener = OPENER.exec(text.slice(Math.max(0, at - LONGEST_OPENER), at));
+    if (opener) return urlIn(text.slice(at + NAME.length), opener[1] === '*');
+  }
+  return undefined;
+}
+
+function urlIn(rest: string, block: boolean): string | undefined {
+  const end = block ? rest.indexOf('*/') : rest.search(/[\r\n]|$/);
+  if (end < 0) return undefined;
+  const comment = rest.slice(0, end);
+  const url = comment.slice(0, comment.search(/\s|$/));
+  // A quote says that this is the end of a string, which only looks like a comment.
+  return url !== '' && !/['"`]/.test(url) && isOnlyComments(rest.slice(block ? end + 2 : end))
+    ? url
+    : undefined;
+}
+
+function isOnlyComments(text: string): boolean {
+  const blank = /\s+|\/\/.*|\/\*[^]*?\*\//y;
+  while (blank.lastIndex < text.length) if (!blank.test(text)) return false;
+  return true;
+}
