@@ -57,7 +57,13 @@ export function read(value: unknown, settings: Settings, stack?: string): Readin
   const mappedScripts = mapped
     ? () => [...process.argv.slice(1, 2), ...Object.keys(require.cache ?? {})]
     : undefined;
-  const sources = new Sources({ cwd, root, map: settings.sourceMaps, mappedScripts });
+  const sources = new Sources({
+    cwd,
+    root,
+    map: settings.sourceMaps,
+    excerpts: settings.source,
+    mappedScripts,
+  });
   const frameOptions = { cwd, compat };
   const parsed = readTree(value, {
     secrets,

@@ -238,3 +238,29 @@ test.each(['bad.cjs', 'bad.mjs'])('a syntax error in %s points at its own place'
     ¦        │              ^
   `);
 });
+
+describe.each([
+  ["const a = 1; throw new Error('x')", 20],
+  ['const a = {}; a.b.c.d', 19],
+  ['const a = {}; a.delete(a)', 23],
+])('after a BOM, %s', (code, col) => {
+  const reportOf = async (name, text, args) =>
+    (await node(['-r', PRELOAD, ...args], { cwd: folderWith({ [name]: text }) })).stderr;
+  const excerptIn = (report) => report.match(/a\.[cm]js:1:\d+\n[^]*?\^+/)[0];
+
+  test.each(['a.cjs', 'a.mjs'])('is marked in %s as it is without one', async (name) => {
+    const [marked, plain] = await Promise.all(
+      [`\ufeff${code}`, code].map((text) => reportOf(name, text, [name])),
+    );
+    expect(excerptIn(marked)).toBe(excerptIn(plain));
+    expect(marked).toContain(`${name}:1:${col}\n`);
+  });
+});
+
+test('after a BOM, a CommonJS file that is imported is marked alike on every Node', async () => {
+  const cwd = folderWith({
+    'a.cjs': "\ufeffconst a = 1; throw new Error('x')",
+    'main.mjs': "import './a.cjs';",
+  });
+  expect((await node(['-r', PRELOAD, 'main.mjs'], { cwd })).stderr).toContain('a.cjs:1:20\n');
+});

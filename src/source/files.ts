@@ -1,4 +1,4 @@
-import { realpathSync, statSync, type Stats } from 'node:fs';
+import { closeSync, constants, openSync, readSync, realpathSync, statSync, type Stats } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { BoundedCache } from '../bounded-cache';
 import { LIMITS } from '../limits';
@@ -25,6 +25,7 @@ interface Version {
 }
 
 const versions = new BoundedCache<string, Version>(2 * LIMITS.sourceMap);
+const boms = new WeakMap<SourceFile, boolean>();
 
 /**
  * The files of one rendering. A stack is text that anyone can forge, so only regular files with a source
@@ -94,4 +95,21 @@ export class SourceFiles {
 
 export function isSourcePath(path: string): boolean {
   return SOURCE.test(path);
+}
+
+/** Whether the file is saved with UTF-8's BOM, which its text no longer has. */
+export function startsWithBom(file: SourceFile): boolean {
+  if (boms.has(file)) return boms.get(file)!;
+  const head = Buffer.alloc(3);
+  try {
+    const descriptor = openSync(file.path, constants.O_RDONLY | (constants.O_NONBLOCK ?? 0));
+    try {
+      readSync(descriptor, head);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch {
+    return false;
+  }
+  return boms.set(file, head.toString() === '\ufeff').get(file)!;
 }

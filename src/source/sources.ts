@@ -1,5 +1,6 @@
 import type { CallSite } from '../trace/call-site';
 import type { Frame } from '../trace/model';
+import { withoutBomColumn } from './bom';
 import { excerptAt, type Excerpt, type ExcerptOptions } from './excerpt';
 import { SourceFiles } from './files';
 import { SourceMapper } from './maps';
@@ -10,6 +11,8 @@ export interface SourceOptions {
   root: string | undefined;
   /** Whether to apply source maps. */
   map: boolean;
+  /** Whether excerpts will be asked for. With neither these nor maps, no file is read. */
+  excerpts: boolean;
   /** Where Node maps stacks itself: the scripts whose maps it may hold. */
   mappedScripts?: () => string[];
 }
@@ -27,7 +30,9 @@ export class Sources {
   }
 
   original(site: CallSite): CallSite {
-    return this.#options.map ? this.#mapper.map(site) : site;
+    const { map, excerpts } = this.#options;
+    const placed = map || excerpts ? withoutBomColumn(site, this.#files) : site;
+    return map ? this.#mapper.map(placed) : placed;
   }
 
   excerpt({ path, line, col }: Frame, options: ExcerptOptions): Excerpt | undefined {
