@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   style: ['document/element'],
   render: ['document/element', 'style'],
   settings: ['trace', 'rules', 'document', 'style', 'render'],
-  hosts: ['trace', 'document', 'style', 'render', 'settings', 'pipeline'],
+  hosts: ['trace', 'source', 'rules', 'document', 'style', 'render', 'settings', 'pipeline'],
   cli: ['trace', 'source', 'document', 'style', 'render', 'settings', 'pipeline', 'hosts'],
 };
 const SHARED = ['text', 'limits', 'dependencies', 'bounded-cache'];
@@ -72,7 +72,11 @@ export default defineConfig(
   Object.entries(MAY_IMPORT).map(stage),
   // These load on first need.
   {
-    files: ['src/dependencies.ts', 'src/start.ts', 'src/hosts/{hooks,crash-report}.ts'],
+    files: [
+      'src/dependencies.ts',
+      'src/start.ts',
+      'src/hosts/{hooks,debugging,console-arguments,node-quotation}.ts',
+    ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   // The preload's cost is the files that it loads, so it may import types alone.

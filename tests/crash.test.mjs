@@ -79,6 +79,11 @@ const CASES = {
     code: SPY('unhandledRejection') + REJECT,
     shows: /boom/,
   },
+  'mode strict, with a plain object': {
+    flags: ['--unhandled-rejections=strict'],
+    code: `${SPY('unhandledRejection')} ${SPY('exit')} Promise.reject({ cart: 7 }); setTimeout(console.log, 0, 'alive');`,
+    shows: /Unhandled rejection Error: { cart: 7 }/,
+  },
   'mode throw': { flags: ['--unhandled-rejections=throw'], code: REJECT, shows: /boom/ },
   'mode warn': { flags: ['--unhandled-rejections=warn'], code: REJECT },
   'mode warn-with-error-code': { flags: ['--unhandled-rejections=warn-with-error-code'], code: REJECT },
@@ -124,8 +129,9 @@ const CASES = {
   },
   'error with no frames': {
     code: "require('fs').readFile('nope', (error) => {\nthrow error; });",
-    shows: /app\.js:2\nthrow error;[^]*Error: ENOENT[^]*Hint:/,
+    shows: /Error: ENOENT[^]*> 2 │ throw error;[^]*Hint:/,
   },
+  'frozen plain object': { code: 'throw Object.freeze({ status: 402 });' },
   'frozen error': { code: "throw Object.freeze(new Error('boom'));", shows: /boom/ },
 };
 

@@ -32,10 +32,14 @@ describe('the console', () => {
     [
       'other arguments',
       "console.log('%d%% failed:', 5, error, { a: 1 }, 'end')",
-      `5% failed: ${STYLED} { a: 1 } end`,
+      `5% failed: ${STYLED}\n { a: 1 } end`,
     ],
     ['a group', 'console.group(); console.log(error)', STYLED.replace(/^/gm, '  ')],
-    ['a message with %s', "error.message = '%s'; console.log(error, 'x')", `${STYLED.replace('m', '%s')} x`],
+    [
+      'a message with %s',
+      "error.message = '%s'; console.log(error, 'x')",
+      `${STYLED.replace('m', '%s')}\n x`,
+    ],
   ])('%s', async (_, code, expected) => {
     expect((await app(`StyledError.start(); ${code}`)).stdout).toBe(`${expected}\n`);
   });
@@ -56,11 +60,89 @@ describe('the console', () => {
     expect((await app("StyledError.start(); console.trace('here')")).stderr).toMatch(/^Trace: here\n {4}at /);
   });
 
-  test('a logger under us still gets something that reads as the error', async () => {
+  test.each([
+    ['a function', 'console.log = spy'],
+    ['a bound method', 'console.log = { log: spy }.log.bind(null)'],
+    ['a proxy', 'console.log = new Proxy(console.log, { apply: (_, self, args) => spy(...args) })'],
+  ])('%s that patched the console before us gets the very arguments', async (_, patch) => {
     const { stdout } = await app(
-      'const { log } = console; console.log = (e) => log(e instanceof Error, e.message, e.stack); StyledError.start(); console.log(error);',
+      `const given = [AbortSignal.abort().reason, error.stack];
+      const spy = (...args) => console.info(args.map((arg, at) => arg === given[at]), args[0].code);
+      ${patch}; StyledError.start(); console.log(...given);`,
     );
-    expect(stdout).toBe(`true m ${PLAIN}\n`);
+    expect(stdout).toBe('[ true, true ] 20\n');
+  });
+
+  const PRIVATE =
+    'class Hidden extends Error { #id = 7; get id() { return this.#id; } toJSON() { return { id: this.#id }; } }';
+
+  test('pino under the console logs an error that has private fields', async () => {
+    const { stdout } = await app(
+      `${PRIVATE} const log = require('${ROOT}/node_modules/pino')(); console.error = log.error.bind(log);
+      StyledError.start(); console.error(new Hidden('m'));`,
+    );
+    expect(JSON.parse(stdout)).toMatchObject({ msg: 'm', err: { type: 'Hidden' } });
+  });
+
+  test.each(['StyledError.start(); init();', 'init(); StyledError.start();'])(
+    'Sentry gets the very error: %s',
+    async (order) => {
+      const { stdout } = await app(
+        `${PRIVATE} const Sentry = require('${ROOT}/node_modules/@sentry/node'), hidden = new Hidden('m');
+      const init = () => Sentry.init({
+        dsn: 'http://dummy@127.0.0.1/1',
+        transport: () => ({ send: async () => ({}), flush: async () => true }),
+        defaultIntegrations: false,
+        integrations: [Sentry.captureConsoleIntegration({ levels: ['error'] })],
+        beforeSend: (_, hint) => (process.stdout.write(String(hint.originalException === hidden)), null),
+      });
+      ${order} console.error(hidden);`,
+      );
+      expect(stdout).toBe('true');
+    },
+  );
+
+  test('a diagnostics channel gets what it gets without us', async () => {
+    const code =
+      "require('diagnostics_channel').subscribe('console.warn', ([seen]) => console.log(seen === error)); console.warn(error);";
+    const [bare, ours] = await Promise.all([app(code), app(`StyledError.start(); ${code}`)]);
+    expect(ours.stdout).toBe(bare.stdout);
+  });
+
+  test('a debugger gets the error, for as long as an inspector is open', async () => {
+    const { stdout } = await app(
+      `StyledError.start(); const inspector = require('inspector'), session = new inspector.Session();
+      inspector.open(0, '127.0.0.1'); session.connect(); session.post('Runtime.enable');
+      session.once('Runtime.consoleAPICalled', ({ params }) => process.stdout.write(params.args[0].subtype + '\\n'));
+      console.log(error); session.disconnect(); inspector.close(); console.log(error);`,
+    );
+    expect(stdout).toBe(`error\n${PLAIN}\n${STYLED}\n`);
+  });
+
+  test('a flag that only names the inspector changes nothing', async () => {
+    const { stdout, stderr } = await app('console.log(error); throw error;', {
+      flags: ['--inspect-port=0', '-r', PRELOAD],
+    });
+    expect([stdout, /^ {4}at /m.test(stderr)]).toEqual([`${STYLED}\n`, false]);
+  });
+
+  test('a test under node --test is styled', async () => {
+    const { stdout } = await app('console.log(error);', {
+      flags: ['--test'],
+      env: { NODE_OPTIONS: `-r ${PRELOAD}` },
+    });
+    expect(stdout).toContain('- a.js:1 f');
+  });
+
+  test('an argument that cannot be asked what it is does not make the call throw', async () => {
+    const code =
+      "const { proxy, revoke } = Proxy.revocable({}, {}); const odd = Object.create(proxy); revoke(); console.log('%c!', odd);";
+    expect(await app(`StyledError.start(); ${code}`)).toMatchObject({ code: 0, stdout: '!\n' });
+  });
+
+  test('a border starts on a line of its own', async () => {
+    const { stdout } = await app("StyledError.start({ theme: 'boxed' }); console.log('Failed', error);");
+    expect(stdout).toMatch(/^Failed \n╭/);
   });
 });
 
@@ -71,7 +153,7 @@ describe('start and stop', () => {
       { flags: ['-r', PRELOAD] },
     );
     expect([stdout, code]).toEqual(['true true\n', 1]);
-    expect(stderr).toMatch(/^\nError: m\n {2}- a\.js:1 f {2}A:1:2\n\nNode\.js v[\d.]+\n$/);
+    expect(stderr).toMatch(/^\nError: m\n {2}- a\.js:1 f {2}A:1:2\n.*thrown here.*\n\nNode\.js v[\d.]+\n$/);
   });
 
   test('console: false leaves the console', async () => {

@@ -45,7 +45,7 @@ function singleView(parsed: ParsedError, options: ViewOptions, parent: Frame[]):
   if (parsed.diff) children.push(diffView(parsed.diff));
   const properties = propertiesView(parsed);
   if (properties) children.push(properties);
-  const trace = traceView(parsed.trace, excerpted && !siteIsTop ? parsed.site : undefined, parent, options);
+  const trace = traceView(parsed, excerpted && !siteIsTop ? parsed.site : undefined, parent, options);
   if (trace) children.push(trace);
   const sections = sectionsView(parsed, options.plugins, options.secrets);
   return element('styled-error', children.concat(sections, membersView(parsed, options)), attrs);

@@ -1,7 +1,8 @@
-import { foldFrames, type Fold, type FoldOptions, type FrameEntry } from '../rules/fold';
+import { culpritIndex, isSamePlace } from '../rules/culprit';
+import { foldFrames, type Entry, type Fold, type FoldOptions, type FrameEntry } from '../rules/fold';
 import type { Excerpt } from '../source/excerpt';
 import { counted } from '../text/wording';
-import type { Frame } from '../trace/model';
+import type { Frame, ParsedError } from '../trace/model';
 import { element, type Element } from './element';
 
 export interface TraceOptions extends Omit<FoldOptions, 'parent'> {
@@ -17,20 +18,48 @@ const sourceViews = new WeakMap<Excerpt, Element>();
 
 /** `site` is the place of a syntax error, which comes before the frames and takes the blame. */
 export function traceView(
-  frames: Frame[],
+  parsed: ParsedError,
   site: Frame | undefined,
   parent: Frame[],
   options: TraceOptions,
 ): Element | undefined {
-  const folding = { maxItems: options.maxItems, fold: options.fold, parent };
-  const entries = site
-    ? foldFrames([site, ...frames], { ...folding, maxItems: folding.maxItems + 1 }, 0)
-    : foldFrames(frames, folding);
-  if (entries.length === 0) return undefined;
-  return element(
-    'trace',
-    entries.map((entry) => ('frame' in entry ? itemView(entry, options) : foldView(entry))),
-  );
+  const { trace, thrownAt } = parsed;
+  const made = culpritIndex(trace, parsed);
+  const thrown = thrownAt && !isSamePlace(thrownAt, site ?? trace[made]) ? thrownAt : undefined;
+  // So does the app's `throw`, when the error was made where the app has no frame.
+  const blamed = thrown?.origin === 'app' && !isText(thrown) && trace[made]?.origin !== 'app';
+  const lead = site ?? (blamed ? thrown : undefined);
+  const folding = { maxItems: options.maxItems + (lead ? 1 : 0), fold: options.fold, parent };
+  const entries = lead ? foldFrames([lead, ...trace], folding, 0) : foldFrames(trace, folding, made);
+  const children = entries.map((entry) => ('frame' in entry ? itemView(entry, options) : foldView(entry)));
+  if (thrown && thrown === lead) children[0]!.attrs.thrown = 'true';
+  else if (thrown) addThrown(children, entries, thrown, lead ?? trace[made], options);
+  return children.length === 0 ? undefined : element('trace', children);
+}
+
+/** Quotes the `throw`, beside the place that made the error. No frame is listed twice, and no line quoted twice. */
+function addThrown(
+  views: Element[],
+  entries: Entry[],
+  frame: Frame,
+  culprit: Frame | undefined,
+  options: TraceOptions,
+): void {
+  let view = views[entries.findIndex((entry) => 'frame' in entry && isSamePlace(frame, entry.frame))];
+  if (!view) {
+    view = itemView({ frame, culprit: false, folded: false }, { ...options, everyExcerpt: false });
+    view.attrs.thrown = isText(frame) ? 'text' : 'true';
+    views.splice(isText(frame) ? 0 : views.length, 0, view);
+  }
+  const rows = culprit && culprit.path === frame.path ? options.excerptOf(culprit)?.rows : undefined;
+  const excerpt = rows?.some(({ number }) => number === frame.line) ? undefined : options.excerptOf(frame);
+  if (excerpt && (view.children.at(-1) as Element).tag !== 'source')
+    view.children.push(element('source', sourceView(excerpt).children, { quoted: 'true' }));
+}
+
+/** Whether the place is in a string that was parsed or evaluated. */
+function isText({ path }: Frame): boolean {
+  return path === '<anonymous_script>' || path === 'undefined';
 }
 
 /** What stands in the place of things that a limit cut. */

@@ -2,7 +2,8 @@
  * All that the preload runs before the first error. It imports nothing of the renderer, and asks for it
  * only when there is something to draw. The reasons for this way of hooking are in docs/architecture.md.
  */
-import type { Crash, Reporter } from './reporter';
+import type { AwaitsReason, Crash } from './crash-report';
+import type { Reporter } from './reporter';
 
 export interface HookOptions {
   console: boolean;
@@ -20,13 +21,8 @@ const host = process as NodeJS.Process & {
   reallyExit?: (code: number) => never;
 };
 
-const CONSOLE_STREAMS = {
-  log: 'stdout',
-  info: 'stdout',
-  debug: 'stdout',
-  error: 'stderr',
-  warn: 'stderr',
-} as const;
+/** The error that the process is dying of, while its listeners run. */
+let dyingOf: unknown;
 
 export function hooksAreActive(): boolean {
   return host[ACTIVE] !== undefined;
@@ -84,68 +80,87 @@ function passOn(original: Method | undefined, self: unknown, args: never[]): unk
 function hookCrashes(reporter: () => Reporter): Undo[] {
   const { reallyExit } = host;
   let rejection: Crash['rejection'];
-  const report = (error: unknown, fromPromise: boolean): boolean => {
+  let awaitsReason: AwaitsReason | undefined;
+  const report = (crash: Omit<Crash, 'rejection'>): void => {
     try {
-      return reporter().crash({ error, fromPromise, rejection });
+      awaitsReason = reporter().crash({ ...crash, rejection });
     } catch {
       // With no file handles left, the renderer cannot even be loaded. Node's own report stands.
-      return false;
     }
   };
   if (typeof host._fatalException !== 'function' || typeof reallyExit !== 'function' || process.versions.bun)
     return [monitorCrashes(report)];
 
+  const exit = (code = process.exitCode ?? 1): never => reallyExit.call(process, Number(code));
+  const announce = (known?: Crash['rejection']): void => {
+    try {
+      awaitsReason?.(known);
+    } finally {
+      if (awaitsReason) exit();
+    }
+  };
   return [
-    // Node's error for a rejected non-error says only "#<Object>". The value passes through here first.
+    // Node's error for a rejected non-error says only "#<Object>". The value passes through here.
     patch(process, 'emit', (original, self, args) => {
+      if (args[0] !== 'unhandledRejection') return passOn(original, self, args);
+      announce({ reason: args[1] });
       const heard = passOn(original, self, args);
-      if (args[0] === 'unhandledRejection') rejection = heard ? undefined : { reason: args[1] };
+      rejection = heard ? undefined : { reason: args[1] };
       return heard;
     }),
     patch(process, '_fatalException', (original, self, args) => {
       let handled: unknown;
+      dyingOf = args[0];
       try {
         handled = passOn(original, self, args);
       } catch (thrown) {
         // One of the app's own handlers threw, for which Node exits with 7.
-        if (report(thrown, false)) reallyExit.call(process, 7);
+        report({ error: thrown, fromPromise: false, quotable: false, end: () => exit(7) });
         throw thrown;
+      } finally {
+        dyingOf = undefined;
       }
-      if (handled === false && report(args[0], args[1] === true))
-        reallyExit.call(process, Number(process.exitCode ?? 1));
+      const quotable = !process.versions.deno;
+      if (handled === false)
+        report({ error: args[0], fromPromise: args[1] === true, quotable, end: () => exit() });
       rejection = undefined;
-      return handled;
+      if (!awaitsReason) return handled;
+      // Node announces the rejection as its next step. Should it not, the process must still end.
+      queueMicrotask(announce);
+      return true;
     }),
   ];
 }
 
 /** For runtimes without Node's two undocumented methods. */
-function monitorCrashes(report: (error: unknown, fromPromise: boolean) => boolean): Undo {
+function monitorCrashes(report: (crash: Omit<Crash, 'rejection'>) => void): Undo {
+  const end = (): unknown => process.once('uncaughtException', () => process.exit(1));
   const monitor = (error: unknown): void => {
     if (process.listenerCount('uncaughtException') > 0 || process.hasUncaughtExceptionCaptureCallback?.())
       return;
     // Told that it came from a promise, the reporter prints for itself and leaves nothing to the runtime.
-    if (report(error, true)) process.once('uncaughtException', () => process.exit(1));
+    report({ error, fromPromise: true, quotable: false, end });
   };
   process.on('uncaughtExceptionMonitor', monitor);
   return () => void process.off('uncaughtExceptionMonitor', monitor);
 }
 
 function hookConsole(reporter: () => Reporter): Undo[] {
+  // A callback of the user's may log the very error that is being drawn.
   let busy = false;
-  return Object.entries(CONSOLE_STREAMS).map(([name, stream]) =>
-    patch(console, name, (original, self, args) => {
-      // A callback of the user's may log the very error that is being drawn.
-      if (busy || !args.some(mayBeError)) return passOn(original, self, args);
-      let styled: unknown[] = args;
+  return ['log', 'info', 'debug', 'warn', 'error'].map((name) =>
+    patch(console, name, (method, self, args) => {
+      if (busy) return passOn(method, self, args);
+      let styled: unknown[] | undefined = args;
       busy = true;
       try {
-        styled = reporter().consoleArguments(args, process[stream]);
+        if (dyingOf !== undefined || args.some(mayBeError))
+          styled = reporter().consoleArguments({ method, args, dyingOf });
       } catch {
         // The arguments are printed as they would have been.
       }
       busy = false;
-      return passOn(original, self, styled as never[]);
+      return styled && passOn(method, self, styled as never[]);
     }),
   );
 }

@@ -1,11 +1,9 @@
 import { toText } from '../pipeline';
-import type { Stream } from '../render/terminal/capabilities';
 import { BOOLEAN, FUNCTION } from '../settings/checks';
 import type { Settings } from '../settings/settings';
-import type { ParsedError } from '../trace/model';
 import { rewrittenStacks } from '../raw-stacks';
-import { styleArguments } from './console-arguments';
-import { reportCrash } from './crash-report';
+import { streamBehind, styleArguments, type ConsoleCall } from './console-arguments';
+import { reportCrash, type AwaitsReason, type Crash, type OnCrash } from './crash-report';
 
 export interface StartOptions {
   /** Whether errors passed to the console are styled. Default: `true`. */
@@ -13,23 +11,16 @@ export interface StartOptions {
   /** Whether `err.stack` is rewritten too, for tools that print it themselves. */
   stack?: boolean;
   /** Called before the report of a crash. The process ends when it returns, so it cannot be async. */
-  onCrash?: (parsedError: ParsedError) => unknown;
+  onCrash?: OnCrash;
 }
 
 export const START_CHECKS = { console: BOOLEAN, stack: BOOLEAN, onCrash: FUNCTION };
 
-export interface Crash {
-  error: unknown;
-  fromPromise: boolean;
-  /** The last rejection that no listener heard. */
-  rejection: { reason: unknown } | undefined;
-}
-
 /** What the hooks call once there is an error. */
 export interface Reporter {
-  /** Whether the report has been printed. If not, Node is to print its own. */
-  crash(crash: Crash): boolean;
-  consoleArguments(args: unknown[], stream: Stream): unknown[];
+  crash(crash: Crash): AwaitsReason | undefined;
+  /** Undefined where nothing is to be printed. */
+  consoleArguments(call: ConsoleCall): unknown[] | undefined;
   stack(error: object, raw: string): string;
 }
 
@@ -37,10 +28,13 @@ export interface Reporter {
 export function createReporter(settings: () => Settings, options: StartOptions): Reporter {
   return {
     crash: (crash) => reportCrash(crash, settings(), options.onCrash),
-    consoleArguments(args, stream) {
-      if (options.console === false) return args;
+    consoleArguments(call) {
+      const name = options.console === false ? undefined : streamBehind(call.method);
+      if (name === undefined) return call.args;
       // Where stacks are rewritten, one that arrives as a string has been styled already.
-      return styleArguments(args, !options.stack, (value) => toText(value, settings(), { stream }));
+      return styleArguments(call, !options.stack, (value) =>
+        toText(value, settings(), { stream: process[name] }),
+      );
     },
     stack(error, raw) {
       rewrittenStacks().set(error, { raw });

@@ -27,11 +27,7 @@ const LONGEST_CYCLE = 64;
 const LEAST_REPEATED = 3;
 
 /** The frames in their order, with a count in place of each run that says nothing new. */
-export function foldFrames(
-  frames: readonly Frame[],
-  options: FoldOptions,
-  culprit = culpritIndex(frames),
-): Entry[] {
+export function foldFrames(frames: readonly Frame[], options: FoldOptions, culprit: number): Entry[] {
   const inParent = new Map<string, number>();
   options.parent.forEach(({ original }, index) => inParent.has(original) || inParent.set(original, index));
 
@@ -57,14 +53,6 @@ export function foldFrames(
     at += cycle?.count ?? 0;
   }
   return options.fold ? withLibraryFolds(entries) : entries;
-}
-
-/** The first app frame that has a place, else the first frame. */
-function culpritIndex(frames: readonly Frame[]): number {
-  return Math.max(
-    0,
-    frames.findIndex(({ origin, path }) => origin === 'app' && path !== undefined),
-  );
 }
 
 function sharedRun(

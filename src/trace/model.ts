@@ -49,6 +49,8 @@ export interface ParsedError {
   preamble?: string;
   /** The place that a syntax error names above its stack. */
   site?: Frame;
+  /** For a crash: the place that Node quotes, which is the `throw`, or the text that `JSON.parse` refused. */
+  thrownAt?: Frame;
   trace: Frame[];
   /** Bounded copies of the value's own fields. */
   properties: Record<string, unknown>;
