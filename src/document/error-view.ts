@@ -2,7 +2,9 @@
 import type { Frame, ParsedError } from '../trace/model';
 import { REDACTED, type Secrets } from '../trace/secrets';
 import { element, type Element } from './element';
-import { diffView, messageText, propertiesView } from './fields-view';
+import { diffView } from './diff-view';
+import { messageText, propertiesView } from './fields-view';
+import { messageView } from './message-view';
 import { sectionsView, type SectionPlugin } from './plugin';
 import { limitView, traceView, type TraceOptions } from './trace-view';
 
@@ -13,6 +15,8 @@ export interface ViewOptions extends TraceOptions {
   compat: boolean;
 }
 
+/** A place, its line, and the caret if there is one. */
+const QUOTATION = /^[^\n]*\n[^\n]*(?:\n[ \t^]*(?=\n|$))*\n?/;
 const SEEN = { loop: 'circular: see above', repeat: 'shown above' };
 
 /** An error with its chain of causes, which follow one another at one level. */
@@ -41,7 +45,8 @@ function singleView(parsed: ParsedError, options: ViewOptions, parent: Frame[]):
   const [top] = parsed.trace;
   const siteIsTop = parsed.site?.path === top?.path && parsed.site?.line === top?.line;
   const excerpted = (!siteIsTop || top?.origin === 'app') && excerptReplacesPreamble(parsed, options);
-  if (parsed.preamble && !excerpted) children.push(element('preamble', [String(parsed.preamble)]));
+  const preamble = excerpted ? String(parsed.preamble).replace(QUOTATION, '') : parsed.preamble;
+  if (preamble) children.push(element('preamble', [String(preamble)]));
   if (parsed.diff) children.push(diffView(parsed.diff));
   const properties = propertiesView(parsed);
   if (properties) children.push(properties);
@@ -63,7 +68,10 @@ function headerView(parsed: ParsedError, compat: boolean): Element {
   const title = [element('kind', [String(parsed.kind)])];
   if (parsed.wrapper) title.unshift(element('wrapper', [String(parsed.wrapper)]));
   const message = compat ? messageText(parsed).trim() : messageText(parsed).trimEnd();
-  const rest = message !== '' || compat ? [element('colon', [':']), element('message', [message])] : [];
+  const rest = message !== '' || compat ? [element('colon', [':']), messageView(message)] : [];
+  // A cause that is some other value has no kind of its own.
+  if (parsed.notAnError && !parsed.wrapper && parsed.kind === 'Error')
+    return element('header', rest.slice(1));
   return element('header', [element('title', title), ...rest]);
 }
 

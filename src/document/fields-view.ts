@@ -7,8 +7,6 @@ import { ownHintKey } from './hints';
 import { limitView } from './trace-view';
 import { filled, opened } from './value-lines';
 
-export { diffView } from './diff-view';
-
 /** While an error's fields take more lines than this, the longest is printed in the next layout. */
 const MOST_LINES = 24;
 const WIDE = { breakLength: 160, compact: 10 };

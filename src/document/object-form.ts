@@ -12,6 +12,7 @@ export function objectForm(document: Element, root: string): Record<string, Obje
     typeof node === 'string' ? node : { [nameOf(node)]: contents(node) };
 
   function contents({ tag, children }: Element): ObjectForm {
+    if (tag === 'message') return children.map(textOf).join('');
     // The form has no attributes to choose between a fold and its frames by, so it keeps the frames.
     const shown = children.filter((child) => typeof child === 'string' || child.attrs.reason !== 'library');
     if (tag === 'addr' && shown.length === 0) return null;
@@ -26,4 +27,8 @@ export function objectForm(document: Element, root: string): Record<string, Obje
       : shown.map(entry);
   }
   return { [root]: contents(document) };
+}
+
+function textOf(node: Element | string): string {
+  return typeof node === 'string' ? node : node.children.map(textOf).join('');
 }
