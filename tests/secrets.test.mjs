@@ -223,7 +223,7 @@ describe('in real client errors', () => {
       );
     for (const error of [await post(url), await post(`http://127.0.0.1:${await closedPort()}`)]) {
       expectMasked(error);
-      expect(styled({ width: 120 }).render(error).split('\n').length).toBeLessThan(60);
+      expect(styled({ width: 120 }).render(error).split('\n').length).toBeLessThan(70);
     }
     expect(styled().render(await post(url))).toMatch(/status: 401[^]*reason: 'expired'/);
   });

@@ -156,7 +156,7 @@ class Mirror {
     if (types.isDate(value) || types.isRegExp(value))
       return new Shown(this.#text(inspect(value, { depth: 0 })));
     if (this.#opened.has(value)) return new Shown('[shown elsewhere]');
-    if (isPlumbing(value)) return new Shown(`[${this.#text(className(value))}]`);
+    if (isPlumbing(value)) return new Shown(`[${this.#text(closed(value))}]`);
     // A class with its own inspector has chosen what to hide.
     const custom =
       !isHeaderList(value) && typeof (value as Record<symbol, unknown>)[inspect.custom] === 'function';
