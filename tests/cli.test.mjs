@@ -41,7 +41,7 @@ test.each([
   [['--color'], /^[^\x1b]*$/],
   [['--skip-package', 'db'], /b\.js/],
   [['--skip-node'], /in node/],
-  [['--alias', '/x/node_modules=LIB'], /\[x\]/],
+  [['--alias', '/x/node_modules=LIB'], /\/x\/node_modules/],
   [['--no-source'], /excerpt/],
 ])('%j changes the output', async (flags, usual) => {
   const [plain, changed] = await Promise.all([cli(['a.log']), cli([...flags, 'a.log'])]);

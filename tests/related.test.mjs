@@ -35,9 +35,9 @@ describe('related errors', () => {
     expect(render(Object.assign(loop, { cause: loop }))).toBe(
       'Error: loop\nCaused by\nError: loop (circular: see above)',
     );
-    expect(render(errorWith('a', [], { cause: 'text' }))).toBe("Error: a\nCaused by\nError: 'text'");
+    expect(render(errorWith('a', [], { cause: 'text' }))).toBe("Error: a\nCaused by\n'text'");
     expect(render(errorWith('a', [], { cause: { status: 402 } }))).toBe(
-      'Error: a\nCaused by\nError: { status: 402 }',
+      'Error: a\nCaused by\n{ status: 402 }',
     );
   });
 
@@ -119,7 +119,7 @@ describe('fields', () => {
     ]);
     const job = Object.assign(new (class Job extends EventEmitter {})(), { id: 42 });
     expect(render(errorWith('m', [], { original, job, stream: process.stdout }))).toMatch(
-      /at: open \(node:fs:1:1\)\s+loadConfig \(\/a\.js:3:1\)\s+\.\.\. 1 more frame[^]*job: Job { id: 42 }\n {2}stream: \[\w+\]$/,
+      /at: open \(node:fs:1:1\)\s+loadConfig \(\/a\.js:3:1\)\s+\.\.\. 1 more frame[^]*job: Job { id: 42 }\n {2}stream: \[Socket: \d+ fields\]$/,
     );
   });
 

@@ -37,7 +37,7 @@ describe('the console', () => {
     ['a group', 'console.group(); console.log(error)', STYLED.replace(/^/gm, '  ')],
     [
       'a message with %s',
-      "error.message = '%s'; console.log(error, 'x')",
+      "error.message = '%s'; error.stack = error.stack.replace('m', '%s'); console.log(error, 'x')",
       `${STYLED.replace('m', '%s')}\n x`,
     ],
   ])('%s', async (_, code, expected) => {
