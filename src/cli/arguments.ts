@@ -4,7 +4,7 @@ import { withOptions, type Options } from '../settings/options';
 import { savedSettings } from '../settings/saved';
 import { cwdOf, type Settings } from '../settings/settings';
 import { visible } from '../text/escapes';
-import { didYouMean } from '../text/wording';
+import { didYouMean } from '../text/spelling';
 
 export const HELP = `Usage:
   styled-error [FILE...]         copy files or stdin to stdout, and style each stack

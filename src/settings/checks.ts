@@ -1,7 +1,8 @@
 /** Checks on what callers pass in. Each throws a `TypeError` that names the argument. */
 import { inspect, types } from 'node:util';
 import type { StyleInput } from '../style/compile';
-import { cut, didYouMean } from '../text/wording';
+import { didYouMean } from '../text/spelling';
+import { cut } from '../text/wording';
 
 export interface Check<Value> {
   /** Completes "… must be". */

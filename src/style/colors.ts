@@ -1,5 +1,5 @@
 import { colorNames } from '../dependencies';
-import { didYouMean } from '../text/wording';
+import { didYouMean } from '../text/spelling';
 import type { Token } from './model';
 import { Mistake } from './theme-error';
 

@@ -1,7 +1,8 @@
 import type { Node, Pseudo, Selector as SelectorNode } from 'postcss-selector-parser';
 import { nthCheck, selectorParser } from '../dependencies';
 import { LIMITS } from '../limits';
-import { didYouMean, reasonOf } from '../text/wording';
+import { didYouMean } from '../text/spelling';
+import { reasonOf } from '../text/wording';
 import type { Combinator, Compound, Rule, Selector, Test } from './model';
 import { Mistake } from './theme-error';
 

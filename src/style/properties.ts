@@ -1,5 +1,5 @@
 /** The one table of CSS properties. The object types, "did you mean" and the cascade all come from it. */
-import { didYouMean } from '../text/wording';
+import { didYouMean } from '../text/spelling';
 import { parseColor, type Color } from './colors';
 import type { Token } from './model';
 import { Mistake } from './theme-error';

@@ -1,6 +1,6 @@
 /** Readers for the parts of a declaration's value. Each throws a `Mistake` that says what it takes. */
 import { LIMITS } from '../limits';
-import { didYouMean } from '../text/wording';
+import { didYouMean } from '../text/spelling';
 import { parseColor, type Color } from './colors';
 import type { Token } from './model';
 import { Mistake } from './theme-error';

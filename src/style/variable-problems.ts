@@ -1,6 +1,6 @@
 /** What can be known to be wrong with variables before there is a document. */
 import { LIMITS } from '../limits';
-import { didYouMean } from '../text/wording';
+import { didYouMean } from '../text/spelling';
 import type { Declaration, Layer, Rule, Token } from './model';
 import { INITIAL, isProperty, setProperty } from './properties';
 import { Mistake, type ThemeProblem } from './theme-error';
