@@ -9,11 +9,12 @@ const MAY_IMPORT = {
   trace: [],
   source: ['trace'],
   rules: ['trace'],
-  document: ['trace', 'source', 'rules'],
+  explain: ['trace', 'source', 'rules'],
+  document: ['trace', 'source', 'rules', 'explain'],
   style: ['document/element'],
   render: ['document/element', 'style'],
-  settings: ['trace', 'rules', 'document', 'style', 'render'],
-  hosts: ['trace', 'source', 'rules', 'document', 'style', 'render', 'settings', 'pipeline'],
+  settings: ['trace', 'rules', 'explain', 'document', 'style', 'render'],
+  hosts: ['trace', 'document', 'style', 'render', 'settings', 'pipeline'],
   cli: ['trace', 'source', 'document', 'style', 'render', 'settings', 'pipeline', 'hosts'],
 };
 const SHARED = ['text', 'limits', 'dependencies', 'bounded-cache'];

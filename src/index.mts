@@ -3,8 +3,9 @@ import entry from './index.js';
 
 export type * from './types.js';
 export type StyledError = entry.StyledError;
+export type Diagnostic = entry.Diagnostic;
 export type ThemeError = entry.ThemeError;
 
 export const StyledError: typeof entry = entry;
-export const { start, stop, css, h, Fragment, ThemeError } = entry;
+export const { start, stop, css, h, Diagnostic, Fragment, ThemeError } = entry;
 export default StyledError;

@@ -2,11 +2,12 @@
 import * as library from './library';
 import type * as types from './types';
 
-const { css, Fragment, h, ThemeError } = library;
+const { css, Diagnostic, Fragment, h, ThemeError } = library;
 const named = {
   StyledError: library.StyledError,
   default: library.StyledError,
   css,
+  Diagnostic,
   Fragment,
   h,
   ThemeError,
@@ -18,10 +19,18 @@ type StyledError = library.StyledError;
 // `export =` can carry types only in a namespace.
 declare namespace StyledError {
   type StyledError = library.StyledError;
+  type Diagnostic = library.Diagnostic;
   type ThemeError = library.ThemeError;
   type Attributes = types.Attributes;
   type Component<Props = never> = types.Component<Props>;
   type Content = types.Content;
+  type Details = types.Details;
+  type DiagnosticOptions = types.DiagnosticOptions;
+  type Label = types.Label;
+  type Position = types.Position;
+  type Problem = types.Problem;
+  type Snippet = types.Snippet;
+  type Surroundings = types.Surroundings;
   type DiffRow = types.DiffRow;
   type Element = types.Element;
   type ElementLiteral = types.ElementLiteral;

@@ -18,6 +18,15 @@ export const LIMITS = {
   diffRows: 200,
   /** Bytes of Buffers and items of typed arrays that are compared, on each side of a diff. */
   diffNumbers: 100_000,
+  /** Of one error's details. */
+  snippets: 20,
+  problems: 100,
+  hints: 20,
+  /** Of one snippet. */
+  labels: 100,
+  snippetRows: 200,
+  /** Entries of a folder that are searched for a near name. */
+  folderEntries: 5000,
   sourceFile: 10 * MiB,
   sourceMap: 64 * MiB,
   theme: MiB,

@@ -1,9 +1,10 @@
 /** Runs the stages. This is the edge: it reads the process, and the stages take what they need as arguments. */
 import { copyOf, type Element } from './document/element';
 import { errorView } from './document/error-view';
-import { hintPlugin } from './document/hints';
 import type { SectionPlugin } from './document/plugin';
 import { unstyledText } from './document/unstyled-text';
+import { watchForEdits } from './explain/edits';
+import { explainErrors } from './explain/explain';
 import { drawPage, type Page } from './render/html/page';
 import { fileLink } from './render/links';
 import { drawWithRenderKid } from './render/renderkid';
@@ -13,18 +14,28 @@ import { layOut } from './render/terminal/layout';
 import { paint } from './render/terminal/paint';
 import { applyRules } from './rules/apply';
 import { cwdOf, defaultSettings, type Settings } from './settings/settings';
+import type { SourceFile } from './source/files';
 import { Sources } from './source/sources';
 import { reasonOf } from './text/wording';
 import { normalisePath } from './trace/call-site';
 import { frameOf } from './trace/frame';
 import type { ParsedError } from './trace/model';
+import type { QuotedLine } from './trace/quotation';
 import { rawStack } from './raw-stacks';
 import { readTree } from './trace/read-tree';
 
 /** A parsed error, with the files that were read for it. */
 export interface Reading {
   parsed: ParsedError;
-  sources: Pick<Sources, 'excerpt'>;
+  sources: Sources;
+}
+
+/** What a host knows of an error beside the error itself. */
+export interface Known {
+  /** Stands in for the value's own. */
+  stack?: string;
+  quotation?: QuotedLine;
+  files?: SourceFile[];
 }
 
 export interface TextOptions {
@@ -41,13 +52,10 @@ const GUTTER = 16;
 const WIDEST_CODE = 160;
 const NARROWEST_CODE = 24;
 
-const HINTS = { on: hintPlugin(true), off: hintPlugin(false) };
-
 /** Models that callers hold, which are drawn as they stand when they come back. */
 const handedOut = new WeakMap<object, Reading>();
 
-/** `stack` stands in for the value's own. */
-export function read(value: unknown, settings: Settings, stack?: string): Reading {
+export function read(value: unknown, settings: Settings, { stack, quotation, files }: Known = {}): Reading {
   const known = handedOut.get(value as object);
   if (known) return known;
   const cwd = normalisePath(cwdOf(settings));
@@ -63,6 +71,7 @@ export function read(value: unknown, settings: Settings, stack?: string): Readin
     map: settings.sourceMaps,
     excerpts: settings.source,
     mappedScripts,
+    given: files,
   });
   const frameOptions = { cwd, compat };
   const parsed = readTree(value, {
@@ -71,7 +80,12 @@ export function read(value: unknown, settings: Settings, stack?: string): Readin
     stackOf: (error) => (error === value ? stack : undefined) ?? rawStack(error),
     quoteStrings: !compat,
   });
+  const thrownAt =
+    quotation && !quotation.site.path!.startsWith('node:') && sources.quote(quotation, stacksAreRewritten());
+  if (thrownAt) parsed.thrownAt = frameOf(thrownAt, frameOptions);
+  if (settings.parsedErrorFilters.length > 0) watchForEdits(parsed);
   applyRules(parsed, settings, cwd);
+  explainErrors(parsed, settings, sources);
   if (settings.notices.length > 0)
     parsed.notices = [...(parsed.notices ?? []), ...settings.notices.map(({ text }) => text)];
   return { parsed, sources };
@@ -80,6 +94,7 @@ export function read(value: unknown, settings: Settings, stack?: string): Readin
 export function parse(value: unknown, settings: Settings): ParsedError {
   const reading = orWithDefaults(value, settings, (made) => made);
   handedOut.set(reading.parsed, reading);
+  watchForEdits(reading.parsed);
   return reading.parsed;
 }
 
@@ -147,12 +162,17 @@ export function documentOf(
     fold: !compat,
     compat,
     secrets,
-    plugins: [settings.hints ? HINTS.on : HINTS.off, ...settings.plugins, ...plugins],
+    plugins: [...settings.plugins, ...plugins],
     everyExcerpt: view.everyExcerpt === true,
     excerptOf: (frame) => (settings.source ? sources.excerpt(frame, excerpt) : undefined),
     linkTo: ({ path, line, col }) =>
       view.links && typeof path === 'string' ? fileLink(path, line, col, settings.editor) : undefined,
   });
+}
+
+function stacksAreRewritten(): boolean {
+  const { prepareStackTrace } = Error;
+  return prepareStackTrace !== undefined && prepareStackTrace.name !== 'ErrorPrepareStackTrace';
 }
 
 function overridden(settings: Settings, colors: boolean): Settings {

@@ -124,6 +124,7 @@ export class StyledError {
   use(plugin: Plugin): this {
     checked(plugin?.name, NAME, 'use(): the plugin\'s "name"');
     if (plugin.section !== undefined) checked(plugin.section, FUNCTION, 'use(): "section"');
+    if (plugin.explain !== undefined) checked(plugin.explain, FUNCTION, 'use(): "explain"');
     if (plugin.style !== undefined) checked(plugin.style, STYLE, 'use(): "style"');
     return this.#set(withPlugin(this.#settings, plugin));
   }

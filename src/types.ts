@@ -1,5 +1,7 @@
 export type { Element } from './document/element';
 export type { Attributes, Component, Content, ElementLiteral } from './document/h';
+export type { DiagnosticOptions } from './explain/diagnostic';
+export type { Surroundings } from './explain/explainer';
 export type { Middleware, MiddlewareOptions } from './hosts/middleware';
 export type { StartOptions } from './hosts/reporter';
 export type { FilterCallback, ParsedErrorFilter, SkipCallback } from './rules/apply';
@@ -10,4 +12,5 @@ export type { StyleInput } from './style/compile';
 export type { Sheet } from './style/sheet';
 export type { StyleBlock, StyleDeclarations, StyleObject } from './style/style-object';
 export type { ThemeProblem } from './style/theme-error';
+export type { Details, Label, Position, Problem, Snippet } from './trace/details';
 export type { DiffRow, Frame, Origin, ParsedError } from './trace/model';

@@ -3,7 +3,6 @@ import type { SectionPlugin } from '../document/plugin';
 import { requestPlugin } from '../hosts/request-section';
 import { read, type Reading } from '../pipeline';
 import type { Settings } from '../settings/settings';
-import { excerptAt } from '../source/excerpt';
 
 const CART = {
   path: '/srv/shop/src/cart.js',
@@ -74,17 +73,12 @@ function sampleError(): object {
 
 export function sampleReading(settings: Settings): { reading: Reading; plugins: SectionPlugin[] } {
   const value = sampleError();
-  const { parsed } = read(value, { ...settings, cwd: '/srv/shop', sourceMaps: false });
+  const reading = read(value, { ...settings, cwd: '/srv/shop', sourceMaps: false }, { files: [CART] });
+  const { parsed } = reading;
   parsed.omitted = { properties: 12 };
   parsed.notices = ['A notice says what else went wrong, such as a plugin that threw.'];
   return {
-    reading: {
-      parsed,
-      sources: {
-        excerpt: ({ path, line = 1, col }, options) =>
-          path === CART.path ? excerptAt(CART, line, col, options) : undefined,
-      },
-    },
+    reading,
     plugins: [requestPlugin(value, { method: 'POST', url: '/cart/1042/pay', status: 500 })],
   };
 }

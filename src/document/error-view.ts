@@ -52,6 +52,7 @@ function singleView(parsed: ParsedError, options: ViewOptions, parent: Frame[]):
   if (properties) children.push(properties);
   const trace = traceView(parsed, excerpted && !siteIsTop ? parsed.site : undefined, parent, options);
   if (trace) children.push(trace);
+  for (const hint of parsed.details?.hints ?? []) children.push(element('hint', [String(hint)]));
   const sections = sectionsView(parsed, options.plugins, options.secrets);
   return element('styled-error', children.concat(sections, membersView(parsed, options)), attrs);
 }

@@ -3,7 +3,7 @@ import { withoutAssertValues } from '../trace/assertion';
 import { printCopy } from '../trace/mirror';
 import type { ParsedError } from '../trace/model';
 import { element, type Element } from './element';
-import { ownHintKey } from './hints';
+import { ownHintKey } from '../explain/explainers/own-advice';
 import { limitView } from './trace-view';
 import { filled, opened } from './value-lines';
 

@@ -1,6 +1,7 @@
 import { culpritIndex, isSamePlace } from '../rules/culprit';
 import { foldFrames, type Entry, type Fold, type FoldOptions, type FrameEntry } from '../rules/fold';
 import type { Excerpt } from '../source/excerpt';
+import { isText } from '../source/quoted';
 import { counted } from '../text/wording';
 import type { Frame, ParsedError } from '../trace/model';
 import { element, type Element } from './element';
@@ -27,7 +28,7 @@ export function traceView(
   const made = culpritIndex(trace, parsed);
   const thrown = thrownAt && !isSamePlace(thrownAt, site ?? trace[made]) ? thrownAt : undefined;
   // So does the app's `throw`, when the error was made where the app has no frame.
-  const blamed = thrown?.origin === 'app' && !isText(thrown) && trace[made]?.origin !== 'app';
+  const blamed = thrown?.origin === 'app' && !isText(thrown.path) && trace[made]?.origin !== 'app';
   const lead = site ?? (blamed ? thrown : undefined);
   const folding = { maxItems: options.maxItems + (lead ? 1 : 0), fold: options.fold, parent };
   const entries = lead ? foldFrames([lead, ...trace], folding, 0) : foldFrames(trace, folding, made);
@@ -48,18 +49,13 @@ function addThrown(
   let view = views[entries.findIndex((entry) => 'frame' in entry && isSamePlace(frame, entry.frame))];
   if (!view) {
     view = itemView({ frame, culprit: false, folded: false }, { ...options, everyExcerpt: false });
-    view.attrs.thrown = isText(frame) ? 'text' : 'true';
-    views.splice(isText(frame) ? 0 : views.length, 0, view);
+    view.attrs.thrown = isText(frame.path) ? 'text' : 'true';
+    views.splice(isText(frame.path) ? 0 : views.length, 0, view);
   }
   const rows = culprit && culprit.path === frame.path ? options.excerptOf(culprit)?.rows : undefined;
   const excerpt = rows?.some(({ number }) => number === frame.line) ? undefined : options.excerptOf(frame);
   if (excerpt && (view.children.at(-1) as Element).tag !== 'source')
     view.children.push(element('source', sourceView(excerpt).children, { quoted: 'true' }));
-}
-
-/** Whether the place is in a string that was parsed or evaluated. */
-function isText({ path }: Frame): boolean {
-  return path === '<anonymous_script>' || path === 'undefined';
 }
 
 /** What stands in the place of things that a limit cut. */

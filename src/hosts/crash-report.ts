@@ -11,7 +11,6 @@ import { field } from '../trace/read-value';
 import { crashIsDebugged, hasNodeFlag } from './debugging';
 import { errorStream, writeWhole } from './last-words';
 import { hiddenQuotation, whenStackIsRead } from './node-quotation';
-import { withQuotation } from './quoted-reading';
 
 export type OnCrash = (parsedError: ParsedError) => unknown;
 
@@ -75,12 +74,12 @@ function readCrash(crash: Crash, settings: Settings, quoted?: string): Reading {
   const quotation = quoted === undefined || wrapped ? undefined : quotationIn(quoted);
   // A module's syntax error keeps its place in the slot alone, where a script's has it above its stack.
   const ofModule = quotation && isModuleFault(value as Error, quotation.site.original);
-  const reading = read(value, settings, ofModule ? `${quoted}${stack}` : stack);
+  const reading = read(value, settings, ofModule ? { stack: `${quoted}${stack}` } : { stack, quotation });
   const { parsed } = reading;
   if (fromPromise && rejection && Object.is(rejection.reason, value))
     parsed.wrapper ||= 'Unhandled rejection';
   if (wrapped) parsed.properties.code ??= 'ERR_UNHANDLED_REJECTION';
-  return quotation && !ofModule ? withQuotation(reading, quotation, settings) : reading;
+  return reading;
 }
 
 /** Whether the error is the one that Node makes up for a rejected value that is none. */

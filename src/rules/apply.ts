@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { reasonOf } from '../text/wording';
 import { normalisePath } from '../trace/call-site';
 import { bracketed, listedNameOf } from '../trace/frame';
-import { relatedErrors, type Frame, type ParsedError } from '../trace/model';
+import { errorsIn, type Frame, type ParsedError } from '../trace/model';
 import type { Secrets } from '../trace/secrets';
 import { applyAliases, type Alias } from './aliases';
 import { isInPackages } from './packages';
@@ -54,13 +54,12 @@ export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
     return true;
   };
 
-  // A Set visits what is added while it is walked, and each error once even if a filter ties a loop.
-  const errors = new Set([root]);
-  for (const parsed of errors) {
+  for (const parsed of errorsIn(root)) {
     for (const filter of rules.parsedErrorFilters) call('filterParsedError', filter, parsed);
     parsed.trace = parsed.trace.filter(keep);
     if (parsed.site) alias(parsed.site);
-    for (const related of relatedErrors(parsed)) errors.add(related);
+    // The place of the `throw` is a frame like any other.
+    if (parsed.thrownAt && !keep(parsed.thrownAt, 0)) delete parsed.thrownAt;
   }
   if (failures.size > 0) root.notices = [...(root.notices ?? []), ...failures.values()];
 }

@@ -49,6 +49,8 @@ export interface Options {
   sourceMaps?: boolean;
   /** Whether the built-in hints are shown. */
   hints?: boolean;
+  /** Whether the built-in explainers run. */
+  explain?: boolean;
   /** More secret keys, or `false` to mask nothing. */
   redact?: List<string | RegExp> | true;
   skipPackages?: List<string>;
@@ -132,6 +134,7 @@ const OPTIONS: Record<keyof Options, Option> = {
   source: plain('source', BOOLEAN),
   sourceMaps: plain('sourceMaps', BOOLEAN),
   hints: plain('hints', BOOLEAN),
+  explain: plain('explain', BOOLEAN),
   redact(value, name, settings) {
     if (value === false) return { redact: [], secrets: NO_SECRETS };
     const redact = [...settings.redact, ...(value === true ? [] : itemsOf(value, PATTERN, name))];

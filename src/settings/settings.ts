@@ -1,4 +1,5 @@
 import type { SectionPlugin } from '../document/plugin';
+import type { Explainer } from '../explain/explainer';
 import { LIMITS } from '../limits';
 import type { Stream } from '../render/terminal/capabilities';
 import type { Rules } from '../rules/apply';
@@ -8,7 +9,7 @@ import type { Layer } from '../style/model';
 import { Stylesheet } from '../style/stylesheet';
 import { createSecrets } from '../trace/secrets';
 
-export interface Plugin extends SectionPlugin {
+export interface Plugin extends SectionPlugin, Explainer {
   /** Laid over the theme, and under each `appendStyle`. */
   style?: StyleInput;
 }
@@ -16,13 +17,14 @@ export interface Plugin extends SectionPlugin {
 /** All that an instance knows. A change makes new settings, so one that fails leaves the old ones whole. */
 export interface Settings extends Rules {
   readonly theme: Layer;
-  readonly plugins: readonly (SectionPlugin & { layer?: Layer })[];
+  readonly plugins: readonly (SectionPlugin & Explainer & { layer?: Layer })[];
   readonly appended: readonly Layer[];
   readonly stylesheet: Stylesheet;
   readonly engine: 'css' | 'renderkid';
   readonly source: boolean;
   readonly sourceMaps: boolean;
   readonly hints: boolean;
+  readonly explain: boolean | 'hints';
   readonly maxItems: number;
   readonly redact: readonly (string | RegExp)[];
   /** Each of these is detected at every rendering, unless it is set. */
@@ -56,6 +58,7 @@ export function defaultSettings(compat = false): Settings {
       source: !compat,
       sourceMaps: true,
       hints: true,
+      explain: compat ? 'hints' : true,
       maxItems: LIMITS.frames,
       redact: [],
       secrets: BUILT_IN_SECRETS,
@@ -94,6 +97,7 @@ export function withPlugin(settings: Settings, plugin: Plugin): Settings {
   const added = {
     name,
     section: plugin.section?.bind(plugin),
+    explain: plugin.explain?.bind(plugin),
     layer: style === undefined ? undefined : layerOver(settings, style),
   };
   return restyled({

@@ -1,4 +1,13 @@
-import { closeSync, constants, openSync, readSync, realpathSync, statSync, type Stats } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  opendirSync,
+  openSync,
+  readSync,
+  realpathSync,
+  statSync,
+  type Stats,
+} from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
 import { BoundedCache } from '../bounded-cache';
 import { LIMITS } from '../limits';
@@ -8,6 +17,8 @@ import { readTextFile } from '../text/text-file';
 export interface SourceFile {
   readonly path: string;
   readonly text: string;
+  /** Set where it is JavaScript although its path does not say so, as for a script with no extension. */
+  readonly isCode?: boolean;
 }
 
 const SOURCE = /\.(?:[cm]?[jt]sx?|coffee|vue|svelte|astro)$/i;
@@ -55,9 +66,37 @@ export class SourceFiles {
     return this.#open(path, MAP, LIMITS.sourceMap);
   }
 
+  json(path: string): SourceFile | undefined {
+    return this.#open(path, /\.json$/i, LIMITS.sourceFile);
+  }
+
+  /** A file of any kind. Only code may name one: an error's own details, or a plugin. */
+  named(path: string): SourceFile | undefined {
+    return this.#open(path, /^/, LIMITS.sourceFile);
+  }
+
+  /** The names in a folder, with a slash after each folder's. */
+  list(path: string): string[] | undefined {
+    try {
+      const folder = resolve(this.#cwd, path);
+      if (NOT_LOCAL.test(path) || !this.#allows(realpathSync.native(folder))) return undefined;
+      const entries = opendirSync(folder, { bufferSize: 256 });
+      const names: string[] = [];
+      try {
+        for (let entry; names.length <= LIMITS.folderEntries && (entry = entries.readSync());)
+          names.push(entry.name + (entry.isDirectory() ? '/' : ''));
+      } finally {
+        entries.closeSync();
+      }
+      return names.length > LIMITS.folderEntries ? undefined : names.sort();
+    } catch {
+      return undefined;
+    }
+  }
+
   #open(path: string, extension: RegExp, limit: number): SourceFile | undefined {
     if (!extension.test(path)) return undefined;
-    const key = `${limit}:${path}`;
+    const key = `${limit}${extension.source}:${path}`;
     if (this.#opened.has(key)) return this.#opened.get(key);
     let file: SourceFile | undefined;
     try {
@@ -77,7 +116,7 @@ export class SourceFiles {
     const { size, ctimeMs: changed, ino: inode } = stats;
     const known = versions.get(path);
     if (known?.size === size && known.changed === changed && known.inode === inode) {
-      return this.#allows(known.realPath) ? known.file : undefined;
+      return extension.test(known.realPath) && this.#allows(known.realPath) ? known.file : undefined;
     }
     // A link named `a.js` can lead to `.env`.
     const realPath = realpathSync.native(path);
@@ -89,7 +128,7 @@ export class SourceFiles {
   #allows(realPath: string): boolean {
     if (this.#root === undefined) return true;
     const inside = relative(this.#root, realPath);
-    return !isAbsolute(inside) && !inside.startsWith(`..${sep}`);
+    return !isAbsolute(inside) && !`${inside}${sep}`.startsWith(`..${sep}`);
   }
 }
 

@@ -1,9 +1,11 @@
 import type { CallSite } from '../trace/call-site';
+import type { QuotedLine } from '../trace/quotation';
 import type { Frame } from '../trace/model';
 import { withoutBomColumn } from './bom';
 import { excerptAt, type Excerpt, type ExcerptOptions } from './excerpt';
-import { SourceFiles } from './files';
+import { SourceFiles, type SourceFile } from './files';
 import { SourceMapper } from './maps';
+import { asFile, hasLine, isText } from './quoted';
 
 export interface SourceOptions {
   cwd: string;
@@ -15,31 +17,76 @@ export interface SourceOptions {
   excerpts: boolean;
   /** Where Node maps stacks itself: the scripts whose maps it may hold. */
   mappedScripts?: () => string[];
+  /** Files that exist only in memory, by their paths. */
+  given?: readonly SourceFile[];
 }
 
 /** All that one rendering reads from disk. Each file is looked at once. */
 export class Sources {
+  readonly files: SourceFiles;
   readonly #options: SourceOptions;
-  readonly #files: SourceFiles;
   readonly #mapper: SourceMapper;
+  /** Node's quotation, where it and not the file on disk is the code that ran. */
+  #quoted: { file: SourceFile; line: number } | undefined;
 
   constructor(options: SourceOptions) {
     this.#options = options;
-    this.#files = new SourceFiles(options.cwd, options.root);
-    this.#mapper = new SourceMapper(this.#files, options.mappedScripts);
+    this.files = new SourceFiles(options.cwd, options.root);
+    this.#mapper = new SourceMapper(this.files, options.mappedScripts);
   }
 
   original(site: CallSite): CallSite {
     const { map, excerpts } = this.#options;
-    const placed = map || excerpts ? withoutBomColumn(site, this.#files) : site;
+    const placed = map || excerpts ? withoutBomColumn(site, this.files) : site;
     return map ? this.#mapper.map(placed) : placed;
   }
 
-  excerpt({ path, line, col }: Frame, options: ExcerptOptions): Excerpt | undefined {
-    if (typeof path !== 'string' || !line) return undefined;
+  get cwd(): string {
+    return this.#options.cwd;
+  }
+
+  get foreign(): boolean {
+    return this.#options.root !== undefined;
+  }
+
+  /**
+   * Takes in the line that Node quotes for a crash, and gives its place. `rewritten` says that a loader maps the
+   * stacks itself, which leaves the quotation alone in compiled code.
+   */
+  quote({ site, text }: QuotedLine, rewritten: boolean): CallSite | undefined {
+    const original = this.original(site);
+    if (text.trim() === '') return undefined;
+    if (original.path !== site.path || original.line !== site.line) return original;
+    const onDisk = this.fileOf(site);
+    if (onDisk && hasLine(onDisk, site.line!, text)) return original;
+    if (onDisk && rewritten) return undefined;
+    this.#quoted = { file: asFile(site.path!, site.line!, text, !isText(site.path)), line: site.line! };
+    return site;
+  }
+
+  /** The text to show for a place. */
+  fileOf({ path, line }: Pick<Frame, 'path' | 'line'>): SourceFile | undefined {
+    if (typeof path !== 'string' || !this.#options.excerpts) return undefined;
+    // The file has changed, or the positions are in compiled code. Either way its other lines are not the frames'.
+    if (this.#quoted?.file.path === path) return line === this.#quoted.line ? this.#quoted.file : undefined;
+    const given = this.#options.given?.find((file) => file.path === path);
+    return given ?? this.files.source(path) ?? this.#mapper.embedded(path);
+  }
+
+  /** The text of a frame's file, only if it is known to be the code that ran. */
+  fileAsRun(frame: Frame): SourceFile | undefined {
+    return this.fileOf(frame);
+  }
+
+  /** Whether a frame in this file would be excerpted. */
+  isShown(path: string): boolean {
+    return this.fileOf({ path, line: this.#quoted?.line }) !== undefined;
+  }
+
+  excerpt(frame: Frame, options: ExcerptOptions): Excerpt | undefined {
     try {
-      const file = this.#files.source(path) ?? this.#mapper.embedded(path);
-      return file && excerptAt(file, line, col, options);
+      const file = frame.line ? this.fileOf(frame) : undefined;
+      return file && excerptAt(file, frame.line!, frame.col, options);
     } catch {
       // Source that cannot be lexed costs the excerpt alone.
       return undefined;

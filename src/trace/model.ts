@@ -1,3 +1,5 @@
+import type { Details } from './details';
+
 export type Origin = 'app' | 'package' | 'runtime';
 
 /** One line of a stack. A line that is no known frame has `original` and no `addr`. */
@@ -55,6 +57,8 @@ export interface ParsedError {
   /** Bounded copies of the value's own fields. */
   properties: Record<string, unknown>;
   diff?: DiffRow[];
+  /** Why it failed, from the error itself, plugins and the built-in explainers. */
+  details?: Details;
   cause?: ParsedError;
   /** The members of an `AggregateError`. */
   errors: ParsedError[];
@@ -78,4 +82,14 @@ export function relatedErrors(parsed: ParsedError): ParsedError[] {
   if (parsed.suppression) related.push(parsed.suppression.error, parsed.suppression.suppressed);
   if (parsed.cause) related.push(parsed.cause);
   return related;
+}
+
+/** An error and all that hang off it, each once even if a filter has tied a loop. */
+export function* errorsIn(root: ParsedError): Iterable<ParsedError> {
+  // A Set visits what is added while it is walked.
+  const errors = new Set([root]);
+  for (const parsed of errors) {
+    yield parsed;
+    for (const related of relatedErrors(parsed)) errors.add(related);
+  }
 }

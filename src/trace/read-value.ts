@@ -6,6 +6,7 @@ import { cut } from '../text/wording';
 import { readAssertion, withoutAssertValues } from './assertion';
 import { parseCallSite, type CallSite } from './call-site';
 import { className, isError, ownKeys, unreadable } from './contents';
+import { DETAILS } from './details';
 import { mirrorFields, mirrorValue, printCopy } from './mirror';
 import type { Frame, ParsedError } from './model';
 import { safeText, type Secrets } from './secrets';
@@ -200,7 +201,9 @@ function addPreamble(parsed: ParsedError, text: string): void {
 }
 
 function readProperties(parsed: ParsedError, error: object, shown: string[], secrets: Secrets): void {
-  const keys = ownKeys(error).filter((key) => typeof key !== 'string' || !shown.includes(key));
+  const keys = ownKeys(error).filter((key) =>
+    typeof key === 'string' ? !shown.includes(key) : key !== DETAILS,
+  );
   // Node lists these even where they are not enumerable.
   keys.push(
     ...['cause', 'errors'].filter(

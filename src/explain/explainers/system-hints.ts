@@ -1,10 +1,8 @@
-import type { ParsedError } from '../trace/model';
-import { element } from './element';
-import type { SectionPlugin } from './plugin';
+import type { ParsedError } from '../../trace/model';
+import type { Explainer } from '../explainer';
 
 /** The fields of a system error that a hint can name. */
 interface Facts {
-  message: string;
   syscall?: string;
   path?: string;
   dest?: string;
@@ -34,41 +32,22 @@ const HINTS: Record<string, (facts: Facts) => string | undefined> = {
   EPERM: deniedAccess,
   EMFILE: () => 'close files and sockets when done, open fewer at once, or raise the limit with "ulimit -n".',
   ENFILE: () => 'the whole system is out of file handles. Look for a process that leaks them.',
-  MODULE_NOT_FOUND: (facts) =>
-    missingModule(facts, 'the path is relative to the file that requires it. Check its spelling and case.'),
-  ERR_MODULE_NOT_FOUND: (facts) =>
-    missingModule(
-      facts,
-      'check that the file is there. An import adds no extension, and does not look for index.js.',
-    ),
   ERR_REQUIRE_ESM: () =>
     'load it with "await import(...)", or move to Node 22.12 or later, where require() can load ES modules.',
   ERR_REQUIRE_ASYNC_MODULE: () =>
     'a module that awaits at its top level can only be loaded with "await import(...)".',
 };
 
-/** Shows an error's own `hint` or `help`, and with `builtIn` a line for the commonest of Node's codes. */
-export function hintPlugin(builtIn: boolean): SectionPlugin {
-  return {
-    name: 'hints',
-    section(parsed) {
-      const key = ownHintKey(parsed);
-      const hint = key ? (parsed.properties[key] as string) : builtIn ? hintFor(parsed) : undefined;
-      return hint && !String(parsed.message).includes(hint) ? element('hint', [hint]) : undefined;
-    },
-  };
-}
+/** A line for the commonest of Node's codes. */
+export const systemHints: Explainer = {
+  name: 'system-hints',
+  explain(parsed) {
+    const hint = hintFor(parsed);
+    return hint ? { hints: [hint] } : undefined;
+  },
+};
 
-/** The field that is shown as the hint, and so not as a property. */
-export function ownHintKey({ properties }: ParsedError): string | undefined {
-  return typeof properties.hint === 'string'
-    ? 'hint'
-    : typeof properties.help === 'string'
-      ? 'help'
-      : undefined;
-}
-
-function hintFor({ code, message, properties, cause, trace }: ParsedError): string | undefined {
+function hintFor({ code, properties, cause, trace }: ParsedError): string | undefined {
   // A client that wraps a system error copies its code, and one hint is enough.
   if (typeof code !== 'string' || !Object.hasOwn(HINTS, code) || cause?.code === code) return undefined;
   const text = (key: string): string | undefined => {
@@ -80,7 +59,7 @@ function hintFor({ code, message, properties, cause, trace }: ParsedError): stri
   const writing = trace.some(
     ({ origin, what }) => origin === 'runtime' && /(?:write|append)File/.test(what ?? ''),
   );
-  return HINTS[code]!({ message, syscall, path, dest, port, host, writing });
+  return HINTS[code]!({ syscall, path, dest, port, host, writing });
 }
 
 function missingFile({ syscall, path, dest, writing }: Facts): string | undefined {
@@ -101,19 +80,4 @@ function deniedAccess({ syscall, path, port }: Facts): string | undefined {
   if (path === undefined) return undefined;
   if (syscall?.startsWith('spawn')) return `${path} is not executable. "chmod +x" makes it so.`;
   return `check the owner and mode of ${path} and of its folder against the user that runs this.`;
-}
-
-function missingModule({ message }: Facts, forFiles: string): string | undefined {
-  const name = /^Cannot find (?:module|package) '([^'\n]{1,500})'/.exec(message)?.[1];
-  if (name === undefined || name.startsWith('#')) return undefined;
-  if (
-    name.startsWith('.') ||
-    (message.includes(' imported from ') && message.startsWith('Cannot find module'))
-  )
-    return forFiles;
-  const [, pkg, inside] = /^((?:@[\w.-]+\/)?\w[\w.-]*)(\/.*)?$/.exec(name) ?? [];
-  if (pkg === undefined) return undefined;
-  return inside
-    ? `check that ${pkg} is installed and has the file ".${inside}".`
-    : `install it with "npm install ${pkg}", or check its spelling.`;
 }

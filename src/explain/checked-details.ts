@@ -1,0 +1,128 @@
+/** Details from anywhere, as a copy that is well formed, masked and bounded. What is wrong costs that part alone. */
+import { LIMITS } from '../limits';
+import { safeSnippet } from '../source/safe-snippet';
+import { counted, reasonOf } from '../text/wording';
+import { ownKeys } from '../trace/contents';
+import type { Details, Label, Position, Problem, Snippet } from '../trace/details';
+import { mirrorFields } from '../trace/mirror';
+import { safeText, type Secrets } from '../trace/secrets';
+
+export interface Checked {
+  details: Details;
+  /** What was left out, and why. */
+  faults: string[];
+}
+
+/** Room for a body of 16 KiB beside a few other facts, in characters. */
+const FACTS_SIZE = 20_000;
+const FACTS_DEPTH = 8;
+
+export function checkedDetails(given: unknown, secrets: Secrets): Checked {
+  const faults: string[] = [];
+  const attempt = <Value>(name: string, read: () => Value): Value | undefined => {
+    try {
+      return read();
+    } catch (thrown) {
+      faults.push(
+        `${name} ${thrown instanceof Wrong ? thrown.message : `is unreadable: ${reasonOf(thrown)}`}`,
+      );
+      return undefined;
+    }
+  };
+  const text = (value: unknown): string => safeText(string(value), secrets, LIMITS.propertyString);
+  const list = <Item>(
+    name: string,
+    value: unknown,
+    most: number,
+    item: (entry: unknown, name: string) => Item,
+  ): Item[] => {
+    if (!Array.isArray(value)) throw new Wrong('must be a list');
+    if (value.length > most)
+      faults.push(`${name} has ${counted(value.length - most, 'more entry', 'more entries')}`);
+    const items = Array.from({ length: Math.min(value.length, most) }, (_, at) =>
+      attempt(`${name}[${at}]`, () => item(value[at], `${name}[${at}]`)),
+    );
+    return items.filter((entry) => entry !== undefined);
+  };
+
+  const problem = (entry: unknown): Problem => {
+    const { path = '', message } = record(entry);
+    if (typeof message !== 'string') throw new Wrong('must have a message');
+    return { path: text(Array.isArray(path) ? path.join('.') : String(path)), message: text(message) };
+  };
+  const label = (entry: unknown): Label => {
+    const { start, end, text: note, primary } = record(entry);
+    return {
+      start: position(start),
+      ...(end != null && { end: position(end) }),
+      ...(note != null && { text: text(String(note)) }),
+      ...(primary === true && { primary }),
+    };
+  };
+  const snippet = (entry: unknown, name: string): Snippet => {
+    const fields = record(entry);
+    if (typeof fields.text !== 'string' && typeof fields.path !== 'string')
+      throw new Wrong('must have a text or a path');
+    return safeSnippet(
+      {
+        ...(typeof fields.path === 'string' && { path: text(fields.path) }),
+        ...(typeof fields.text === 'string' && { text: fields.text }),
+        ...(fields.name != null && { name: text(String(fields.name)) }),
+        labels:
+          attempt(`${name}.labels`, () => list(`${name}.labels`, fields.labels, LIMITS.labels, label)) ?? [],
+      },
+      secrets,
+    );
+  };
+
+  const parts: { [Key in keyof Details]-?: (value: unknown) => Details[Key] } = {
+    summary: text,
+    facts: (value) => {
+      const facts = record(value);
+      const keys = ownKeys(facts);
+      if (keys.length > LIMITS.properties) faults.push(`facts has ${keys.length - LIMITS.properties} more`);
+      return mirrorFields(facts, keys.slice(0, LIMITS.properties), {
+        secrets,
+        depth: FACTS_DEPTH,
+        size: FACTS_SIZE,
+      });
+    },
+    problems: (value) => list('problems', value, LIMITS.problems, problem),
+    snippets: (value) => list('snippets', value, LIMITS.snippets, snippet),
+    hints: (value) => list('hints', typeof value === 'string' ? [value] : value, LIMITS.hints, text),
+    url: text,
+    covers: (value) => list('covers', value, Infinity, string),
+  };
+  const details: Record<string, unknown> = {};
+  const fields = attempt('the details', () => record(given));
+  for (const [key, read] of fields ? Object.entries(parts) : []) {
+    const value = attempt(key, () => (fields![key] == null ? undefined : read(fields![key])));
+    if (value !== undefined) details[key] = value;
+  }
+  return { details, faults };
+}
+
+class Wrong extends Error {}
+
+function string(value: unknown): string {
+  if (typeof value !== 'string') throw new Wrong('must be a string');
+  return value;
+}
+
+function record(value: unknown): Record<string, unknown> {
+  if (typeof value !== 'object' || value === null || Array.isArray(value))
+    throw new Wrong('must be an object');
+  return value as Record<string, unknown>;
+}
+
+/** One that is outside its text is clamped when it is drawn. */
+function position(value: unknown): Position {
+  const whole = (number: unknown): number => {
+    if (typeof number !== 'number' || Number.isNaN(number))
+      throw new Wrong('must start and end at an offset or a { line, col }');
+    return Math.max(0, Math.min(Math.trunc(number), Number.MAX_SAFE_INTEGER));
+  };
+  if (typeof value !== 'object' || value === null) return whole(value);
+  const { line, col = 1 } = value as Record<string, unknown>;
+  return { line: whole(line), col: whole(col) };
+}

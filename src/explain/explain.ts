@@ -1,0 +1,116 @@
+/** The stage that gives each error its `details`: from the error itself, then plugins, then the built-in explainers. */
+import { types } from 'node:util';
+import { LIMITS } from '../limits';
+import type { Sources } from '../source/sources';
+import { reasonOf } from '../text/wording';
+import { DETAILS, type Details } from '../trace/details';
+import { errorsIn, type ParsedError } from '../trace/model';
+import type { Secrets } from '../trace/secrets';
+import { EXPLAINERS, HINTERS } from './built-in';
+import { checkedDetails } from './checked-details';
+import { editsTo } from './edits';
+import type { Explainer } from './explainer';
+import { ownHint } from './explainers/own-advice';
+import { surroundingsOf } from './surroundings';
+
+export interface ExplainOptions {
+  readonly plugins: readonly Explainer[];
+  /** Which of the built-in explainers run: all, none, or those that only add a hint to a code of Node's. */
+  readonly explain: boolean | 'hints';
+  /** Whether the built-in ones may give hints. */
+  readonly hints: boolean;
+  readonly secrets: Secrets;
+}
+
+const MOST_FAULTS_NAMED = 3;
+
+const ITSELF: Explainer = {
+  name: 'the error',
+  explain({ error }) {
+    // A data property alone, since no getter of the error's is run.
+    for (
+      let owner = error;
+      Object(owner) === owner && !types.isProxy(owner);
+      owner = Object.getPrototypeOf(owner)
+    ) {
+      const found = Object.getOwnPropertyDescriptor(owner, DETAILS);
+      if (found) return found.value as Details;
+    }
+    return undefined;
+  },
+};
+
+export function explainErrors(root: ParsedError, options: ExplainOptions, sources: Sources): void {
+  for (const parsed of errorsIn(root)) if (!parsed.seen) explainError(parsed, options, sources);
+}
+
+function explainError(parsed: ParsedError, options: ExplainOptions, sources: Sources): void {
+  const { secrets } = options;
+  const surroundings = surroundingsOf(parsed, sources);
+  const notice = (text: string): void =>
+    void (parsed.notices = [...(parsed.notices ?? []), secrets.mask(text)]);
+  const ask = (explainer: Explainer, role: string): Details | undefined => {
+    const who = (): string => (explainer === ITSELF ? explainer.name : `the ${role} "${explainer.name}"`);
+    try {
+      const given: unknown = explainer.explain?.(parsed, surroundings);
+      if (!given) return undefined;
+      if (types.isPromise(given)) {
+        // Left alone, its rejection would end the process.
+        given.catch(() => undefined);
+        throw new TypeError('an explanation cannot be async');
+      }
+      const { details, faults } = checkedDetails(given, secrets);
+      const rest = faults.length - MOST_FAULTS_NAMED;
+      const named = faults.slice(0, MOST_FAULTS_NAMED).join('; ') + (rest > 0 ? `; and ${rest} more` : '');
+      if (faults.length > 0) notice(`Some details from ${who()} are left out: ${named}.`);
+      return details;
+    } catch (thrown) {
+      notice(`T${who().slice(1)} failed: ${reasonOf(thrown)}`);
+      return undefined;
+    }
+  };
+
+  // Details that a filter has set come first.
+  const found = parsed.details ? [checkedDetails(parsed.details, secrets).details] : [];
+  for (const explainer of [ITSELF, ...options.plugins, ownHint]) {
+    const details = ask(explainer, 'plugin');
+    if (!details) continue;
+    const { message, fields } = editsTo(parsed, details);
+    if (message) delete details.summary;
+    if (fields) delete details.covers;
+    found.push(details);
+  }
+  const hints = options.hints && !found.some((details) => details.hints?.length);
+  for (const explainer of options.explain === true ? EXPLAINERS : options.explain ? HINTERS : []) {
+    const details = ask(explainer, 'explainer');
+    if (!details || Object.values(editsTo(parsed, details)).includes(true)) continue;
+    if (!hints) delete details.hints;
+    // A path in an error's fields can come from a request or a log.
+    details.snippets &&= details.snippets.filter(
+      ({ path, text }) => text !== undefined || sources.isShown(path!),
+    );
+    found.push(details);
+  }
+  const details = merged(found);
+  if (Object.keys(details).length > 0) parsed.details = details;
+}
+
+/** The first to give a summary, a fact or a URL is heard. Lists are joined. */
+function merged(all: Details[]): Details {
+  if (all.length === 0) return {};
+  const joined = <Item>(pick: (details: Details) => Item[] | undefined, most: number): Item[] | undefined => {
+    const items = [...new Set(all.flatMap((details) => pick(details) ?? []))];
+    return items.length > 0 ? items.slice(0, most) : undefined;
+  };
+  const facts = joined((details) => Object.entries(details.facts ?? {}), LIMITS.properties);
+  const parts: Details = {
+    summary: all.find(({ summary }) => summary)?.summary,
+    facts: facts && Object.fromEntries([...facts, ...facts.toReversed()]),
+    problems: joined(({ problems }) => problems, LIMITS.problems),
+    snippets: joined(({ snippets }) => snippets, LIMITS.snippets),
+    hints: joined(({ hints }) => hints, LIMITS.hints),
+    url: all.find(({ url }) => url)?.url,
+    covers: joined(({ covers }) => covers, Infinity),
+  };
+  return Object.fromEntries(Object.entries(parts).filter(([, value]) => value !== undefined));
+}

@@ -1,0 +1,25 @@
+import type { Details } from '../trace/details';
+import type { Frame, ParsedError } from '../trace/model';
+
+/** What an explainer may ask about the place of an error. Every answer is bounded, and none throws. */
+export interface Surroundings {
+  /** The frame that takes the blame: a syntax error's place, else the first of the app's, else the first. */
+  readonly culprit: Frame | undefined;
+  /** With forward slashes. */
+  readonly cwd: string;
+  /** Whether the error was read from a log, and so may come from another process, version or machine. */
+  readonly foreign: boolean;
+  /** The source of a frame, if it is known to be the code that ran. It is not masked. */
+  sourceOf(frame: Frame): { readonly path: string; readonly text: string } | undefined;
+  /** A source file or a JSON file, under the rules that frames are held to. It is not masked. */
+  read(path: string): string | undefined;
+  /** The names in a folder, with a slash after each folder's. Undefined where it is unreadable or too large. */
+  list(folder: string): string[] | undefined;
+}
+
+/** The built-in ones have this interface too, and no more power. */
+export interface Explainer {
+  name: string;
+  /** Called for the error and for each one that hangs off it. */
+  explain?(parsedError: ParsedError, surroundings: Surroundings): Details | undefined | null | false | void;
+}

@@ -1,0 +1,15 @@
+import { culpritIndex } from '../rules/culprit';
+import type { Sources } from '../source/sources';
+import type { ParsedError } from '../trace/model';
+import type { Surroundings } from './explainer';
+
+export function surroundingsOf(parsed: ParsedError, sources: Sources): Surroundings {
+  return {
+    culprit: parsed.site ?? parsed.trace[culpritIndex(parsed.trace, parsed)],
+    cwd: sources.cwd,
+    foreign: sources.foreign,
+    sourceOf: (frame) => sources.fileAsRun(frame),
+    read: (path) => (sources.files.source(path) ?? sources.files.json(path))?.text,
+    list: (folder) => sources.files.list(folder),
+  };
+}

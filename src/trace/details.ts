@@ -1,0 +1,44 @@
+/** One shape for every explanation of an error. */
+
+/** Where an error keeps its own details, so that a library need not depend on this one. */
+export const DETAILS: unique symbol = Symbol.for('styled-error.details');
+
+/** A UTF-16 offset from 0, or a line and a column from 1. */
+export type Position = number | { line: number; col: number };
+
+export interface Label {
+  start: Position;
+  /** Exclusive. Left out, the label marks one character. */
+  end?: Position;
+  text?: string;
+  /** Drawn with `^`, and the others with `-`. Where none is primary, the first is. */
+  primary?: boolean;
+}
+
+export interface Snippet {
+  /** A file to read, where there is no `text`. */
+  path?: string;
+  text?: string;
+  /** What to call the text, in place of its path. */
+  name?: string;
+  labels: Label[];
+}
+
+export interface Problem {
+  path: string;
+  message: string;
+}
+
+export interface Details {
+  /** Drawn in place of the message, when it says the same in less. */
+  summary?: string;
+  /** The few fields that matter. */
+  facts?: Record<string, unknown>;
+  problems?: Problem[];
+  snippets?: Snippet[];
+  hints?: string[];
+  /** Where to read more. */
+  url?: string;
+  /** The fields that all this has said already. */
+  covers?: string[];
+}
