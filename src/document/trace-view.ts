@@ -5,6 +5,7 @@ import { isText } from '../source/quoted';
 import { counted } from '../text/wording';
 import type { Frame, ParsedError } from '../trace/model';
 import { element, type Element } from './element';
+import { sourceView } from './source-view';
 
 export interface TraceOptions extends Omit<FoldOptions, 'parent'> {
   excerptOf(frame: Frame): Excerpt | undefined;
@@ -15,7 +16,6 @@ export interface TraceOptions extends Omit<FoldOptions, 'parent'> {
 
 const MOST_PACKAGES_NAMED = 4;
 const COLON = element('colon', [':']);
-const sourceViews = new WeakMap<Excerpt, Element>();
 
 /** `site` is the place of a syntax error, which comes before the frames and takes the blame. */
 export function traceView(
@@ -79,8 +79,7 @@ function itemView({ frame, culprit, folded }: FrameEntry, options: TraceOptions)
   const children = [headerView(frame, href), footerView(frame, href)];
   const excerpt =
     culprit || (options.everyExcerpt && frame.origin === 'app') ? options.excerptOf(frame) : undefined;
-  if (excerpt && !sourceViews.has(excerpt)) sourceViews.set(excerpt, Object.freeze(sourceView(excerpt)));
-  if (excerpt) children.push(sourceViews.get(excerpt)!);
+  if (excerpt) children.push(sourceView(excerpt));
   return element('item', children, attrs);
 }
 
@@ -98,24 +97,6 @@ function footerView({ shortenedAddr, extra }: Frame, href: string | undefined): 
   const children = [element('addr', address, href === undefined ? undefined : { href })];
   if (extra != null) children.push(element('extra', [String(extra)]));
   return element('footer', children);
-}
-
-function sourceView({ rows, marker }: Excerpt): Element {
-  const digits = String(rows.at(-1)!.number).length;
-  const children: Element[] = [];
-  for (const { number, current, pieces } of rows) {
-    const code = pieces.map(({ type, text, marked }) => {
-      if (marked) return element('token', [text], { type, marked: 'true' });
-      return type === 'text' ? text : element('token', [text], { type });
-    });
-    const cells = [element('number', [String(number).padStart(digits)]), element('code', code)];
-    children.push(element('row', cells, current ? { current: 'true' } : {}));
-    if (current && marker) {
-      const carets = ' '.repeat(marker.offset) + '^'.repeat(marker.width);
-      children.push(element('marker', [element('number', [' '.repeat(digits)]), element('code', [carets])]));
-    }
-  }
-  return element('source', children);
 }
 
 function foldView(fold: Fold): Element {
