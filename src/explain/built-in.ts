@@ -3,6 +3,7 @@ import type { Explainer } from './explainer';
 import { missingModule } from './explainers/missing-module';
 import { ownAdvice } from './explainers/own-advice';
 import { systemHints } from './explainers/system-hints';
+import { unknownName } from './explainers/unknown-name';
 
 /** Those that only add a hint to one of Node's codes. The pretty-error entry has these alone. */
 export const HINTERS: readonly Explainer[] = [systemHints, missingModule];
@@ -11,6 +12,7 @@ export const EXPLAINERS: readonly Explainer[] = [
   // Mistakes in the code
 
   // Mistakes in calls
+  unknownName,
 
   // Modules
   ...HINTERS,
