@@ -1,22 +1,19 @@
+/** Chooses the lines to show for a frame or a snippet, and keeps what was laid out. */
 import { BoundedCache } from '../bounded-cache';
-import { cellWidth, expandTabs } from '../text/cells';
-import { visible } from '../text/escapes';
-import { characterStart } from '../text/wording';
+import { visible, withoutStyling } from '../text/escapes';
+import type { Label } from '../trace/details';
 import type { Secrets } from '../trace/secrets';
 import type { SourceFile } from './files';
-import { tokensBetween, type Token, type TokenType } from './tokens';
-
-export interface Piece {
-  type: TokenType;
-  text: string;
-  /** Whether this is the token at the frame's column. */
-  marked?: boolean;
-}
+import { gapPieces, layOut, type Row, type Span } from './layout';
+import { joined, Lines, primaryIndex, type Range } from './lines';
+import { isCode } from './reading';
+import { tokensBetween } from './tokens';
 
 export interface Excerpt {
-  rows: { number: number; current: boolean; pieces: Piece[] }[];
-  /** The cells before the marked token, and its own. */
-  marker?: { offset: number; width: number };
+  rows: Row[];
+  /** The place of the frame, or of a snippet's primary label, from 1. A snippet with no labels has none. */
+  line?: number;
+  col?: number;
 }
 
 export interface ExcerptOptions {
@@ -25,11 +22,10 @@ export interface ExcerptOptions {
   secrets: Secrets;
 }
 
-const CONTEXT_LINES = 2;
-const TAB_STOP = 4;
-const ELLIPSIS: Piece = { type: 'text', text: '...' };
-/** What V8 counts as the end of a line. */
-const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
+const CODE_CONTEXT = 2;
+const TEXT_CONTEXT = 1;
+/** How much is shown of a text that has no labels. */
+export const OPENING_LINES = 10;
 
 const cache = new WeakMap<SourceFile, BoundedCache<string, { excerpt?: Excerpt; secrets: Secrets }>>();
 
@@ -39,124 +35,119 @@ export function excerptAt(
   line: number,
   col: number | undefined,
   options: ExcerptOptions,
+  labels: readonly Label[] = [],
+): Excerpt | undefined {
+  return cached(file, `${line}:${col}`, labels, options, () => {
+    const lines = new Lines(file.text, isCode(file));
+    const current = lines.at(line);
+    if (!current || current.start === file.text.length) return undefined;
+    const spans = spansOf(labels.length > 0 ? labels : ownLabel(file, current, col, options), lines);
+    const around = { start: line - CODE_CONTEXT, end: line + CODE_CONTEXT };
+    const shown = linesToShow(file, lines, [line, ...endsOf(spans)], [around, ...insides(spans)]);
+    return {
+      rows: layOut({ file, lines, shown, spans, line, col: col || 1 }, options.room, options.secrets),
+      line,
+      col,
+    };
+  });
+}
+
+/** The lines that some labels lie on, and those around them. */
+export function excerptOf(
+  file: SourceFile,
+  labels: readonly Label[],
+  options: ExcerptOptions,
+): Excerpt | undefined {
+  return cached(file, 'labels', labels, options, () => {
+    const lines = new Lines(file.text, isCode(file));
+    if (labels.length === 0) return opening(file, lines, options);
+    const spans = spansOf(labels, lines);
+    const place = lines.placeOf(spans[primaryIndex(labels)]!.start);
+    const context = isCode(file) ? CODE_CONTEXT : TEXT_CONTEXT;
+    const ends = endsOf(spans);
+    const around = ends.map((line) => ({ start: line - context, end: line + context }));
+    const shown = linesToShow(file, lines, ends, around);
+    return { rows: layOut({ file, lines, shown, spans, ...place }, options.room, options.secrets), ...place };
+  });
+}
+
+function cached(
+  file: SourceFile,
+  place: string,
+  labels: readonly Label[],
+  { room, secrets }: ExcerptOptions,
+  build: () => Excerpt | undefined,
 ): Excerpt | undefined {
   let excerpts = cache.get(file);
   if (!excerpts) cache.set(file, (excerpts = new BoundedCache(32)));
-  const key = `${line}:${col}:${options.room}`;
+  const key = `${place}:${room}:${labels.length > 0 ? JSON.stringify(labels) : ''}`;
   const known = excerpts.get(key);
-  if (known?.secrets === options.secrets) return known.excerpt;
-  return excerpts.set(key, { excerpt: build(file, line, col, options), secrets: options.secrets }).excerpt;
+  return known?.secrets === secrets
+    ? known.excerpt
+    : excerpts.set(key, { excerpt: build(), secrets }).excerpt;
 }
 
-function build(
-  { path, text }: SourceFile,
-  line: number,
+/** What a frame marks when nothing explains it. It keeps to the frame's line. */
+function ownLabel(
+  file: SourceFile,
+  line: Range,
   col: number | undefined,
-  options: ExcerptOptions,
-): Excerpt | undefined {
-  const lines = linesAround(text, line);
-  const current = lines.find(({ number }) => number === line);
-  if (!current) return undefined;
-  const place = col && current.start + col - 1 <= current.end ? current.start + col - 1 : undefined;
-  const skipped = place === undefined ? 0 : windowStart(text.slice(current.start, place), options.room);
+  { secrets }: ExcerptOptions,
+): Label[] {
+  const start = line.start + (col ?? 0) - 1;
+  if (!col || start > line.end) return [];
+  const end = tokensBetween(file.text, file.path, start, start + 1, secrets)[0]?.end ?? start;
+  return [{ start, end: start + file.text.slice(start, Math.min(end, line.end)).trimEnd().length }];
+}
 
-  // The rows of a minified file lie far apart, and are lexed one by one.
-  const lex = (from: number, to: number): Token[] => tokensBetween(text, path, from, to, options.secrets);
-  const [from, to] = [lines[0]!.start, lines.at(-1)!.end];
-  const together = to - from < 10_000 ? lex(from, to) : undefined;
+function opening(file: SourceFile, lines: Lines, { room, secrets }: ExcerptOptions): Excerpt {
+  const shown = Array.from({ length: Math.min(lines.last, OPENING_LINES) }, (_, index) => index + 1);
+  const rows = layOut({ file, lines, shown, spans: [], line: 0, col: 1 }, room, secrets);
+  const rest = lines.last - shown.length;
+  return { rows: rest > 0 ? [...rows, { kind: 'gap', pieces: gapPieces(rest, 'more line') }] : rows };
+}
 
-  const rows = lines.map(({ number, start, end }) => {
-    const first = characterStart(text, Math.min(start + skipped, end));
-    const fits = end - first <= options.room - (skipped ? ELLIPSIS.text.length : 0);
-    const last = fits
-      ? end
-      : characterStart(text, first + options.room - ELLIPSIS.text.length * (skipped ? 2 : 1));
-    const pieces = piecesOf(
-      together ?? lex(first, last),
-      text,
-      first,
-      last,
-      number === line ? place : undefined,
-    );
-    const shown = [...(first > start ? [ELLIPSIS] : []), ...pieces, ...(fits ? [] : [ELLIPSIS])];
-    return { number, current: number === line, pieces: laidOut(shown) };
+function spansOf(labels: readonly Label[], lines: Lines): Span[] {
+  const first = primaryIndex(labels);
+  return labels.map((label, index) => {
+    const range = lines.rangeOf(label);
+    const note = visible(
+      withoutStyling(label.text ?? '')
+        .replace(/\r\n/g, '\n')
+        .replace(/\t/g, ' '),
+    ).trim();
+    return {
+      ...range,
+      first: lines.lineOf(range.start),
+      last: lines.lineOf(range.end),
+      primary: index === first || label.primary === true,
+      note: note || undefined,
+    };
   });
-  const isBlank = (row: (typeof rows)[number]): boolean =>
-    !row.current && row.pieces.every((piece) => piece.text.trim() === '');
-  while (isBlank(rows.at(-1)!)) rows.pop();
-  while (isBlank(rows[0]!)) rows.shift();
-  return {
-    rows,
-    ...(place !== undefined && { marker: markerUnder(rows.find((row) => row.current)!.pieces) }),
+}
+
+function endsOf(spans: Span[]): number[] {
+  return spans.flatMap(({ first, last }) => [first, last]);
+}
+
+/** The line just inside each end of a span of many lines. */
+function insides(spans: Span[]): Range[] {
+  return spans
+    .filter(({ first, last }) => last > first)
+    .flatMap(({ first, last }) => [first + 1, last - 1].map((line) => ({ start: line, end: line })));
+}
+
+/** `context` holds first and last lines. A gap of one line is filled, and a run neither starts nor ends blank. */
+function linesToShow({ text }: SourceFile, lines: Lines, needed: number[], context: Range[]): number[] {
+  const isIdle = (number: number): boolean => {
+    const line = lines.at(number);
+    return !needed.includes(number) && (!line || text.slice(line.start, line.end).trim() === '');
   };
-}
-
-function linesAround(text: string, line: number): { number: number; start: number; end: number }[] {
-  const lines = [];
-  LINE_END.lastIndex = 0;
-  for (let number = 1, start = 0; number <= line + CONTEXT_LINES; number++) {
-    const found = LINE_END.exec(text);
-    const end = found?.index ?? text.length;
-    if (number >= line - CONTEXT_LINES && (found || end > start)) lines.push({ number, start, end });
-    if (!found) break;
-    start = LINE_END.lastIndex;
-  }
-  return lines;
-}
-
-/** How many characters to drop from the start of each row, so that the column is in view. */
-function windowStart(before: string, room: number): number {
-  const width = (from: number): number => cellWidth(expandTabs(visible(before.slice(from)), 0, TAB_STOP));
-  if (before.length < room && width(0) < room - 10) return 0;
-  let start = Math.max(0, before.length - Math.floor(room / 2));
-  while (width(start) > room / 2) start++;
-  return start;
-}
-
-/** The parts of the tokens that lie between two offsets of one line. */
-function piecesOf(
-  tokens: Token[],
-  source: string,
-  from: number,
-  to: number,
-  place: number | undefined,
-): Piece[] {
-  const pieces: Piece[] = [];
-  for (const { type, text, start, end } of tokens) {
-    const [first, last] = [Math.max(from, start), Math.min(to, end)];
-    if (first >= last) continue;
-    const marked = place !== undefined && place >= first && place < last;
-    if (text !== source.slice(start, end)) {
-      // Offsets mean nothing inside a masked token, so its line is taken whole.
-      const row = source.slice(start, first).split(LINE_END).length - 1;
-      pieces.push({ type, text: text.split(LINE_END)[row]!.slice(0, 2 * (to - from)), marked });
-    } else if (marked && place > first) {
-      pieces.push(
-        { type, text: source.slice(first, place) },
-        { type, text: source.slice(place, last), marked },
-      );
-    } else {
-      pieces.push({ type, text: source.slice(first, last), marked });
-    }
-  }
-  return pieces;
-}
-
-/** Spells out controls and expands tabs here, where the marker is measured. */
-function laidOut(pieces: Piece[]): Piece[] {
-  let column = 0;
-  return pieces.map((piece) => {
-    const text = expandTabs(visible(piece.text), column, TAB_STOP);
-    column += cellWidth(text);
-    return { ...piece, text };
-  });
-}
-
-function markerUnder(pieces: Piece[]): Excerpt['marker'] {
-  let offset = 0;
-  for (const { text, marked } of pieces) {
-    if (marked) return { offset, width: Math.max(1, cellWidth(text.trimEnd())) };
-    offset += cellWidth(text);
-  }
-  return { offset, width: 1 };
+  return joined([...context, ...needed.map((line) => ({ start: line, end: line }))], 2).flatMap(
+    ({ start, end }) => {
+      while (start <= end && isIdle(start)) start++;
+      while (start <= end && isIdle(end)) end--;
+      return Array.from({ length: end - start + 1 }, (_, index) => start + index);
+    },
+  );
 }

@@ -1,11 +1,14 @@
 import type { CallSite } from '../trace/call-site';
+import type { Label, Snippet } from '../trace/details';
 import type { QuotedLine } from '../trace/quotation';
 import type { Frame } from '../trace/model';
 import { withoutBomColumn } from './bom';
-import { excerptAt, type Excerpt, type ExcerptOptions } from './excerpt';
+import { excerptAt, excerptOf, type Excerpt, type ExcerptOptions } from './excerpt';
 import { SourceFiles, type SourceFile } from './files';
+import { primaryIndex } from './lines';
 import { SourceMapper } from './maps';
 import { asFile, hasLine, isText } from './quoted';
+import { givenColumn, ownFile } from './safe-snippet';
 
 export interface SourceOptions {
   cwd: string;
@@ -83,13 +86,33 @@ export class Sources {
     return this.fileOf({ path, line: this.#quoted?.line }) !== undefined;
   }
 
-  excerpt(frame: Frame, options: ExcerptOptions): Excerpt | undefined {
+  /** The lines around a frame. With no labels, what stands at its column is marked. */
+  excerpt(frame: Frame, options: ExcerptOptions, labels?: readonly Label[]): Excerpt | undefined {
     try {
       const file = frame.line ? this.fileOf(frame) : undefined;
-      return file && excerptAt(file, frame.line!, frame.col, options);
+      return file && excerptAt(file, frame.line!, frame.col, options, labels);
     } catch {
       // Source that cannot be lexed costs the excerpt alone.
       return undefined;
     }
+  }
+
+  /** The labelled lines of a snippet's own text, or of the file that it names. */
+  snippet(snippet: Snippet, options: ExcerptOptions): Excerpt | undefined {
+    try {
+      const file = snippet.text === undefined ? this.#labelled(snippet) : ownFile(snippet);
+      const excerpt = file && excerptOf(file, snippet.labels, options);
+      const col = givenColumn(snippet);
+      return excerpt && col ? { ...excerpt, col } : excerpt;
+    } catch {
+      return undefined;
+    }
+  }
+
+  #labelled({ path, labels }: Snippet): SourceFile | undefined {
+    if (path === undefined || !this.#options.excerpts) return undefined;
+    const start = labels[primaryIndex(labels)]?.start;
+    const line = typeof start === 'object' ? start.line : undefined;
+    return this.fileOf({ path, line }) ?? this.files.named(path);
   }
 }

@@ -1,5 +1,6 @@
 import { jsTokens } from '../dependencies';
 import { REDACTED, type Secrets } from '../trace/secrets';
+import { joined, type Range } from './lines';
 
 export type TokenType =
   | 'keyword'
@@ -74,8 +75,27 @@ export function tokensBetween(
   to: number,
   secrets: Secrets,
 ): Token[] {
+  return lex(source, path, [{ start: from, end: to }], secrets);
+}
+
+/** The tokens that overlap any of some ranges, in order. Ranges that are near each other share one pass. */
+export function tokensIn(source: string, path: string, ranges: Range[], secrets: Secrets): Token[] {
+  const wanted = joined(ranges);
+  return joined(wanted, LOOK_BACK + LOOK_AHEAD).flatMap((run) =>
+    lex(
+      source,
+      path,
+      wanted.filter(({ start }) => start >= run.start && start <= run.end),
+      secrets,
+    ),
+  );
+}
+
+function lex(source: string, path: string, ranges: Range[], secrets: Secrets): Token[] {
   const tokens: Token[] = [];
-  let start = Math.max(0, from - LOOK_BACK);
+  const to = ranges.at(-1)!.end;
+  let start = Math.max(0, ranges[0]!.start - LOOK_BACK);
+  let next = 0;
   // In a .ts file, `<T>` is a type and never an element.
   const jsx = !/\.[cm]?ts$/i.test(path);
   let lead: string[] = [];
@@ -83,7 +103,9 @@ export function tokensBetween(
     if (start >= to) break;
     const end = start + value.length;
     const type = typeOf(kind, value, lead.at(-1));
-    if (end > from) tokens.push({ type, text: masked(type, value, lead, secrets), start, end });
+    while (ranges[next]!.end <= start) next++;
+    if (end > ranges[next]!.start)
+      tokens.push({ type, text: masked(type, value, lead, secrets), start, end });
     if (type !== 'text' && type !== 'comment') lead.push(value);
     if (lead.length > 4 * LEAD_LENGTH) lead = lead.slice(-LEAD_LENGTH);
     start = end;
