@@ -45,7 +45,7 @@ describe('an excerpt', () => {
     const filler = 'a(b,c);'.repeat(15_000);
     expect(excerpt(`${filler}boom();${filler}`, `1:${filler.length + 1}`, { width: 60 }).text).toBe(picture`
       ¦> 1 │ ...;a(b,c);a(b,c);a(b,c);boom();a(b,c);a(...
-      ¦    │                          ^^^^
+      ¦    │                          ^^^^^^
     `);
   });
 
@@ -120,7 +120,7 @@ describe('source maps', () => {
     ¦
     ¦      5 │ function load(cart: Cart): never {
     ¦    > 6 │   throw new Error('empty: ' + cart.items.length);
-    ¦        │         ^^^
+    ¦        │         ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
   `;
   const crash = async (cwd, ...args) => (await node(['-r', PRELOAD, ...args], { cwd })).stderr;
   const bundled = (options, files) => {

@@ -3,11 +3,11 @@ import { BoundedCache } from '../bounded-cache';
 import { visible, withoutStyling } from '../text/escapes';
 import type { Label } from '../trace/details';
 import type { Secrets } from '../trace/secrets';
+import { wholeAt } from './expression';
 import type { SourceFile } from './files';
 import { gapPieces, layOut, type Row, type Span } from './layout';
 import { joined, Lines, primaryIndex, type Range } from './lines';
 import { isCode } from './reading';
-import { tokensBetween } from './tokens';
 
 export interface Excerpt {
   rows: Row[];
@@ -41,7 +41,7 @@ export function excerptAt(
     const lines = new Lines(file.text, isCode(file));
     const current = lines.at(line);
     if (!current || current.start === file.text.length) return undefined;
-    const spans = spansOf(labels.length > 0 ? labels : ownLabel(file, current, col, options), lines);
+    const spans = spansOf(labels.length > 0 ? labels : ownLabel(file, current, col), lines);
     const around = { start: line - CODE_CONTEXT, end: line + CODE_CONTEXT };
     const shown = linesToShow(file, lines, [line, ...endsOf(spans)], [around, ...insides(spans)]);
     return {
@@ -87,17 +87,10 @@ function cached(
     : excerpts.set(key, { excerpt: build(), secrets }).excerpt;
 }
 
-/** What a frame marks when nothing explains it. It keeps to the frame's line. */
-function ownLabel(
-  file: SourceFile,
-  line: Range,
-  col: number | undefined,
-  { secrets }: ExcerptOptions,
-): Label[] {
-  const start = line.start + (col ?? 0) - 1;
-  if (!col || start > line.end) return [];
-  const end = tokensBetween(file.text, file.path, start, start + 1, secrets)[0]?.end ?? start;
-  return [{ start, end: start + file.text.slice(start, Math.min(end, line.end)).trimEnd().length }];
+/** What a frame marks when nothing explains it. */
+function ownLabel(file: SourceFile, line: Range, col: number | undefined): Label[] {
+  const offset = line.start + (col ?? 0) - 1;
+  return !col || offset > line.end ? [] : [wholeAt(file, offset)];
 }
 
 function opening(file: SourceFile, lines: Lines, { room, secrets }: ExcerptOptions): Excerpt {
