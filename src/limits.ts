@@ -22,6 +22,9 @@ export const LIMITS = {
   snippets: 20,
   problems: 100,
   hints: 20,
+  /** A text among the facts, such as a body or a child's output: its characters, and the lines kept at each end. */
+  body: 16 * 1024,
+  bodyLines: 40,
   /** Of one snippet. */
   labels: 100,
   snippetRows: 200,

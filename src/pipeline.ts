@@ -1,4 +1,5 @@
 /** Runs the stages. This is the edge: it reads the process, and the stages take what they need as arguments. */
+import { placed } from './document/details-view';
 import { copyOf, type Element } from './document/element';
 import { errorView } from './document/error-view';
 import type { SectionPlugin } from './document/plugin';
@@ -19,7 +20,7 @@ import { Sources } from './source/sources';
 import { reasonOf } from './text/wording';
 import { normalisePath } from './trace/call-site';
 import { frameOf } from './trace/frame';
-import type { ParsedError } from './trace/model';
+import type { Frame, ParsedError } from './trace/model';
 import type { QuotedLine } from './trace/quotation';
 import { rawStack } from './raw-stacks';
 import { readTree } from './trace/read-tree';
@@ -157,6 +158,8 @@ export function documentOf(
 ): Element {
   const { secrets, compat } = settings;
   const excerpt = { room: Math.max(NARROWEST_CODE, Math.min(WIDEST_CODE, view.width - GUTTER)), secrets };
+  const linkTo = ({ path, line, col }: Pick<Frame, 'path' | 'line' | 'col'>): string | undefined =>
+    view.links && typeof path === 'string' ? fileLink(path, line, col, settings.editor) : undefined;
   return errorView(parsed, {
     maxItems: settings.maxItems,
     fold: !compat,
@@ -164,9 +167,9 @@ export function documentOf(
     secrets,
     plugins: [...settings.plugins, ...plugins],
     everyExcerpt: view.everyExcerpt === true,
-    excerptOf: (frame) => (settings.source ? sources.excerpt(frame, excerpt) : undefined),
-    linkTo: ({ path, line, col }) =>
-      view.links && typeof path === 'string' ? fileLink(path, line, col, settings.editor) : undefined,
+    excerptOf: (frame, labels) => sources.excerpt(frame, excerpt, labels),
+    linkTo,
+    place: (snippet) => placed(snippet, sources.snippet(snippet, excerpt), sources.cwd, linkTo),
   });
 }
 

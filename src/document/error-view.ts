@@ -1,7 +1,12 @@
 /** A parsed error as a document. The views stand in the order in which they print. */
+import { standingDetails } from '../explain/edits';
+import { culpritIndex } from '../rules/culprit';
+import type { Excerpt } from '../source/excerpt';
+import type { Label, Snippet } from '../trace/details';
 import type { Frame, ParsedError } from '../trace/model';
 import { REDACTED, type Secrets } from '../trace/secrets';
 import { element, type Element } from './element';
+import { adviceView, problemsView, snippetView, type PlacedSnippet } from './details-view';
 import { diffView } from './diff-view';
 import { messageText, propertiesView } from './fields-view';
 import { messageView } from './message-view';
@@ -11,6 +16,8 @@ import { limitView, traceView, type TraceOptions } from './trace-view';
 export interface ViewOptions extends TraceOptions {
   plugins: readonly SectionPlugin[];
   secrets: Secrets;
+  excerptOf(frame: Frame, labels?: Label[]): Excerpt | undefined;
+  place(snippet: Snippet): PlacedSnippet;
   /** pretty-error's forms: the message trimmed, and a colon even without one. */
   compat: boolean;
 }
@@ -29,30 +36,50 @@ export function errorView(parsed: ParsedError, options: ViewOptions, parent: Fra
     view.children.push(relatedView('cause', 'Caused by', singleView(last.cause, options, last.trace)));
   }
   if (last.omitted?.causes) view.children.push(limitView(last.omitted.causes, 'cause'));
-  for (const notice of parsed.notices ?? []) view.children.push(element('notice', [notice]));
+  for (const { notices = [] } of chain)
+    for (const notice of notices) view.children.push(element('notice', [notice]));
   return view;
 }
 
 function singleView(parsed: ParsedError, options: ViewOptions, parent: Frame[]): Element {
   const attrs: Element['attrs'] = { kind: String(parsed.kind) };
   if (parsed.code !== undefined) attrs.code = String(parsed.code);
-  const children = [headerView(parsed, options.compat)];
+  const details = standingDetails(parsed);
+  const children = [headerView(parsed, options.compat, details.summary)];
   if (parsed.seen) {
     children[0]!.children.push(element('seen', [SEEN[parsed.seen]]));
     return element('styled-error', children, { ...attrs, seen: parsed.seen });
   }
 
+  if (details.summary && parsed.message)
+    children.push({ ...messageView(messageText(parsed).trimEnd()), tag: 'full-message' });
   const [top] = parsed.trace;
   const siteIsTop = parsed.site?.path === top?.path && parsed.site?.line === top?.line;
   const excerpted = (!siteIsTop || top?.origin === 'app') && excerptReplacesPreamble(parsed, options);
   const preamble = excerpted ? String(parsed.preamble).replace(QUOTATION, '') : parsed.preamble;
   if (preamble) children.push(element('preamble', [String(preamble)]));
+  if (details.problems?.length) children.push(problemsView(details.problems, parsed.omitted?.problems));
   if (parsed.diff) children.push(diffView(parsed.diff));
-  const properties = propertiesView(parsed);
+  const properties = propertiesView(parsed, details);
   if (properties) children.push(properties);
-  const trace = traceView(parsed, excerpted && !siteIsTop ? parsed.site : undefined, parent, options);
+
+  // A snippet of the culprit's own file is drawn as its excerpt.
+  const site = excerpted && !siteIsTop ? parsed.site : undefined;
+  const { snippets = [] } = details;
+  const culprit =
+    snippets.length > 0 ? (site ?? parsed.trace[culpritIndex(parsed.trace, parsed)]) : undefined;
+  const inFrame = snippets.filter(
+    ({ path, text, name }) =>
+      culprit?.origin === 'app' && path === culprit.path && text === undefined && !name,
+  );
+  const labels = inFrame.flatMap((snippet) => snippet.labels);
+  const excerptOf = (frame: Frame): Excerpt | undefined =>
+    options.excerptOf(frame, frame === culprit && labels.length > 0 ? labels : undefined);
+  for (const snippet of snippets)
+    if (!inFrame.includes(snippet)) children.push(snippetView(snippet, options.place(snippet)));
+  const trace = traceView(parsed, site, parent, labels.length > 0 ? { ...options, excerptOf } : options);
   if (trace) children.push(trace);
-  for (const hint of parsed.details?.hints ?? []) children.push(element('hint', [String(hint)]));
+  children.push(...adviceView(details));
   const sections = sectionsView(parsed, options.plugins, options.secrets);
   return element('styled-error', children.concat(sections, membersView(parsed, options)), attrs);
 }
@@ -61,15 +88,19 @@ function singleView(parsed: ParsedError, options: ViewOptions, parent: Frame[]):
 function excerptReplacesPreamble({ site, preamble }: ParsedError, options: ViewOptions): boolean {
   const row = site && options.excerptOf(site)?.rows.find(({ current }) => current);
   if (!row) return false;
-  const code = row.pieces.map(({ type, text }) => (type === 'text' && text === '...' ? '' : text)).join('');
+  const code = row.pieces
+    .map(({ text }) => text)
+    .join('')
+    .replace(/^\.{3}|\.{3}$/g, '');
   return code.includes(REDACTED) || String(preamble).replace(/\s/g, '').includes(code.replace(/\s/g, ''));
 }
 
-function headerView(parsed: ParsedError, compat: boolean): Element {
+function headerView(parsed: ParsedError, compat: boolean, summary: string | undefined): Element {
   const title = [element('kind', [String(parsed.kind)])];
   if (parsed.wrapper) title.unshift(element('wrapper', [String(parsed.wrapper)]));
   const message = compat ? messageText(parsed).trim() : messageText(parsed).trimEnd();
-  const rest = message !== '' || compat ? [element('colon', [':']), messageView(message)] : [];
+  const said = summary ? element('message', [String(summary)], { summary: 'true' }) : messageView(message);
+  const rest = summary || message !== '' || compat ? [element('colon', [':']), said] : [];
   // A cause that is some other value has no kind of its own.
   if (parsed.notAnError && !parsed.wrapper && parsed.kind === 'Error')
     return element('header', rest.slice(1));

@@ -1,11 +1,15 @@
 /** The parts between an error's header and its trace. */
+import { ownHintKey } from '../explain/explainers/own-advice';
+import { counted } from '../text/wording';
 import { withoutAssertValues } from '../trace/assertion';
+import type { Details } from '../trace/details';
 import { printCopy } from '../trace/mirror';
 import type { ParsedError } from '../trace/model';
 import { element, type Element } from './element';
-import { ownHintKey } from '../explain/explainers/own-advice';
 import { limitView } from './trace-view';
 import { filled, opened } from './value-lines';
+
+type Field = [name: string, value: unknown];
 
 /** While an error's fields take more lines than this, the longest is printed in the next layout. */
 const MOST_LINES = 24;
@@ -21,18 +25,41 @@ export function messageText({ message, diff, code }: ParsedError): string {
   return diff && code === 'ERR_ASSERTION' ? withoutAssertValues(String(message)) : String(message);
 }
 
-export function propertiesView(parsed: ParsedError): Element | undefined {
+/** The facts of an explanation, the fields, and behind a count those fields that say nothing more. */
+export function propertiesView(
+  parsed: ParsedError,
+  { facts = {}, covers = [] }: Details,
+): Element | undefined {
   const all = Object.entries(parsed.properties);
-  if (all.length === 0) return undefined;
+  const stated = Object.entries(facts);
+  if (all.length === 0 && stated.length === 0) return undefined;
   const shownElsewhere = [ownHintKey(parsed), ...(parsed.diff ? ['actual', 'expected'] : [])];
   const fields = all.filter(([name]) => !shownElsewhere.includes(name));
-  const values = printed(fields.map(([, value]) => value));
-  const children = fields.map(([name], index) =>
-    element('property', [element('key', [name]), element('value', [values[index]!])], { name }),
-  );
+  const isFolded = ([name, value]: Field): boolean => value === undefined || covers.includes(name);
+  const folded = fields.filter(isFolded);
+  const children = [...fieldViews(stated, 'fact'), ...fieldViews(fields.filter((field) => !isFolded(field)))];
+  if (folded.length > 0) {
+    const attrs = { reason: 'fields', count: String(folded.length) };
+    children.push(
+      element('fold', [counted(folded.length, 'more field')], attrs),
+      ...fieldViews(folded, 'folded'),
+    );
+  }
   if (parsed.omitted?.properties)
     children.push(limitView(parsed.omitted.properties, 'property', 'properties'));
   return children.length > 0 ? element('properties', children) : undefined;
+}
+
+function fieldViews(fields: Field[], flag?: 'fact' | 'folded'): Element[] {
+  // A fact is written for the reader, so its text takes no quotes.
+  const isText = (value: unknown): value is string =>
+    flag === 'fact' && typeof value === 'string' && value !== '';
+  const values = printed(fields.map(([, value]) => (isText(value) ? '' : value)));
+  return fields.map(([name, value], index) => {
+    const lines = isText(value) && value.includes('\n') ? { text: 'true' } : undefined;
+    const cells = [element('key', [name]), element('value', [isText(value) ? value : values[index]!], lines)];
+    return element('property', cells, flag ? { name, [flag]: 'true' } : { name });
+  });
 }
 
 function printed(values: unknown[]): string[] {

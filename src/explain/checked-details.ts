@@ -1,8 +1,8 @@
 /** Details from anywhere, as a copy that is well formed, masked and bounded. What is wrong costs that part alone. */
 import { LIMITS } from '../limits';
 import { safeSnippet } from '../source/safe-snippet';
-import { counted, reasonOf } from '../text/wording';
-import { ownKeys } from '../trace/contents';
+import { bothEnds, counted, reasonOf } from '../text/wording';
+import { define, ownKeys, ownValue } from '../trace/contents';
 import type { Details, Label, Position, Problem, Snippet } from '../trace/details';
 import { mirrorFields } from '../trace/mirror';
 import { safeText, type Secrets } from '../trace/secrets';
@@ -11,6 +11,8 @@ export interface Checked {
   details: Details;
   /** What was left out, and why. */
   faults: string[];
+  /** How many problems the limit cut. */
+  moreProblems: number;
 }
 
 /** Room for a body of 16 KiB beside a few other facts, in characters. */
@@ -75,23 +77,41 @@ export function checkedDetails(given: unknown, secrets: Secrets): Checked {
     );
   };
 
+  let moreProblems = 0;
   const parts: { [Key in keyof Details]-?: (value: unknown) => Details[Key] } = {
     summary: text,
     facts: (value) => {
       const facts = record(value);
       const keys = ownKeys(facts);
       if (keys.length > LIMITS.properties) faults.push(`facts has ${keys.length - LIMITS.properties} more`);
-      return mirrorFields(facts, keys.slice(0, LIMITS.properties), {
-        secrets,
-        depth: FACTS_DEPTH,
-        size: FACTS_SIZE,
-      });
+      const kept = keys.slice(0, LIMITS.properties);
+      const copies = mirrorFields(facts, kept, { secrets, depth: FACTS_DEPTH, size: FACTS_SIZE });
+      // A long text, such as a child's output, has the reason as often at its end as at its start.
+      for (const key of kept) {
+        const written = ownValue(facts, key);
+        if (
+          typeof key === 'string' &&
+          typeof written === 'string' &&
+          Object.hasOwn(copies, key) &&
+          !secrets.isKey(key)
+        )
+          define(copies, key, bothEnds(secrets.mask(written), LIMITS.bodyLines, LIMITS.body));
+      }
+      return copies;
     },
-    problems: (value) => list('problems', value, LIMITS.problems, problem),
+    problems: (value) => {
+      if (Array.isArray(value)) moreProblems = Math.max(0, value.length - LIMITS.problems);
+      return list(
+        'problems',
+        moreProblems ? (value as unknown[]).slice(0, LIMITS.problems) : value,
+        Infinity,
+        problem,
+      );
+    },
     snippets: (value) => list('snippets', value, LIMITS.snippets, snippet),
     hints: (value) => list('hints', typeof value === 'string' ? [value] : value, LIMITS.hints, text),
     url: text,
-    covers: (value) => list('covers', value, Infinity, string),
+    covers: (value) => list('covers', value, LIMITS.labels * 10, string),
   };
   const details: Record<string, unknown> = {};
   const fields = attempt('the details', () => record(given));
@@ -99,7 +119,7 @@ export function checkedDetails(given: unknown, secrets: Secrets): Checked {
     const value = attempt(key, () => (fields![key] == null ? undefined : read(fields![key])));
     if (value !== undefined) details[key] = value;
   }
-  return { details, faults };
+  return { details, faults, moreProblems };
 }
 
 class Wrong extends Error {}

@@ -10,7 +10,7 @@ import { EXPLAINERS, HINTERS } from './built-in';
 import { checkedDetails } from './checked-details';
 import { editsTo } from './edits';
 import type { Explainer } from './explainer';
-import { ownHint } from './explainers/own-advice';
+import { ownAdvice, ownHint } from './explainers/own-advice';
 import { surroundingsOf } from './surroundings';
 
 export interface ExplainOptions {
@@ -59,7 +59,8 @@ function explainError(parsed: ParsedError, options: ExplainOptions, sources: Sou
         given.catch(() => undefined);
         throw new TypeError('an explanation cannot be async');
       }
-      const { details, faults } = checkedDetails(given, secrets);
+      const { details, faults, moreProblems } = checkedDetails(given, secrets);
+      if (moreProblems > 0) parsed.omitted = { ...parsed.omitted, problems: moreProblems };
       const rest = faults.length - MOST_FAULTS_NAMED;
       const named = faults.slice(0, MOST_FAULTS_NAMED).join('; ') + (rest > 0 ? `; and ${rest} more` : '');
       if (faults.length > 0) notice(`Some details from ${who()} are left out: ${named}.`);
@@ -84,7 +85,7 @@ function explainError(parsed: ParsedError, options: ExplainOptions, sources: Sou
   for (const explainer of options.explain === true ? EXPLAINERS : options.explain ? HINTERS : []) {
     const details = ask(explainer, 'explainer');
     if (!details || Object.values(editsTo(parsed, details)).includes(true)) continue;
-    if (!hints) delete details.hints;
+    if (!hints && explainer !== ownAdvice) delete details.hints;
     // A path in an error's fields can come from a request or a log.
     details.snippets &&= details.snippets.filter(
       ({ path, text }) => text !== undefined || sources.isShown(path!),

@@ -40,7 +40,7 @@ export function reportCrash(crash: Crash, settings: Settings, onCrash?: OnCrash)
     const reading = readCrash(known, settings, quoted);
     // Drawn first, so that nothing `onCrash` does to the model can hide the error.
     const text = draw(reading, settings) + callOnCrash(onCrash, reading, settings);
-    writeWhole(`\n${text.trimEnd()}\n\n${runtimeName()}\n`);
+    writeWhole(`${text.trimEnd()}\n${runtimeName()}\n`);
     crash.end();
   };
 

@@ -10,6 +10,24 @@ export function cut(text: string, limit: number): string {
   return `${text.slice(0, end)}... ${counted(text.length - end, 'more character')}`;
 }
 
+/** The first and last `lines` lines, within `limit` characters, with a count in place of the middle. */
+export function bothEnds(text: string, lines: number, limit: number): string {
+  let [head, tail] = [-1, text.length];
+  for (let line = 0; line < lines && head < tail; line++) {
+    head = text.indexOf('\n', head + 1);
+    tail = head < 0 ? -1 : text.lastIndexOf('\n', tail - 1);
+  }
+  if (head >= 0 && head < tail && head <= limit / 2 && text.length - tail <= limit / 2) {
+    const between = text.slice(head, tail).split('\n').length - 1;
+    return `${text.slice(0, head)}\n... ${counted(between, 'more line')}${text.slice(tail)}`;
+  }
+  if (text.length <= limit && head >= tail) return text;
+  const parted = head >= 0 && head < tail;
+  const end = characterStart(text, Math.min(limit / 2, parted ? head : Infinity));
+  const start = characterStart(text, Math.max(text.length - limit / 2, parted ? tail : 0, end));
+  return `${text.slice(0, end)}... ${counted(start - end, 'more character')} ...${text.slice(start)}`;
+}
+
 /** `index`, or the place before it where it falls inside a surrogate pair. */
 export function characterStart(text: string, index: number): number {
   return index > 0 && (text.charCodeAt(index) & 0xfc00) === 0xdc00 ? index - 1 : index;

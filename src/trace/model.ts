@@ -69,7 +69,7 @@ export interface ParsedError {
   /** Set on a cause or member that is some other value, such as a number. It has no kind of its own to show. */
   notAnError?: true;
   /** How many of each the limits cut. */
-  omitted?: { properties?: number; errors?: number; causes?: number };
+  omitted?: { properties?: number; errors?: number; causes?: number; problems?: number };
   /** What failed while the model was made, such as a `skip` callback. */
   notices?: string[];
   /** The thrown value itself. Not enumerable. */
