@@ -56,7 +56,7 @@ describe('a cause that is appended to the stack', () => {
   test('by axios is drawn once', () => {
     const program = `${ROOT}/tests/fixtures/crashes/axios-refused.mjs`;
     const { stderr } = spawnSync(process.execPath, ['-r', PRELOAD, program], { encoding: 'utf8' });
-    expect(stderr.match(/Caused by|afterConnect/g)).toEqual(['Caused by', 'afterConnect']);
+    expect(stderr.match(/Caused by|1 frame in node/g)).toEqual(['Caused by', '1 frame in node']);
   });
 });
 

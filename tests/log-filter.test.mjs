@@ -474,7 +474,7 @@ describe('on real output', () => {
   ])('%s', async (_, code, shows) => {
     const output = await piped(code);
     expect(output).toMatch(shows);
-    expect(output).toMatch(/^ {2}TypeError: boom\n[^]*- app\.js:1 load\n[^]*> 1 │ function load/m);
+    expect(output).toMatch(/^ {2}TypeError: boom\n[^]*- app\.js:1 load {2}[^]*> 1 │ function load/m);
     expect(output).not.toMatch(/ {4}at /);
   });
 

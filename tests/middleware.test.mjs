@@ -42,8 +42,7 @@ describe.each(['express4', 'express', 'connect'])('in %s', (framework) => {
       picture`
         ¦  Error: boom
         ¦
-        ¦  - cart.js:4 load
-        ¦    cart.js:4:9
+        ¦  - cart.js:4 load  cart.js:4:9
         ¦
         ¦  POST /shop/cart?id=7&token=[redacted] 500
         ¦

@@ -204,14 +204,14 @@ describe('folding', () => {
     `);
   });
 
-  test('library frames above the culprit are never folded', () => {
+  test("Node's frames above the culprit are elided, and in no library fold", () => {
     const items = findAll(
       styled().toDocument(errorWith('m', ['a (node:fs:1:1)', 'b (node:fs:2:1)', ...frames('m')])),
       'item',
     );
     expect(items.map(({ attrs }) => attrs)).toEqual([
-      { origin: 'runtime' },
-      { origin: 'runtime' },
+      { origin: 'runtime', elided: 'true' },
+      { origin: 'runtime', elided: 'true' },
       { origin: 'app', culprit: 'true' },
     ]);
   });

@@ -111,7 +111,7 @@ describe('filters', () => {
     const edit = (frame) =>
       Object.assign(frame, { what: 'W', file: 'F', line: 7, shortenedAddr: 'A', extra: 'E' });
     const instance = styled().filter(edit);
-    expect(instance.render(errorWith('m', ['f (/a.js:1:1)']))).toBe('  Error: m\n\n  - F:7 W\n    A\n    E');
+    expect(instance.render(errorWith('m', ['f (/a.js:1:1)']))).toBe('  Error: m\n\n  - F:7 W  A\n    E');
     expect(names(instance.removeFilter(edit))).toEqual(ALL);
     expect(names(instance.filter(edit).removeAllFilters())).toEqual(ALL);
   });

@@ -6,7 +6,7 @@ import { folderWith, node, SAVED_AS } from './support/processes.mjs';
 /** An error that reads `Error: m` with one frame, and the text that it is styled as. */
 const SET_UP = `const StyledError = require('styled-error');
   const error = Object.assign(new Error('m'), { stack: 'Error: m\\n    at f (/a.js:1:2)' });`;
-const STYLED = '  Error: m\n\n  - a.js:1 f\n    /a.js:1:2';
+const STYLED = '  Error: m\n\n  - a.js:1 f  /a.js:1:2';
 const PLAIN = 'Error: m\n    at f (/a.js:1:2)';
 
 const app = (code, { flags = [], files, env } = {}) =>

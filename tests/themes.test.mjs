@@ -27,18 +27,13 @@ test('default', () => {
     "
       TypeError: Cannot read properties of undefined (reading 'id')
 
-      - users.js:14 loadUser
-        src/users.js:14:37
-
+      - users.js:14 loadUser  src/users.js:14:37
           12 │ async function loadUser(req) {
           13 │   const account = await accounts.get(req.cookies.sid)
         > 14 │   return db.users.find(account.user.id)
              │                                     ^^
           15 │ }
-
-      - app.js:31 async showProfile
-        src/app.js:31:16
-
+      - app.js:31 async showProfile  src/app.js:31:16
       - layer.js:152 Layer.handleRequest  node_modules/router/lib/layer.js:152:17
       - route.js:157 next  node_modules/router/lib/route.js:157:13
       - 2 frames in node
@@ -49,7 +44,7 @@ test('default', () => {
         address: '127.0.0.1'
         port: 5432
 
-      - net:1611 TCPConnectWrap.afterConnect  node:net:1611:16
+      - 1 frame in node
 
       Hint: nothing is listening on 127.0.0.1:5432.
     "
@@ -110,8 +105,7 @@ test('minimal', () => {
       o app.js:31 async showProfile
       o layer.js:152 Layer.handleRequest
       o route.js:157 next
-      o events:524 Server.emit
-      o _http_server:1139 parserOnIncoming
+      o 2 frames in node
 
       Caused by
        connect ECONNREFUSED 127.0.0.1:5432
@@ -120,7 +114,7 @@ test('minimal', () => {
       address: '127.0.0.1'
       port: 5432
 
-      o net:1611 TCPConnectWrap.afterConnect
+      o 1 frame in node
 
       Hint: nothing is listening on 127.0.0.1:5432.
     "
@@ -140,7 +134,7 @@ test('compact', () => {
       code: 'ECONNREFUSED'
       address: '127.0.0.1'
       port: 5432
-      - net:1611 TCPConnectWrap.afterConnect  node:net:1611:16
+      - 1 frame in node
       Hint: nothing is listening on 127.0.0.1:5432.
     "
   `);
@@ -151,29 +145,17 @@ test('verbose', () => {
     "
       TypeError: Cannot read properties of undefined (reading 'id')
 
-      - users.js:14 loadUser
-        src/users.js:14:37
-
+      - users.js:14 loadUser  src/users.js:14:37
           12 │ async function loadUser(req) {
           13 │   const account = await accounts.get(req.cookies.sid)
         > 14 │   return db.users.find(account.user.id)
              │                                     ^^
           15 │ }
-
-      - app.js:31 async showProfile
-        src/app.js:31:16
-
-      - layer.js:152 Layer.handleRequest
-        node_modules/router/lib/layer.js:152:17
-
-      - route.js:157 next
-        node_modules/router/lib/route.js:157:13
-
-      - events:524 Server.emit
-        node:events:524:28
-
-      - _http_server:1139 parserOnIncoming
-        node:_http_server:1139:12
+      - app.js:31 async showProfile  src/app.js:31:16
+      - layer.js:152 Layer.handleRequest  node_modules/router/lib/layer.js:152:17
+      - route.js:157 next  node_modules/router/lib/route.js:157:13
+      - events:524 Server.emit  node:events:524:28
+      - _http_server:1139 parserOnIncoming  node:_http_server:1139:12
 
       Caused by
       Error: connect ECONNREFUSED 127.0.0.1:5432
@@ -181,8 +163,7 @@ test('verbose', () => {
         address: '127.0.0.1'
         port: 5432
 
-      - net:1611 TCPConnectWrap.afterConnect
-        node:net:1611:16
+      - net:1611 TCPConnectWrap.afterConnect  node:net:1611:16
 
       Hint: nothing is listening on 127.0.0.1:5432.
     "
@@ -195,8 +176,7 @@ test('boxed', () => {
     ╭──────────────────────────────────────────────────────────────────────────╮
     │ TypeError: Cannot read properties of undefined (reading 'id')            │
     │                                                                          │
-    │ › users.js:14 loadUser                                                   │
-    │   src/users.js:14:37                                                     │
+    │ › users.js:14 loadUser  src/users.js:14:37                               │
     │   ╭────────────────────────────────────────────────────────────────────╮ │
     │   │  12 │ async function loadUser(req) {                               │ │
     │   │  13 │   const account = await accounts.get(req.cookies.sid)        │ │
@@ -204,8 +184,7 @@ test('boxed', () => {
     │   │     │                                     ^^                       │ │
     │   │  15 │ }                                                            │ │
     │   ╰────────────────────────────────────────────────────────────────────╯ │
-    │ › app.js:31 async showProfile                                            │
-    │   src/app.js:31:16                                                       │
+    │ › app.js:31 async showProfile  src/app.js:31:16                          │
     │ · 2 frames in router                                                     │
     │ · 2 frames in node                                                       │
     │                                                                          │
@@ -217,8 +196,7 @@ test('boxed', () => {
     │ address: '127.0.0.1'                                                     │
     │ port: 5432                                                               │
     │                                                                          │
-    │ · net:1611 TCPConnectWrap.afterConnect                                   │
-    │   node:net:1611:16                                                       │
+    │ · 1 frame in node                                                        │
     │                                                                          │
     │ ┃ Hint: nothing is listening on 127.0.0.1:5432.                          │
     ╰──────────────────────────────────────────────────────────────────────────╯
@@ -232,13 +210,12 @@ test('boxed, narrow', () => {
     ┃ TypeError: Cannot read properties of
     ┃ undefined (reading 'id')
     ┃
-    ┃ › users.js:14 loadUser
-    ┃   src/users.js:14:37
+    ┃ › users.js:14 loadUser  src/users.js:14:37
     ┃     12 │ ...r(req) {
     ┃     13 │ ...t accounts.get(req.coo...
     ┃   > 14 │ ...(account.user.id)
     ┃        │                  ^^
-    ┃     15 │ ...
+    ┃     15 │ }
     ┃ › app.js:31 async showProfile
     ┃   src/app.js:31:16
     ┃ · 2 frames in router
@@ -252,8 +229,7 @@ test('boxed, narrow', () => {
     ┃ address: '127.0.0.1'
     ┃ port: 5432
     ┃
-    ┃ · net:1611 TCPConnectWrap.afterConnect
-    ┃   node:net:1611:16
+    ┃ · 1 frame in node
     ┃
     ┃ ┃ Hint: nothing is listening on
     ┃ ┃ 127.0.0.1:5432.
@@ -276,7 +252,7 @@ test('plain', () => {
       code: 'ECONNREFUSED'
       address: '127.0.0.1'
       port: 5432
-      In net:1611 TCPConnectWrap.afterConnect at node:net:1611:16
+      Then 1 frame in node
       Hint: nothing is listening on 127.0.0.1:5432.
     "
   `);

@@ -10,8 +10,7 @@ describe('the header', () => {
     expect(render(errorWith('Invalid port: 80a', [FRAME]))).toBe(picture`
       ¦  Error: Invalid port: 80a
       ¦
-      ¦  - cart.js:4 load
-      ¦    cart.js:4:9
+      ¦  - cart.js:4 load  cart.js:4:9
     `);
   });
 
@@ -22,8 +21,7 @@ describe('the header', () => {
       ¦      at step (/srv/child.js:2:2)
       ¦  retry later
       ¦
-      ¦  - cart.js:4 load
-      ¦    cart.js:4:9
+      ¦  - cart.js:4 load  cart.js:4:9
     `);
   });
 

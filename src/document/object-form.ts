@@ -4,7 +4,9 @@ import type { Element } from './element';
 export type ObjectForm = string | number | null | { [tag: string]: ObjectForm } | ObjectForm[];
 
 /** These hold a list, even when it has one entry. */
-const LISTS = new Set(['trace', 'properties', 'diff', 'source']);
+const LISTS = new Set(['trace', 'properties', 'problems', 'diff', 'source']);
+/** The form has no attributes to choose between such a fold and what it stands for, so it keeps the latter. */
+const OPTIONAL_FOLDS = new Set<unknown>(['library', 'elided', 'fields']);
 
 export function objectForm(document: Element, root: string): Record<string, ObjectForm> {
   const nameOf = ({ tag }: Element): string => (tag === document.tag ? root : tag);
@@ -13,8 +15,9 @@ export function objectForm(document: Element, root: string): Record<string, Obje
 
   function contents({ tag, children }: Element): ObjectForm {
     if (tag === 'message') return children.map(textOf).join('');
-    // The form has no attributes to choose between a fold and its frames by, so it keeps the frames.
-    const shown = children.filter((child) => typeof child === 'string' || child.attrs.reason !== 'library');
+    const shown = children.filter(
+      (child) => typeof child === 'string' || !OPTIONAL_FOLDS.has(child.attrs.reason),
+    );
     if (tag === 'addr' && shown.length === 0) return null;
     if (shown.every((child) => typeof child === 'string')) {
       const text = shown.join('');

@@ -1,8 +1,11 @@
 import { culpritIndex, isSamePlace } from '../rules/culprit';
+import { isCutBeforeApp } from '../rules/cut-stack';
+import { elisionsIn, type Elision } from '../rules/elide';
 import { foldFrames, type Entry, type Fold, type FoldOptions, type FrameEntry } from '../rules/fold';
 import type { Excerpt } from '../source/excerpt';
 import { isText } from '../source/quoted';
 import { counted } from '../text/wording';
+import { isWebAssembly } from '../trace/frame';
 import type { Frame, ParsedError } from '../trace/model';
 import { element, type Element } from './element';
 import { sourceView } from './source-view';
@@ -15,6 +18,8 @@ export interface TraceOptions extends Omit<FoldOptions, 'parent'> {
 }
 
 const MOST_PACKAGES_NAMED = 4;
+/** What V8 and transpilers call a module's top level, or a function with no name. */
+const FILLER_NAMES = new Set<unknown>(['Object.<anonymous>', '<anonymous>']);
 const COLON = element('colon', [':']);
 
 /** `site` is the place of a syntax error, which comes before the frames and takes the blame. */
@@ -33,9 +38,43 @@ export function traceView(
   const folding = { maxItems: options.maxItems + (lead ? 1 : 0), fold: options.fold, parent };
   const entries = lead ? foldFrames([lead, ...trace], folding, 0) : foldFrames(trace, folding, made);
   const children = entries.map((entry) => ('frame' in entry ? itemView(entry, options) : foldView(entry)));
+  if (site && children[0]) children[0].attrs.site = 'true';
+  const ofEntries = children.slice();
   if (thrown && thrown === lead) children[0]!.attrs.thrown = 'true';
   else if (thrown) addThrown(children, entries, thrown, lead ?? trace[made], options);
-  return children.length === 0 ? undefined : element('trace', children);
+  const views = withElisions(children, ofEntries, options.fold ? elisionsIn(entries) : []);
+  if (options.fold && !lead && parent.length === 0 && isCutBeforeApp(parsed, Error.stackTraceLimit))
+    views.push(cutView(trace.length));
+  return views.length === 0 ? undefined : element('trace', views);
+}
+
+/** Marks what each elision covers, and adds its fold. `ofEntries` holds the view of each entry, by its index. */
+function withElisions(views: Element[], ofEntries: Element[], elisions: Elision[]): Element[] {
+  const foldBefore = new Map<Element, Element>();
+  for (const elision of elisions) {
+    const { start, end, kept } = elision;
+    for (const view of ofEntries.slice(start, end)) view.attrs.elided = 'true';
+    // Inside the run's first item, so that a theme which hides the whole run hides this count too.
+    if (kept !== undefined) ofEntries[kept]!.children.push(elidedView(elision));
+    else foldBefore.set(ofEntries[start]!, elidedView(elision));
+  }
+  return views.flatMap((view) => (foldBefore.has(view) ? [foldBefore.get(view)!, view] : view));
+}
+
+function elidedView({ frames, folded }: Elision): Element {
+  const packaged = frames.filter(({ origin }) => origin === 'package');
+  const text =
+    packaged.length > 0
+      ? `${counted(frames.length, 'more frame')} in ${owners(packaged)}`
+      : `${counted(frames.length, 'frame')} in node`;
+  // It has no `origin`, by which themes show library folds.
+  const attrs = { reason: 'elided', count: String(frames.length) };
+  return element('fold', [text], folded ? { ...attrs, folded: 'true' } : attrs);
+}
+
+function cutView(limit: number): Element {
+  const text = `the stack was cut off here; see more with node --stack-trace-limit=${Math.max(100, limit * 10)}`;
+  return element('fold', [text], { reason: 'cut' });
 }
 
 /** Quotes the `throw`, beside the place that made the error. No frame is listed twice, and no line quoted twice. */
@@ -83,18 +122,22 @@ function itemView({ frame, culprit, folded }: FrameEntry, options: TraceOptions)
   return element('item', children, attrs);
 }
 
-function headerView({ file, line, what }: Frame, href: string | undefined): Element {
+function headerView({ file, line, what, original }: Frame, href: string | undefined): Element {
   const place = file == null ? [] : [element('file', [String(file)]), COLON, element('line', [String(line)])];
   const pointer = element('pointer', place, href === undefined ? undefined : { href });
-  return element(
-    'header',
-    what == null || what === '' ? [pointer] : [pointer, element('what', [String(what)])],
-  );
+  if (what == null || what === '') return element('header', [pointer]);
+  const filler = file != null && FILLER_NAMES.has(what) && String(original).startsWith(`${what} (`);
+  return element('header', [
+    pointer,
+    element('what', [String(what)], filler ? { filler: 'true' } : undefined),
+  ]);
 }
 
-function footerView({ shortenedAddr, extra }: Frame, href: string | undefined): Element {
-  const address = shortenedAddr == null ? [] : [String(shortenedAddr)];
-  const children = [element('addr', address, href === undefined ? undefined : { href })];
+function footerView({ shortenedAddr, extra, what, original }: Frame, href: string | undefined): Element {
+  const attrs: Element['attrs'] = href === undefined ? {} : { href };
+  if (what && shortenedAddr === '<anonymous>' && String(original).endsWith('(<anonymous>)'))
+    attrs.filler = 'true';
+  const children = [element('addr', shortenedAddr == null ? [] : [String(shortenedAddr)], attrs)];
   if (extra != null) children.push(element('extra', [String(extra)]));
   return element('footer', children);
 }
@@ -121,9 +164,13 @@ function foldView(fold: Fold): Element {
   }
 }
 
+function ownerOf({ packageName, addr }: Frame): string {
+  return packageName ?? (isWebAssembly(addr) ? 'WebAssembly' : 'bundled libraries');
+}
+
 function owners(frames: Frame[]): string {
   if (frames[0]!.origin === 'runtime') return 'node';
-  const names = [...new Set(frames.map(({ packageName }) => packageName ?? 'bundled libraries'))];
+  const names = [...new Set(frames.map(ownerOf))];
   const named = names.slice(0, MOST_PACKAGES_NAMED).join(', ');
   return names.length > MOST_PACKAGES_NAMED
     ? `${named} and ${names.length - MOST_PACKAGES_NAMED} more`

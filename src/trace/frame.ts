@@ -12,6 +12,7 @@ export interface FrameOptions {
 const NODE_MODULES = '/node_modules/';
 const RUNTIME_PATH = /^(?:node:|internal\/|bun:|ext:|native$|\[(?:eval|stdin|worker eval)\]-wrapper$)/;
 const RUNTIME_PLACE = /^(?:<anonymous>|native|unknown|unknown location|\[native code\]|index \d+|node:.*)$/;
+const WEBASSEMBLY = /^wasm:\/\/|:wasm-function\[\d+\]/;
 
 const described = new WeakMap<CallSite, FrameOptions & { frame: Frame }>();
 const listedNames = new WeakMap<Frame, string>();
@@ -31,6 +32,11 @@ export function frameOf(site: CallSite, options: FrameOptions): Frame {
 /** The URL under which a bundler's map lists the frame's file. Rules may name the file by it. */
 export function listedNameOf(frame: Frame): string | undefined {
   return listedNames.get(frame);
+}
+
+/** Whether a frame's address is in a WebAssembly module. */
+export function isWebAssembly(address: string | undefined): boolean {
+  return address !== undefined && WEBASSEMBLY.test(address);
 }
 
 /** Where each package on the way to a file is installed, outermost first. */
@@ -86,6 +92,7 @@ function describe(site: CallSite, options: FrameOptions): Frame {
 }
 
 function originOf({ path, place, ignored }: CallSite, packages: string[]): Origin {
+  if (isWebAssembly(path ?? place)) return 'package';
   if (path === undefined) return place !== undefined && RUNTIME_PLACE.test(place) ? 'runtime' : 'app';
   if (packages.length > 0 || ignored) return 'package';
   // Before version 15, Node named its own modules like `events.js`.

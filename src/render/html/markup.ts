@@ -17,6 +17,13 @@ const ENTITIES: Record<string, string> = {
   "'": '&#39;',
 };
 
+/** For each fold that opens, the flag on the elements that it stands for. */
+const COVERED_FLAGS = new Map<unknown, string>([
+  ['library', 'folded'],
+  ['fields', 'folded'],
+  ['elided', 'elided'],
+]);
+
 export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ENTITIES[character]!);
 }
@@ -77,7 +84,7 @@ export class Markup {
     const parents = looks.map(({ style }) => style);
     const elements = childElements(node).map((child) => ({
       node: child,
-      looks: this.#cascades.map((cascade, at) => cascade.lookOf(child, looks[at])),
+      looks: this.#looksOf(child, looks),
       parents,
       inLink,
     }));
@@ -90,27 +97,41 @@ export class Markup {
         continue;
       }
       const styled = elements[index++]!;
-      // A fold that stands for the `folded` elements after it opens to show them.
-      const following =
-        child.attrs.reason === 'library' && !isHidden(styled)
-          ? elements.slice(index, index + Number(child.attrs.count))
-          : [];
+      const covered = this.#coveredBy(styled, elements, index);
       if (
-        following.length === 0 ||
-        !following.every(
-          (other, offset) =>
-            other.node.element === children[at + 1 + offset] && 'folded' in other.node.element.attrs,
-        )
+        covered.length === 0 ||
+        covered.some((other, offset) => other.node.element !== children[at + 1 + offset])
       ) {
         html += this.#element(styled);
         continue;
       }
-      const contents = following.map((other) => this.#element(other, undefined, true)).join('');
-      html += `<details${following.every(isHidden) ? '' : ' open'}>${this.#element(styled, 'summary')}${contents}</details>`;
-      at += following.length;
-      index += following.length;
+      const opened = covered.filter((other) => other.node.element.tag !== 'fold');
+      const contents = opened.map((other) => this.#element(other, undefined, true)).join('');
+      html += `<details${opened.every(isHidden) ? '' : ' open'}>${this.#element(styled, 'summary')}${contents}</details>`;
+      at += covered.length;
+      index += covered.length;
     }
     return html;
+  }
+
+  /** The siblings from `next` on that open under a fold which is shown, or under an item which ends in one. */
+  #coveredBy(styled: Styled, siblings: Styled[], next: number): Styled[] {
+    const own = styled.node.element.tag === 'item' ? childElements(styled.node).at(-1) : undefined;
+    const { tag, attrs } = (own ?? styled.node).element;
+    const flag = tag === 'fold' ? COVERED_FLAGS.get(attrs.reason) : undefined;
+    if (flag === undefined || isHidden(styled)) return [];
+    if (own && isHidden({ looks: this.#looksOf(own, styled.looks) })) return [];
+    let end = next;
+    for (let left = Number(attrs.count); left > 0; end++) {
+      const other = siblings[end]?.node.element;
+      if (!other || !(flag in other.attrs || (other.tag === 'fold' && isHidden(siblings[end]!)))) return [];
+      if (other.tag !== 'fold') left--;
+    }
+    return siblings.slice(next, end);
+  }
+
+  #looksOf(node: Located, parents: Look[]): Look[] {
+    return this.#cascades.map((cascade, at) => cascade.lookOf(node, parents[at]));
   }
 
   #text(raw: string, styles: Style[]): string {
@@ -191,6 +212,6 @@ export class Markup {
   }
 }
 
-function isHidden({ looks }: Styled): boolean {
+function isHidden({ looks }: Pick<Styled, 'looks'>): boolean {
   return looks.every(({ style }) => style.display === 'none');
 }

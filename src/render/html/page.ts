@@ -41,13 +41,13 @@ const FINISH: [sign: string, css: string][] = [
   ['data-tag="kind"', '.styled-error :where([data-tag=kind]){border-radius:4px}'],
   [
     'data-tag="source"',
-    '.styled-error :where([data-tag=source]){overflow-x:auto;background-color:#80808014;border-radius:6px;padding-block:.6em}.styled-error :where([data-tag=source]>*){box-sizing:border-box;width:max-content;min-width:100%;padding-inline:1ch}',
+    '.styled-error :where([data-tag=source]){overflow-x:auto;background-color:#80808014;border-radius:6px;margin-block:.4em;padding-block:.6em}.styled-error :where([data-tag=source]>*){box-sizing:border-box;width:max-content;min-width:100%;padding-inline:1ch}',
   ],
   ['data-tag="number"', '.styled-error :where([data-tag=number]){user-select:none}'],
   [' data-current', '.styled-error :where([data-current]){background-color:#f851491c}'],
   [
     '<summary',
-    '.styled-error :where(summary){cursor:pointer}.styled-error :where(summary)::after{content:" \\25b8"}.styled-error :where([open]>summary)::after{content:" \\25be"}',
+    '.styled-error :where(summary){cursor:pointer}.styled-error :where(summary:not([data-tag=item]),summary>[data-tag=fold])::after{content:" \\25b8"}.styled-error :where([open]>summary:not([data-tag=item]),[open]>summary>[data-tag=fold])::after{content:" \\25be"}',
   ],
 ];
 
