@@ -1,5 +1,8 @@
 import type { ParsedError } from '../../trace/model';
-import type { Explainer } from '../explainer';
+import type { Explainer, Surroundings } from '../explainer';
+import { nearFile } from '../modules/near-file';
+import { basename, dirname, isAbsolute, join, specifierFor, withSlashes } from '../modules/paths';
+import { suggestion } from '../modules/slips';
 
 /** The fields of a system error that a hint can name. */
 interface Facts {
@@ -15,7 +18,7 @@ interface Facts {
 const address = ({ host, port }: Facts): string | undefined =>
   host && port ? (host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`) : host;
 
-const HINTS: Record<string, (facts: Facts) => string | undefined> = {
+const HINTS: Record<string, (facts: Facts, surroundings: Surroundings) => string | undefined> = {
   EADDRINUSE: ({ port, host }) =>
     port
       ? `another process is listening on port ${port}. Stop it, or choose another port.`
@@ -27,7 +30,7 @@ const HINTS: Record<string, (facts: Facts) => string | undefined> = {
   ENOTFOUND: ({ host }) =>
     host && `DNS has no address for ${host}. Check its spelling, and that it is a bare host name.`,
   EAI_AGAIN: ({ host }) => host && `no DNS server answered for ${host}. Check the network connection.`,
-  ENOENT: missingFile,
+  ENOENT: (facts, surroundings) => misspeltFile(facts, surroundings) ?? missingFile(facts),
   EACCES: deniedAccess,
   EPERM: deniedAccess,
   EMFILE: () => 'close files and sockets when done, open fewer at once, or raise the limit with "ulimit -n".',
@@ -41,13 +44,16 @@ const HINTS: Record<string, (facts: Facts) => string | undefined> = {
 /** A line for the commonest of Node's codes. */
 export const systemHints: Explainer = {
   name: 'system-hints',
-  explain(parsed) {
-    const hint = hintFor(parsed);
+  explain(parsed, surroundings) {
+    const hint = hintFor(parsed, surroundings);
     return hint ? { hints: [hint] } : undefined;
   },
 };
 
-function hintFor({ code, properties, cause, trace }: ParsedError): string | undefined {
+function hintFor(
+  { code, properties, cause, trace }: ParsedError,
+  surroundings: Surroundings,
+): string | undefined {
   // A client that wraps a system error copies its code, and one hint is enough.
   if (typeof code !== 'string' || !Object.hasOwn(HINTS, code) || cause?.code === code) return undefined;
   const text = (key: string): string | undefined => {
@@ -59,7 +65,30 @@ function hintFor({ code, properties, cause, trace }: ParsedError): string | unde
   const writing = trace.some(
     ({ origin, what }) => origin === 'runtime' && /(?:write|append)File/.test(what ?? ''),
   );
-  return HINTS[code]!({ syscall, path, dest, port, host, writing });
+  return HINTS[code]!({ syscall, path, dest, port, host, writing }, surroundings);
+}
+
+function misspeltFile(
+  { syscall, path, dest, writing }: Facts,
+  surroundings: Surroundings,
+): string | undefined {
+  const { cwd, foreign, culprit, list } = surroundings;
+  // What is being made has no neighbour to be mistaken for, and a command is looked up on PATH.
+  if (path === undefined || writing || /^(?:spawn|mk|symlink)/.test(syscall ?? '')) return undefined;
+  const written = withSlashes(path);
+  const absolute = isAbsolute(written);
+  // A log does not say what its working directory was.
+  if (foreign && !absolute) return undefined;
+  const near = nearFile(absolute ? written : join(cwd, written), list);
+  if (near !== undefined) {
+    if (absolute) return suggestion(near);
+    const relative = specifierFor(near, cwd);
+    return suggestion(written.startsWith('./') ? relative : relative.replace(/^\.\//, ''));
+  }
+  if (absolute || dest !== undefined || culprit?.origin !== 'app' || !culprit.path) return undefined;
+  const beside = join(dirname(culprit.path), written);
+  if (beside === join(cwd, written) || !list(dirname(beside))?.includes(basename(beside))) return undefined;
+  return `${suggestion(beside)} A relative path starts at the working directory, not at the script.`;
 }
 
 function missingFile({ syscall, path, dest, writing }: Facts): string | undefined {
