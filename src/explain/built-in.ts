@@ -1,6 +1,9 @@
 /** The built-in explainers, in the order in which their hints print. */
 import type { Explainer } from './explainer';
+import { failedImport } from './explainers/failed-import';
+import { missingExport } from './explainers/missing-export';
 import { missingModule } from './explainers/missing-module';
+import { namedFromCommonJs } from './explainers/named-from-commonjs';
 import { ownAdvice } from './explainers/own-advice';
 import { systemHints } from './explainers/system-hints';
 import { unknownName } from './explainers/unknown-name';
@@ -16,6 +19,9 @@ export const EXPLAINERS: readonly Explainer[] = [
 
   // Modules
   ...HINTERS,
+  failedImport,
+  missingExport,
+  namedFromCommonJs,
 
   // What the error says itself
   ownAdvice,
