@@ -53,6 +53,7 @@ const CASES = [
   ['a near folder without the file', requires('./modles/user', ['models/post.js']), REQUIRE],
 
   ['a slip in a dependency', imports('expresss/lib', [], lists('express')), meant('express/lib')],
+  ['a dependency with a numbered twin', requires('expresss', [], manifest({ devDependencies: { express: '5', express4: '4' } })), meant('express')],
   ['a slip in a scope', requires('@bable/core', [], lists('@babel/core')), meant('@babel/core')],
   ["a slip in Node's module", requires('crytpo'), meant('crypto')],
   ["a slip in a part of Node's module", imports('fs/promise'), meant('fs/promises')],

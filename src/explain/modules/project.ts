@@ -25,7 +25,7 @@ const LOCK_FILES = Object.entries({
 });
 
 export function projectAround(folder: string, surroundings: Surroundings): Project {
-  const levels = [];
+  const levels: { manifest: Manifest; lock: string | undefined }[] = [];
   for (const path of foldersUp(folder)) {
     const manifest = manifestIn(path, surroundings);
     if (!manifest) continue;

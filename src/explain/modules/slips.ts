@@ -27,7 +27,7 @@ function isSlip(a: string, b: string): boolean {
   while (head < shorter && a[head] === b[head]) head++;
   while (head + tail < shorter && a.at(-1 - tail) === b.at(-1 - tail)) tail++;
   const [x, y] = [a.slice(head, a.length - tail), b.slice(head, b.length - tail)];
-  if (/^\d*$/.test(x + y)) return false;
+  if (/\d/.test(x + y)) return false;
   if (x.length === 2 && y === x[1]! + x[0]!) return true;
   return x.length <= 1 && y.length <= 1 && Math.max(a.length, b.length) >= SHORTEST;
 }
