@@ -120,3 +120,17 @@ test('the pretty-error entry gets the hint alone', async () => {
   const error = await thrownBy(() => require(`${folder}/app.cjs`));
   expect(new PrettyError().parse(error).details).toEqual({ hints: [meant('./config')] });
 });
+
+test('the fields of an error from fs are covered only while its message holds them', async () => {
+  const { details } = await detailsOf([
+    { 'app.cjs': "require('fs').renameSync('a', 'b');" },
+    {
+      'app.cjs':
+        "try { require('fs').statSync('a'); } catch (error) { error.message = 'no settings'; throw error; }",
+    },
+  ]);
+  expect(details.map(({ covers }) => covers)).toEqual([
+    ['errno', 'code', 'syscall', 'path', 'dest'],
+    undefined,
+  ]);
+});

@@ -1,5 +1,6 @@
 /** The built-in explainers, in the order in which their hints print. */
 import type { Explainer } from './explainer';
+import { failedFileCall } from './explainers/failed-file-call';
 import { failedImport } from './explainers/failed-import';
 import { missingExport } from './explainers/missing-export';
 import { missingModule } from './explainers/missing-module';
@@ -19,6 +20,7 @@ export const EXPLAINERS: readonly Explainer[] = [
 
   // Modules
   ...HINTERS,
+  failedFileCall,
   failedImport,
   missingExport,
   namedFromCommonJs,
