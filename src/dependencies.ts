@@ -51,5 +51,6 @@ export const valueParser = once<typeof import('postcss-value-parser')>(() => req
 
 // These of Node's own take milliseconds to load too.
 export const crypto = once<typeof import('node:crypto')>(() => require('node:crypto'));
+export const inspector = once<typeof import('node:inspector')>(() => require('node:inspector'));
 export const modules = once<typeof import('node:module')>(() => require('node:module'));
 export const http = once<typeof import('node:http')>(() => require('node:http'));

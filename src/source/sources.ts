@@ -2,6 +2,7 @@ import type { CallSite } from '../trace/call-site';
 import type { Label, Snippet } from '../trace/details';
 import type { QuotedLine } from '../trace/quotation';
 import type { Frame } from '../trace/model';
+import { isAsLoaded, isBuiltFrom, isSameText } from './as-run';
 import { withoutBomColumn } from './bom';
 import { excerptAt, excerptOf, type Excerpt, type ExcerptOptions } from './excerpt';
 import { SourceFiles, type SourceFile } from './files';
@@ -29,6 +30,8 @@ export class Sources {
   readonly files: SourceFiles;
   readonly #options: SourceOptions;
   readonly #mapper: SourceMapper;
+  /** For each original file that a frame was moved to, the script that ran. */
+  readonly #scripts = new Map<string | undefined, string>();
   /** Node's quotation, where it and not the file on disk is the code that ran. */
   #quoted: { file: SourceFile; line: number } | undefined;
 
@@ -41,7 +44,9 @@ export class Sources {
   original(site: CallSite): CallSite {
     const { map, excerpts } = this.#options;
     const placed = map || excerpts ? withoutBomColumn(site, this.files) : site;
-    return map ? this.#mapper.map(placed) : placed;
+    const original = map ? this.#mapper.map(placed) : placed;
+    if (original.path !== site.path) this.#scripts.set(original.path, site.path!);
+    return original;
   }
 
   get cwd(): string {
@@ -78,7 +83,18 @@ export class Sources {
 
   /** The text of a frame's file, only if it is known to be the code that ran. */
   fileAsRun(frame: Frame): SourceFile | undefined {
-    return this.fileOf(frame);
+    const file = this.fileOf(frame);
+    if (!file || this.#options.given?.includes(file)) return file;
+    const onDisk = this.files.source(frame.path!);
+    if (file === this.#quoted?.file) return onDisk ? undefined : file;
+    const carried = this.#mapper.embedded(frame.path!);
+    if (carried && !isSameText(carried.text, file.text)) return undefined;
+    // What another process loaded cannot be known, so an explainer's check against the message must do.
+    if (this.foreign) return file;
+    const script = this.files.script(this.#scripts.get(frame.path) ?? '');
+    if (script) return isAsLoaded(script) && (carried || isBuiltFrom(script, file)) ? file : undefined;
+    // With no script of ours, the text is carried by a map that Node took in as it loaded the code.
+    return carried || isAsLoaded(file) ? file : undefined;
   }
 
   /** Whether a frame in this file would be excerpted. */
