@@ -1,19 +1,33 @@
 /** The built-in explainers, in the order in which their hints print. */
 import type { Explainer } from './explainer';
+import { constAssignment } from './explainers/const-assignment';
+import { earlyUse } from './explainers/early-use';
 import { failedFileCall } from './explainers/failed-file-call';
 import { failedImport } from './explainers/failed-import';
 import { missingExport } from './explainers/missing-export';
 import { missingModule } from './explainers/missing-module';
 import { namedFromCommonJs } from './explainers/named-from-commonjs';
+import { notCallable } from './explainers/not-callable';
+import { notIterable } from './explainers/not-iterable';
+import { nullishAccess } from './explainers/nullish-access';
+import { nullishDestructuring } from './explainers/nullish-destructuring';
 import { ownAdvice } from './explainers/own-advice';
 import { systemHints } from './explainers/system-hints';
 import { unknownName } from './explainers/unknown-name';
+import { unknownNameMark } from './explainers/unknown-name-mark';
 
 /** Those that only add a hint to one of Node's codes. The pretty-error entry has these alone. */
 export const HINTERS: readonly Explainer[] = [systemHints, missingModule];
 
 export const EXPLAINERS: readonly Explainer[] = [
   // Mistakes in the code
+  nullishAccess,
+  nullishDestructuring,
+  notCallable,
+  notIterable,
+  unknownNameMark,
+  earlyUse,
+  constAssignment,
 
   // Mistakes in calls
   unknownName,

@@ -138,3 +138,34 @@ export function statementEnd(code: Code, from: number): number {
     if (next.text === ';' || next.parent !== code[from]!.parent || startsStatement(code, last + 1)) break;
   return last;
 }
+
+/** The expression that starts with a token, up to a comma of its own level. */
+export function expressionFrom(code: Code, first: number): Span | undefined {
+  if (!code[first]) return undefined;
+  const end = statementEnd(code, first);
+  let last = Math.max(groupEnd(code, first), operandStartingAt(code, first)?.last ?? first);
+  while (last < end && code[last + 1]!.text !== ',') last = groupEnd(code, last + 1);
+  return { first, last };
+}
+
+export function isAssignment(code: Code, at: number): boolean {
+  return /^(?:[-+*/%&|^]|\*\*|<<|>>>?|&&|\|\||\?\?)?=$/.test(code[at]?.text ?? '');
+}
+
+/** The `=` that gives a pattern or a name its value, past any type. */
+export function equalsAfter(code: Code, last: number): number | undefined {
+  if (code[last + 1]?.text !== ':') return code[last + 1]?.text === '=' ? last + 1 : undefined;
+  const end = statementEnd(code, last + 1);
+  for (
+    let at = last + 1;
+    at < end && code[at]!.text !== ',';
+    at = (acrossTypes(code, at, 1) ?? groupEnd(code, at)) + 1
+  )
+    if (code[at]!.text === '=') return at;
+  return undefined;
+}
+
+/** An assignment, `++` or `--`. */
+export function isUpdate(code: Code, at: number): boolean {
+  return isAssignment(code, at) || code[at]?.text === '++' || code[at]?.text === '--';
+}
