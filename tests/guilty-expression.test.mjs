@@ -79,6 +79,7 @@ const JAVASCRIPT = {
     'f(«x»);\nconst ‹x› = 1',
     'const x = 1;\n{ f(«x»); let y = 2, ‹x›; }\nf(x)',
     'function g() { { const x = 1; f(x); } return «x»; }\ng();\nconst { a: [‹x›] } = o',
+    'if (typeof «x») f();\nlet ‹x›',
     'new «A»();\nclass ‹A› {}',
   ],
   'cannot be assigned': [

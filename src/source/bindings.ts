@@ -12,14 +12,17 @@ export interface Declaration {
 export function useOf(code: Code, name: string, from: number): number | undefined {
   // For a write, the column is at the operator.
   if (/^(?:=|\+\+|--)$/.test(code[from]!.text) && isWord(code, from - 1, name)) return from - 1;
+  let tested: number | undefined;
   for (let at = from, end = statementEnd(code, from); at <= end; at++) {
     if (!isWord(code, at, name)) continue;
     const [before, after] = [code[at - 1]?.text ?? '', code[at + 1]?.text ?? ''];
     const isKey = after === ':' && (before === '{' || before === ',');
     const isTested = before === 'typeof' && !/^(?:\??\.|[[(])$/.test(after);
     if (at === from || !(isKey || isTested)) return at;
+    if (isTested) tested ??= at;
   }
-  return undefined;
+  // `typeof` forgives an unknown name, but not one that is used too early.
+  return tested;
 }
 
 /**
