@@ -60,7 +60,7 @@ function singleView(parsed: ParsedError, options: ViewOptions, parent: Frame[]):
   if (preamble) children.push(element('preamble', [String(preamble)]));
   if (details.problems?.length) children.push(problemsView(details.problems, parsed.omitted?.problems));
   if (parsed.diff) children.push(diffView(parsed.diff));
-  const properties = propertiesView(parsed, details);
+  const properties = propertiesView(parsed, details, options.fold);
   if (properties) children.push(properties);
 
   // A snippet of the culprit's own file is drawn as its excerpt.

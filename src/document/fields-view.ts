@@ -29,13 +29,14 @@ export function messageText({ message, diff, code }: ParsedError): string {
 export function propertiesView(
   parsed: ParsedError,
   { facts = {}, covers = [] }: Details,
+  fold: boolean,
 ): Element | undefined {
   const all = Object.entries(parsed.properties);
   const stated = Object.entries(facts);
   if (all.length === 0 && stated.length === 0) return undefined;
   const shownElsewhere = [ownHintKey(parsed), ...(parsed.diff ? ['actual', 'expected'] : [])];
   const fields = all.filter(([name]) => !shownElsewhere.includes(name));
-  const isFolded = ([name, value]: Field): boolean => value === undefined || covers.includes(name);
+  const isFolded = ([name, value]: Field): boolean => (fold && value === undefined) || covers.includes(name);
   const folded = fields.filter(isFolded);
   const children = [...fieldViews(stated, 'fact'), ...fieldViews(fields.filter((field) => !isFolded(field)))];
   if (folded.length > 0) {
