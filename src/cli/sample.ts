@@ -3,6 +3,7 @@ import type { SectionPlugin } from '../document/plugin';
 import { requestPlugin } from '../hosts/request-section';
 import { read, type Reading } from '../pipeline';
 import type { Settings } from '../settings/settings';
+import { DETAILS, type Details } from '../trace/details';
 
 const CART = {
   path: '/srv/shop/src/cart.js',
@@ -22,6 +23,35 @@ const SHARED = [
   'Layer.handleRequest (/srv/shop/node_modules/router/lib/layer.js:152:17)',
   'next (/srv/shop/node_modules/router/lib/route.js:157:13)',
 ];
+
+const PLAN = `let price = 4\n${'\n'.repeat(8)}let total = price + label\n`;
+const inPlan = (word: string, from = 0): { start: number; end: number } => {
+  const start = PLAN.indexOf(word, from);
+  return { start, end: start + word.length };
+};
+
+const EXPLANATION: Details = {
+  summary: '2 problems',
+  problems: [
+    { path: 'email', message: 'Invalid email address' },
+    { path: 'plan.total', message: 'Cannot add a number and a string' },
+  ],
+  facts: { status: '422 Unprocessable Content', output: 'checking plan.txt\n2 checks failed' },
+  snippets: [
+    {
+      name: 'plan.txt',
+      text: PLAN,
+      labels: [
+        { ...inPlan('label'), text: 'a string', primary: true },
+        { ...inPlan('price', 10), text: 'a number' },
+        { ...inPlan('price'), text: 'declared here' },
+      ],
+    },
+  ],
+  hints: ['Did you mean "labels"?'],
+  url: 'https://shop.example/docs/plans',
+  covers: ['issues'],
+};
 
 function error(name: string, message: string, frames: string[], fields: object = {}, above = ''): object {
   return { name, message, stack: [`${above}${name}: ${message}`, ...frames].join('\n    at '), ...fields };
@@ -56,6 +86,17 @@ function sampleError(): object {
     error: template,
     suppressed: recursion,
   });
+  const invalid = error(
+    'ValidationError',
+    'email is invalid; plan.total is invalid',
+    [
+      ...['fail', 'field', 'object', 'parse'].map(
+        (name, at) => `${name} (/srv/shop/node_modules/schema/index.js:${at * 20 + 9}:5)`,
+      ),
+      'Object.<anonymous> (/srv/shop/src/plans.js:3:8)',
+    ],
+    { issues: ['email', 'plan.total'], [DETAILS]: EXPLANATION },
+  );
   const runtime = ['Server.emit (node:events:524:28)', 'parserOnIncoming (node:_http_server:1139:12)'];
   return error(
     'AggregateError',
@@ -65,7 +106,7 @@ function sampleError(): object {
       wrapper: 'Unhandled rejection',
       code: 'E_CHECKOUT',
       order: { id: 1042, token: 'not-shown' },
-      errors: [mismatch, suppressed, mismatch],
+      errors: [mismatch, invalid, suppressed, mismatch],
       cause: refused,
     },
   );
