@@ -182,3 +182,18 @@ test("a fragment leaves its host as it was, and the host's styles leave it alone
   expect(await looks(together.page)).toEqual(await looks(alone.page));
   expect(await styleOf(together.page, '[data-tag=what]', 'fontSize')).toBe('14px');
 });
+
+test('elided frames and folded fields open', async () => {
+  const inPackage = [1, 2, 3, 4].map((n) => `step${n} (${cwd}/node_modules/p/i.js:${n}:1)`);
+  const deep = errorWith('m', ['open (node:fs:1:1)', ...inPackage, FRAMES[0]], { coupon: undefined });
+  const { page } = await open(html(styled({ cwd }).toHTML(deep)));
+  for (const [fold, hidden] of [
+    ['1 frame in node', 'node:fs:1:1'],
+    ['2 more frames in p', 'step3'],
+    ['1 more field', 'coupon'],
+  ]) {
+    expect(await page.getByText(hidden).isVisible()).toBe(false);
+    await page.getByText(fold).click();
+    expect(await page.getByText(hidden).isVisible()).toBe(true);
+  }
+});
