@@ -13,7 +13,7 @@ function excerpt(content, place, { name = 'a.js', ...options } = {}) {
   const tokens = findAll(instance.toDocument(error), 'token').map(
     (token) => `${token.attrs.type} ${textOf(token)}`,
   );
-  return { text: instance.render(error).split('\n').slice(5).join('\n').replace(/^ {4}/gm, ''), tokens };
+  return { text: instance.render(error).split('\n').slice(3).join('\n').replace(/^ {4}/gm, ''), tokens };
 }
 
 const USERS = `${'\n'.repeat(6)}// Users\nasync function load(req) {\n  const account = await get(req)\n  return db.find(account.user.id)\n}\n\nload()\n`;
@@ -115,9 +115,7 @@ describe('an excerpt', () => {
 describe('source maps', () => {
   const SOURCE = `interface Cart {\n  items: string[];\n}\n\nfunction load(cart: Cart): never {\n  throw new Error('empty: ' + cart.items.length);\n}\nload({ items: [] });\n`;
   const MAPPED = picture`
-    ¦  - cart.ts:6 load
-    ¦    src/cart.ts:6:9
-    ¦
+    ¦  - cart.ts:6 load  src/cart.ts:6:9
     ¦      5 │ function load(cart: Cart): never {
     ¦    > 6 │   throw new Error('empty: ' + cart.items.length);
     ¦        │         ^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^^
@@ -173,7 +171,7 @@ describe('source maps', () => {
     const cwd = bundled();
     spoil(`${cwd}/out/cart.js.map`);
     expect(await crash(cwd, 'out/cart.js')).toMatch(
-      /Error: empty: 0\n\n {2}- cart\.js:3 load\n[^]*> 3 │ {3}throw/,
+      /Error: empty: 0\n\n {2}- cart\.js:3 load [^]*> 3 │ {3}throw/,
     );
   });
 
@@ -230,9 +228,7 @@ test.each(['bad.cjs', 'bad.mjs'])('a syntax error in %s points at its own place'
   expect(stderr).toContain(picture`
     ¦  SyntaxError: Unexpected token '*'
     ¦
-    ¦  - ${name}:2
-    ¦    ${name}:2:14
-    ¦
+    ¦  - ${name}:2  ${name}:2:14
     ¦      1 │ const a = 1;
     ¦    > 2 │ const b = a +* 2;
     ¦        │              ^
