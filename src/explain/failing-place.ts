@@ -1,4 +1,5 @@
 /** The tokens at the place where the engine itself raised an error, and labels on them. */
+import { isSamePlace } from '../rules/culprit';
 import { codeAround, indexAt, offsetAt, rangeOf, type Code, type Span } from '../source/code';
 import type { Details } from '../trace/details';
 import type { Frame, ParsedError } from '../trace/model';
@@ -14,7 +15,8 @@ export interface Place {
 /** Undefined unless the frame that failed is the culprit. With `depth` 1, that frame called a built-in that failed. */
 export function failingPlace(parsed: ParsedError, surroundings: Surroundings, depth = 0): Place | undefined {
   const frame = parsed.trace[depth];
-  if (!frame?.line || !frame.col || frame !== surroundings.culprit || frame.original.includes('eval at '))
+  // In a log the culprit is the line that Node quoted above the stack, which is another object.
+  if (!frame?.line || !frame.col || !isSamePlace(frame, surroundings.culprit) || frame.original.includes('eval at '))
     return undefined;
   // A rule may have skipped the frame that failed.
   const written = parsed.stack?.match(/^ +at .*/gm)?.[depth];
