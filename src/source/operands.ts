@@ -124,7 +124,7 @@ export function operandStartingAt(code: Code, first: number, calls = true): Span
 }
 
 /** Whether a semicolon is understood before the token. */
-export function startsStatement(code: Code, at: number): boolean {
+function startsStatement(code: Code, at: number): boolean {
   const token = code[at]!;
   if (!token.startsLine || INFIX_WORDS.has(token.text)) return false;
   const begins = token.kind === 'word' || token.kind === 'value' || /^(?:\+\+|--|!)$/.test(token.text);
@@ -134,17 +134,20 @@ export function startsStatement(code: Code, at: number): boolean {
 /** The last token of the statement, or of the brackets' contents, that goes on from a token. */
 export function statementEnd(code: Code, from: number): number {
   let last = groupEnd(code, from);
-  for (let next; (next = code[last + 1]); last = groupEnd(code, last + 1))
-    if (next.text === ';' || next.parent !== code[from]!.parent || startsStatement(code, last + 1)) break;
+  while (goesOn(code, last)) last = groupEnd(code, last + 1);
   return last;
+}
+
+function goesOn(code: Code, last: number): boolean {
+  const next = code[last + 1];
+  return next !== undefined && next.text !== ';' && next.parent === code[last]!.parent && !startsStatement(code, last + 1);
 }
 
 /** The expression that starts with a token, up to a comma of its own level. */
 export function expressionFrom(code: Code, first: number): Span | undefined {
   if (!code[first]) return undefined;
-  const end = statementEnd(code, first);
   let last = Math.max(groupEnd(code, first), operandStartingAt(code, first)?.last ?? first);
-  while (last < end && code[last + 1]!.text !== ',') last = groupEnd(code, last + 1);
+  while (goesOn(code, last) && code[last + 1]!.text !== ',') last = groupEnd(code, last + 1);
   return { first, last };
 }
 
@@ -154,15 +157,11 @@ export function isAssignment(code: Code, at: number): boolean {
 
 /** The `=` that gives a pattern or a name its value, past any type. */
 export function equalsAfter(code: Code, last: number): number | undefined {
-  if (code[last + 1]?.text !== ':') return code[last + 1]?.text === '=' ? last + 1 : undefined;
-  const end = statementEnd(code, last + 1);
-  for (
-    let at = last + 1;
-    at < end && code[at]!.text !== ',';
-    at = (acrossTypes(code, at, 1) ?? groupEnd(code, at)) + 1
-  )
-    if (code[at]!.text === '=') return at;
-  return undefined;
+  let end = last;
+  if (code[last + 1]?.text === ':')
+    while (goesOn(code, end) && !/^[,=]$/.test(code[end + 1]!.text))
+      end = acrossTypes(code, end + 1, 1) ?? groupEnd(code, end + 1);
+  return code[end + 1]?.text === '=' ? end + 1 : undefined;
 }
 
 /** An assignment, `++` or `--`. */
