@@ -97,3 +97,11 @@ test('a log is labelled while the source agrees with its message', async () => {
   writeFileSync(join(cwd, 'app.js'), FAULTY.replace('name', 'mail'));
   expect((await node([CLI], { cwd, input })).stdout).not.toContain('is undefined');
 });
+
+test('a crash is labelled although Node quotes its line with the types stripped', async ({ skip }) => {
+  if ((await node(['-p', 'process.features.typescript'])).stdout.trim() !== 'strip') skip();
+  const cwd = folderWith({ 'app.mts': 'const one: any = {};\nconst name: string = one.user!.name;\n' });
+  const { stderr } = await node(['--require', PRELOAD, 'app.mts'], { cwd });
+  expect(stderr).toContain('const name: string = one.user!.name;');
+  expect(stderr).toContain('^^^^^^^^ is undefined');
+});

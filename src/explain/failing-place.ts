@@ -16,7 +16,12 @@ export interface Place {
 export function failingPlace(parsed: ParsedError, surroundings: Surroundings, depth = 0): Place | undefined {
   const frame = parsed.trace[depth];
   // In a log the culprit is the line that Node quoted above the stack, which is another object.
-  if (!frame?.line || !frame.col || !isSamePlace(frame, surroundings.culprit) || frame.original.includes('eval at '))
+  if (
+    !frame?.line ||
+    !frame.col ||
+    !isSamePlace(frame, surroundings.culprit) ||
+    frame.original.includes('eval at ')
+  )
     return undefined;
   // A rule may have skipped the frame that failed.
   const written = parsed.stack?.match(/^ +at .*/gm)?.[depth];

@@ -43,17 +43,18 @@ function matchesScripts(file: SourceFile): boolean {
 
 function isMadeOf(script: LoadedScript, { path, text }: SourceFile): boolean {
   const ran = withoutBom(script.text);
-  if (ran === text || (/\.[cm]?ts$/i.test(path) && isStripped(ran, text))) return true;
+  if (ran === text || isStripped(ran, text, path)) return true;
   return inlineSources(script.mapUrl).some(
     (source) => typeof source === 'string' && withoutBom(source) === text,
   );
 }
 
 /** Node writes spaces over types, with a `;` or a moved bracket where the grammar needs one, and names the file. */
-function isStripped(ran: string, text: string): boolean {
-  if (!/^\s*\/\/# sourceURL=.*\s*$/.test(ran.slice(text.length))) return false;
+export function isStripped(ran: string, text: string, path: string): boolean {
+  if (!/\.[cm]?ts$/i.test(path) || !/^(?:\s*\/\/# sourceURL=.*)?$/.test(ran.slice(text.length).trim()))
+    return false;
   for (let at = 0; at < text.length; at++)
-    if (ran[at] !== text[at] && !/[\s;()]/.test(ran[at]!)) return false;
+    if (ran[at] !== text[at] && !/[\s;()]/.test(ran[at] ?? '')) return false;
   return true;
 }
 

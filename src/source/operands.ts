@@ -140,7 +140,12 @@ export function statementEnd(code: Code, from: number): number {
 
 function goesOn(code: Code, last: number): boolean {
   const next = code[last + 1];
-  return next !== undefined && next.text !== ';' && next.parent === code[last]!.parent && !startsStatement(code, last + 1);
+  return (
+    next !== undefined &&
+    next.text !== ';' &&
+    next.parent === code[last]!.parent &&
+    !startsStatement(code, last + 1)
+  );
 }
 
 /** The expression that starts with a token, up to a comma of its own level. */
