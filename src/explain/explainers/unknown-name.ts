@@ -3,7 +3,7 @@ import type { Explainer } from '../explainer';
 import { bindingsAt, bindingsOf } from '../names/bindings';
 import { builtInObject, coreModule, membersOf } from '../names/built-ins';
 import { importLine } from '../names/module-style';
-import { isProperty, memberAfter, outlineAt, type Outline } from '../names/outline';
+import { findName, memberAfter, outlineAt, type Outline } from '../names/outline';
 import { meantName, suggestion } from '../names/slips';
 
 const UNKNOWN = /^([\p{ID_Continue}$]{1,100}) is not defined$/u;
@@ -14,8 +14,6 @@ const OF_OTHER_HOSTS = new Set(
 );
 const OF_COMMON_JS = ['require', 'module', 'exports', '__dirname', '__filename'];
 const LITERALS = ['true', 'false', 'null', 'this', 'arguments'];
-/** V8 may point at the start of the statement, this many words before the name. */
-const FARTHEST = 500;
 /** With no source to rule out a variable, only a long name is evidence enough. */
 const SHORTEST_UNSEEN = 6;
 
@@ -37,12 +35,8 @@ function fromGlobals(name: string): string | undefined {
 }
 
 function fromSource(name: string, outline: Outline, frame: Frame): string | undefined {
-  const { words, at } = outline;
-  const offset = words
-    .slice(at, at + FARTHEST)
-    .findIndex((word, index) => word.text === name && !isProperty(outline, at + index));
-  if (offset < 0) return undefined;
-  const use = at + offset;
+  const use = findName(outline, name, false);
+  if (use === undefined) return undefined;
 
   const specifier = forgottenModule(outline, use);
   if (specifier) return `${suggestion(specifier)} Add ${importLine(name, specifier, outline, frame)}`;
@@ -51,7 +45,8 @@ function fromSource(name: string, outline: Outline, frame: Frame): string | unde
   if (globals.includes(name) || bindingsOf(outline).some((binding) => binding.name === name))
     return undefined;
   const variables = bindingsAt(outline, use)
-    .filter(({ kind, index }) => kind !== 'variable' || !isOwnValue(outline, index, use))
+    // In `const users = user.all()`, `users` has no value yet.
+    .filter(({ index }) => !(use === index + 2 && outline.text(index + 1) === '='))
     .map((binding) => binding.name);
   const meant = meantName(name, [
     ...variables.filter((variable) => fits(variable, undefined, outline, use)),
@@ -72,26 +67,24 @@ function forgottenModule(outline: Outline, use: number): string | undefined {
   return found && `node:${found}`;
 }
 
-/** In `const users = user.all()`, `users` has no value yet. */
-function isOwnValue({ words, text }: Outline, declaration: number, use: number): boolean {
-  return (
-    text(declaration + 1) === '=' && use === declaration + 2 && words[use]!.line === words[declaration]!.line
-  );
-}
-
-/** `response` is a missing variable and not the class `Response`, unless it is used as the class would be. */
+/** Whether the use would make sense of the candidate. `read` gives a global's value, where that is safe. */
 function fits(candidate: string, read: (() => unknown) | undefined, outline: Outline, use: number): boolean {
-  const { words, text } = outline;
-  if (Math.abs(candidate.length - text(use).length) > 1) return false;
+  const { code, text } = outline;
+  const name = text(use);
+  if (Math.abs(candidate.length - name.length) > 1) return false;
   const member = memberAfter(outline, use);
   const value = member === undefined ? undefined : read?.();
-  if (value !== undefined) return membersOf(value).includes(member!);
-  const demoted = isCapital(candidate) && !isCapital(text(use)) && !/^.[A-Z_]/.test(text(use));
-  if (!demoted || (!read && candidate.slice(1) !== text(use).slice(1) && /[A-Z]/.test(text(use))))
-    return true;
-  if (/^(?:new|extends|instanceof)$/.test(text(use - 1)) || text(use + 1) === '(') return true;
-  if (member === undefined || candidate.toLowerCase() !== text(use).toLowerCase()) return false;
-  return words.some((word, index) => word.text === candidate && memberAfter(outline, index) === member);
+  if (value !== undefined && !membersOf(value).includes(member!)) return false;
+  if (!isCapital(candidate) || isCapital(name) || /^.[A-Z_]/.test(name)) return true;
+  // `response` is a missing variable and not the class `Response`, unless it is used as the class would be.
+  const sameLetters = candidate.toLowerCase() === name.toLowerCase();
+  if (/^(?:new|extends|instanceof)$/.test(text(use - 1))) return true;
+  if (!sameLetters) return /\p{Lu}/u.test(name);
+  if (member === undefined || member in Function.prototype) return text(use + 1) === '(';
+  return (
+    value !== undefined ||
+    code.some((token, index) => token.text === candidate && memberAfter(outline, index) === member)
+  );
 }
 
 function isCapital(name: string): boolean {

@@ -1,29 +1,59 @@
-/** The names that a file declares, and how far each reaches, as far as words and brackets show it. */
+/** The names that a file declares, and how far each reaches, as far as tokens and brackets show it. */
+import { isWord } from '../../source/operands';
 import { after, endsBefore, isProperty, type Outline } from './outline';
 
 export interface Binding {
   name: string;
   kind: 'variable' | 'function' | 'class' | 'parameter' | 'import';
-  /** Indexes of words: the name, and the first and last that can see it. */
+  /** Indexes of tokens: the name, and the first and last that can see it. */
   index: number;
   from: number;
   to: number;
+}
+
+export interface FunctionSpan {
+  /** Indexes of tokens: the first of its parameters, and the last of its body. */
+  from: number;
+  to: number;
+  arrow: boolean;
 }
 
 type Reach = readonly [from: number, to: number];
 
 const CONTROL = /^(?:if|for|while|switch|with|await)$/;
 const MODIFIER = /^(?:\.\.\.|public|private|protected|readonly)$/;
-/** Words that one search may pass, and brackets that it may enter or leave, so that time stays linear. */
+/** Tokens that one search may pass, and brackets that it may enter or leave, so that time stays linear. */
 const LONGEST_RUN = 2000;
 const LONGEST_TYPE = 40;
 const DEEPEST = 30;
 
-const found = new WeakMap<Outline, Binding[]>();
+interface Declarations {
+  bindings: Binding[];
+  functions: FunctionSpan[];
+}
+
+const found = new WeakMap<Outline['code'], Declarations>();
+
+function declarationsOf(outline: Outline): Declarations {
+  if (!found.has(outline.code)) found.set(outline.code, declared(outline));
+  return found.get(outline.code)!;
+}
 
 export function bindingsOf(outline: Outline): Binding[] {
-  if (!found.has(outline)) found.set(outline, declared(outline));
-  return found.get(outline)!;
+  return declarationsOf(outline).bindings;
+}
+
+/** The functions that a token stands in, the innermost first. */
+export function functionsAround(outline: Outline, index: number): FunctionSpan[] {
+  return declarationsOf(outline)
+    .functions.filter(({ from, to }) => from <= index && index <= to)
+    .reverse();
+}
+
+/** Whether the function whose parameters start at this token is async, and no generator. */
+export function isAsync({ text }: Outline, parameters: number): boolean {
+  const lead = [3, 2, 1].map((back) => text(parameters - back)).join(' ');
+  return /(?:^| )async(?: function)?(?: [#\w$]+)?$/.test(lead);
 }
 
 /** Those that a word can see: the innermost first, and of those the nearest. */
@@ -44,7 +74,7 @@ export function bodyAfter(outline: Outline, open: number): number | undefined {
   if (text(open) !== '(' || (CONTROL.test(text(open - 1)) && text(after(outline, open)) !== '=>'))
     return undefined;
   let index = after(outline, open);
-  if (text(index) === ':' && /\.[cm]?tsx?$/i.test(outline.path)) {
+  if (text(index) === ':' && /\.[cm]?tsx?$/i.test(outline.file.path)) {
     index = after(outline, index + 1);
     for (let run = 0; run < LONGEST_TYPE && !endsBefore(outline, index); run++) {
       if (text(index) === '=>' || (text(index) === '{' && !/^[<|&,]$/.test(text(index - 1)))) break;
@@ -54,11 +84,13 @@ export function bodyAfter(outline: Outline, open: number): number | undefined {
   return text(index) === '{' || text(index) === '=>' ? index : undefined;
 }
 
-function declared(outline: Outline): Binding[] {
-  const { words, text } = outline;
+function declared(outline: Outline): Declarations {
+  const { code, text } = outline;
   const bindings: Binding[] = [];
-  const bodies = new Set<number>();
-  const inside = (open: number): Reach => [open, words[open]?.partner ?? words.length];
+  const functions: FunctionSpan[] = [];
+  /** The functions that are open at the token being read. */
+  const entered: FunctionSpan[] = [];
+  const inside = (open: number): Reach => [open, code[open]?.partner ?? code.length];
 
   /** The last word of a block, or of a statement or an expression that stands in for one. */
   const endOf = (start: number, stop = ';'): number => {
@@ -69,23 +101,24 @@ function declared(outline: Outline): Binding[] {
     return index - 1;
   };
   const bind = (index: number, kind: Binding['kind'], reach: Reach, depth = 0): void => {
-    if (words[index]?.kind === 'name')
+    if (code[index]?.kind === 'word')
       bindings.push({ name: text(index), kind, index, from: reach[0], to: reach[1] });
     else if (/^[[{]$/.test(text(index)) && depth < DEEPEST) bindList(index, kind, reach, depth + 1);
   };
   const bindList = (open: number, kind: Binding['kind'], reach: Reach, depth = 0): void => {
-    for (let index = open + 1; index < (words[open]!.partner ?? 0); index = after(outline, index)) {
+    for (let index = open + 1; index < (code[open]!.partner ?? 0); index = after(outline, index)) {
       if (index > open + 1 && text(index - 1) !== ',') continue;
       while (MODIFIER.test(text(index)) && !/^[,:=)}]$/.test(text(index + 1))) index++;
       const renamed = text(open) === '{' && /^(?::|as)$/.test(text(after(outline, index)));
-      if (kind === 'import' && text(index) === 'type' && words[index + 1]?.kind === 'name') continue;
+      if (kind === 'import' && text(index) === 'type' && code[index + 1]?.kind === 'word') continue;
       bind(renamed ? after(outline, index) + 1 : index, kind, reach, depth);
     }
   };
   const bindVariables = (keyword: number): void => {
-    let open = words[keyword]!.parent;
-    if (text(keyword) === 'var') while (open >= 0 && !bodies.has(open)) open = outerBody(open);
-    const reach: Reach = text(open) === '(' ? [open, endOf(after(outline, open))] : inside(open);
+    const open = code[keyword]!.parent;
+    const block: Reach = text(open) === '(' ? [open, endOf(after(outline, open))] : inside(open);
+    const owner = entered.at(-1);
+    const reach: Reach = text(keyword) !== 'var' ? block : owner ? [owner.from, owner.to] : inside(-1);
     bind(keyword + 1, 'variable', reach);
     for (
       let index = after(outline, keyword + 1);
@@ -97,37 +130,36 @@ function declared(outline: Outline): Binding[] {
       if (text(index) === ',' && !/^[>|<[.]/.test(text(index + 2))) bind(index + 1, 'variable', reach);
     }
   };
-  const outerBodies = new Map<number, number>();
-  const outerBody = (open: number): number => outerBodies.get(open) ?? -1;
+  const enter = (from: number, body: number): Reach => {
+    const arrow = text(body) === '=>';
+    const span = { from, to: endOf(arrow ? body + 1 : body, ','), arrow };
+    if (!isWord(code, from - 1, 'catch')) for (const list of [functions, entered]) list.push(span);
+    return [from, span.to];
+  };
   const bindImports = (keyword: number): void => {
     if (text(keyword + 1) === 'type' && text(keyword + 2) !== 'from') return;
     let index = keyword + 1;
-    if (words[index]?.kind === 'name') bind(index, 'import', inside(-1));
+    if (code[index]?.kind === 'word') bind(index, 'import', inside(-1));
     if (text(index + 1) === ',') index += 2;
     if (text(index) === '*') bind(index + 2, 'import', inside(-1));
     if (text(index) === '{') bindList(index, 'import', inside(-1));
   };
 
-  words.forEach((word, index) => {
-    if ((word.partner ?? Infinity) > index && /[([{]$/.test(word.text))
-      outerBodies.set(index, bodies.has(word.parent) ? word.parent : outerBody(word.parent));
-    const body = word.kind === 'punctuation' ? bodyAfter(outline, index) : undefined;
-    if (body !== undefined) {
-      const start = text(body) === '=>' ? body + 1 : body;
-      if (text(index - 1) !== 'catch' || isProperty(outline, index - 1)) bodies.add(start);
-      bindList(index, 'parameter', [index, endOf(start, ',')]);
-    }
-    if (word.kind !== 'name' || isProperty(outline, index)) return;
-    if (text(index + 1) === '=>') {
-      bodies.add(index + 2);
-      bind(index, 'parameter', [index, endOf(index + 2, ',')]);
-    } else if (/^(?:const|let|var|using)$/.test(word.text) && text(index - 1) !== 'as') bindVariables(index);
+  code.forEach((word, index) => {
+    while (index > (entered.at(-1)?.to ?? Infinity)) entered.pop();
+    const body = bodyAfter(outline, index);
+    if (body !== undefined) bindList(index, 'parameter', enter(index, body));
+    if (word.kind !== 'word' || isProperty(outline, index)) return;
+    // In `(a): Type =>`, the word before the arrow is no parameter.
+    if (text(index + 1) === '=>' && text(index - 2) + text(index - 1) !== '):')
+      bind(index, 'parameter', enter(index, index + 1));
+    else if (/^(?:const|let|var|using)$/.test(word.text) && text(index - 1) !== 'as') bindVariables(index);
     else if (word.text === 'import') bindImports(index);
     else if (/^(?:function|class|enum)$/.test(word.text)) {
       const name = index + (text(index + 1) === '*' ? 2 : 1);
-      if (words[name]?.kind === 'name' && text(name) !== 'extends')
+      if (code[name]?.kind === 'word' && text(name) !== 'extends')
         bind(name, word.text === 'function' ? 'function' : 'class', inside(word.parent));
     }
   });
-  return bindings;
+  return { bindings, functions };
 }

@@ -37,6 +37,10 @@ export function membersOf(owner: unknown): string[] {
   return chainOf(owner).flatMap((link) => Object.getOwnPropertyNames(link));
 }
 
+export function methodsOf(owner: unknown): string[] {
+  return membersOf(owner).filter((name) => typeof valueOf(owner, name) === 'function');
+}
+
 function chainOf(owner: unknown): object[] {
   const chain: object[] = [];
   for (let link = owner; Object(link) === link && !types.isProxy(link); link = Object.getPrototypeOf(link))
@@ -46,6 +50,7 @@ function chainOf(owner: unknown): object[] {
 
 function load(name: string): unknown {
   try {
+    // Any absolute address will do for Node's own modules, and Windows wants a drive in it.
     return modules().createRequire('file:///C:/')(`node:${name}`);
   } catch {
     // A build of Node without crypto, or another runtime.

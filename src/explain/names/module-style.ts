@@ -8,11 +8,12 @@ export function importLine(name: string, specifier: string, outline: Outline, fr
     : `const ${name} = require('${specifier}');`;
 }
 
-function writesImports(outline: Outline, frame: Frame): boolean {
-  const { path, words, text } = outline;
+export function writesImports(outline: Outline, frame: Frame): boolean {
+  const { code, text } = outline;
+  const { path } = outline.file;
   if (/\.[cm]js$/i.test(path)) return /\.mjs$/i.test(path);
   const has = (pattern: RegExp, next: RegExp): boolean =>
-    words.some((word, at) => pattern.test(word.text) && next.test(text(at + 1)) && !isProperty(outline, at));
+    code.some((word, at) => pattern.test(word.text) && next.test(text(at + 1)) && !isProperty(outline, at));
   if (has(/^(?:import|export)$/, /^[\w${*'"]/)) return true;
   // Node names an ES module by its URL.
   if (String(frame.original).includes('file://')) return true;

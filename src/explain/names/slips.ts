@@ -9,17 +9,23 @@ const SHORTEST_WITH_LOST_KEY = 3;
 
 /** The candidate that was meant. Of equals, the first. */
 export function meantName(word: string, candidates: Iterable<string>): string | undefined {
-  return nearestName(
-    word,
-    [...candidates].filter((name) => isSlip(word, name)),
-  );
+  const near = [...candidates].filter((name) => isSlip(word, name));
+  // `json` is four changes of case from `JSON`, and still one slip.
+  return nearestName(word, near) ?? near.find((name) => name.toLowerCase() === word.toLowerCase());
+}
+
+/** Among the members of one known object, a short name is evidence enough. None is preferred, so a tie is silent. */
+export function meantMember(word: string, candidates: readonly string[], known: boolean): string | undefined {
+  const near = candidates.filter((name) => isSlip(word, name, known ? SHORTEST_WITH_LOST_KEY : undefined));
+  const meant = nearestName(word, near);
+  return meant === nearestName(word, near.toReversed()) ? meant : undefined;
 }
 
 export function suggestion(name: string): string {
   return `Did you mean "${name}"?`;
 }
 
-function isSlip(word: string, name: string): boolean {
+function isSlip(word: string, name: string, shortest = SHORTEST_WITH_WRONG_KEY): boolean {
   if (Math.abs(word.length - name.length) > 1 || word === name) return false;
   const [a, b] = [word.toLowerCase(), name.toLowerCase()];
   if (a === b) return a.length > 1;
@@ -33,5 +39,5 @@ function isSlip(word: string, name: string): boolean {
   if (start === 0 && [a, b].every((text) => /^[gs]et/.test(text))) return false;
   if (typed.length === 2 && meant === typed[1]! + typed[0]!) return true;
   if (typed.length > 1 || meant.length > 1) return false;
-  return b.length >= (typed && meant ? SHORTEST_WITH_WRONG_KEY : SHORTEST_WITH_LOST_KEY);
+  return b.length >= (typed && meant ? shortest : SHORTEST_WITH_LOST_KEY);
 }
