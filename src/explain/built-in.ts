@@ -4,8 +4,10 @@ import { constAssignment } from './explainers/const-assignment';
 import { earlyUse } from './explainers/early-use';
 import { failedFileCall } from './explainers/failed-file-call';
 import { failedImport } from './explainers/failed-import';
+import { missingAwait } from './explainers/missing-await';
 import { missingExport } from './explainers/missing-export';
 import { missingModule } from './explainers/missing-module';
+import { moduleSystem } from './explainers/module-system';
 import { namedFromCommonJs } from './explainers/named-from-commonjs';
 import { notCallable } from './explainers/not-callable';
 import { notIterable } from './explainers/not-iterable';
@@ -13,6 +15,7 @@ import { nullishAccess } from './explainers/nullish-access';
 import { nullishDestructuring } from './explainers/nullish-destructuring';
 import { ownAdvice } from './explainers/own-advice';
 import { systemHints } from './explainers/system-hints';
+import { unknownMethod } from './explainers/unknown-method';
 import { unknownName } from './explainers/unknown-name';
 import { unknownNameMark } from './explainers/unknown-name-mark';
 
@@ -31,6 +34,9 @@ export const EXPLAINERS: readonly Explainer[] = [
 
   // Mistakes in calls
   unknownName,
+  unknownMethod,
+  missingAwait,
+  moduleSystem,
 
   // Modules
   ...HINTERS,
