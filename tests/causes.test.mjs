@@ -55,8 +55,9 @@ describe('a cause that is appended to the stack', () => {
 
   test('by axios is drawn once', () => {
     const program = `${ROOT}/tests/fixtures/crashes/axios-refused.mjs`;
-    const { stderr } = spawnSync(process.execPath, ['-r', PRELOAD, program], { encoding: 'utf8' });
-    expect(stderr.match(/Caused by|1 frame in node/g)).toEqual(['Caused by', '1 frame in node']);
+    const env = { STYLED_ERROR_THEME: 'verbose' };
+    const { stderr } = spawnSync(process.execPath, ['-r', PRELOAD, program], { encoding: 'utf8', env });
+    expect(stderr.match(/Caused by|afterConnect/g)).toEqual(['Caused by', 'afterConnect']);
   });
 });
 

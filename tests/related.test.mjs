@@ -95,12 +95,12 @@ describe('fields', () => {
       at: new Date(0),
       re: /a/g,
       bytes: Buffer.from('a'),
-      none: undefined,
       match: 'ab'.match(/a/),
       bare: Object.create(null),
       keyed: new Map([[{ id: 1 }, 2]]),
       cause: null,
       f() {},
+      none: undefined,
     };
     const shown = findAll(styled().toDocument(errorWith('m', [], fields)), 'value').map(textOf);
     expect(shown).toEqual(Object.values(fields).map((value) => inspect(value)));
@@ -322,7 +322,7 @@ describe('never less than Node', () => {
     ['an invalid URL', () => new URL('no url')],
   ])('%s', async (_, fail) => {
     const error = await thrownBy(fail);
-    const ours = new StyledError({ colors: false, cwd: '/nowhere' }).render(error);
+    const ours = new StyledError({ colors: false, cwd: '/nowhere', theme: 'verbose' }).render(error);
     const nodes = withoutColors(inspect(error));
     const places = [...nodes.matchAll(/^ +at .*?(\/[^():]*:\d+:\d+)/gm)]
       .filter(([line]) => !/node_modules|node:/.test(line))

@@ -153,7 +153,7 @@ describe('start and stop', () => {
       { flags: ['-r', PRELOAD] },
     );
     expect([stdout, code]).toEqual(['true true\n', 1]);
-    expect(stderr).toMatch(/^\nError: m\n {2}- a\.js:1 f {2}A:1:2\n.*thrown here.*\n\nNode\.js v[\d.]+\n$/);
+    expect(stderr).toMatch(/^Error: m\n {2}- a\.js:1 f {2}A:1:2\n.*thrown here.*\nNode\.js v[\d.]+\n$/);
   });
 
   test('console: false leaves the console', async () => {
@@ -168,7 +168,7 @@ describe('start and stop', () => {
       "StyledError.start({ stack: true, theme: 'minimal' }); const e = new Error('m'); process.stdout.write(e.stack + '\\n'); console.log(e); console.log(e.stack); throw e;",
     );
     const once = stdout.slice(0, stdout.length / 3);
-    expect(once).toMatch(/^ {3}m\n\n {2}o app\.js:3 /);
+    expect(once).toMatch(/^ {3}m\n\n {2}o app\.js:3\n/);
     expect([stdout, stderr.includes(once)]).toEqual([once.repeat(3), true]);
   });
 
@@ -283,7 +283,7 @@ describe('settings with no code', () => {
     const stderr = await crash({
       files: { 'package.json': manifest(settings), 'bad.css': 'a { colr: red }' },
     });
-    expect(stderr.startsWith(`\n${STYLED}\n`)).toBe(true);
+    expect(stderr.startsWith(`${STYLED}\n`)).toBe(true);
     expect(stderr).toMatch(fault);
   });
 });
