@@ -65,6 +65,7 @@ const JAVASCRIPT = {
     'const [x] = «o.b»',
     'const [x] = «o»',
     'new Map(«o.one»)',
+    'for (const x of «Object.keys(o).nope») f(x)',
     'f(...«o.b»)',
   ],
   'is no call that returns an iterable': ['for (const x of «f()») f(x)', 'const [x] = «f()»'],
@@ -73,6 +74,9 @@ const JAVASCRIPT = {
     'f({ nope: 1, b: «nope» })',
     'f(o.nope, `${«nope»}`)',
     'f(typeof nope, «nope»)',
+    'f((0, «nope».is)(1))',
+    'while («nope».length) f()',
+    'while («nope» < 1) f()',
     '(function () { "use strict"; «nope» = 1; })()',
   ],
   'has no value yet': [

@@ -7,9 +7,13 @@ const UNPRINTED = '(intermediate value)';
 /** How compilers write an imported or exported name: `(0 , lib_1.name)`, `import_lib.default`, `exports.name`. */
 const MODULE_OBJECT = /^(?:exports|import_[\w$]+|[\w$]+_\d+|_[\w$]+)$/;
 
-export function isPrintedAs({ code, frame }: Place, span: Span, printed: string): boolean {
-  const own = stepsOf(code, span);
-  const said = printedSteps(printed.replace(/\(0 ?, (.+?)\)/, '$1').replace(/\[(#[\w$]+)\]/g, '.$1'));
+/** Of a value that is not iterable, V8 may leave the calls out, so `withCalls` is off. */
+export function isPrintedAs({ code, frame }: Place, span: Span, printed: string, withCalls = true): boolean {
+  const counts = (step: string): boolean => withCalls || step !== '()';
+  const own = stepsOf(code, span).filter(counts);
+  const said = printedSteps(printed.replace(/\(0 ?, (.+?)\)/, '$1').replace(/\[(#[\w$]+)\]/g, '.$1')).filter(
+    counts,
+  );
   const endsAlike = (count: number): boolean =>
     count <= Math.min(own.length, said.length) &&
     said.slice(said.length - count).every((step, at) => step === own[own.length - count + at]);

@@ -10,8 +10,10 @@ export interface Declaration {
 
 /** The first token that reads or writes a variable, in the statement that goes on from V8's column. */
 export function useOf(code: Code, name: string, from: number): number | undefined {
-  // For a write, the column is at the operator.
-  if (/^(?:=|\+\+|--)$/.test(code[from]!.text) && isWord(code, from - 1, name)) return from - 1;
+  // For a write, or a loop's comparison, the column is at the operator.
+  if (/^(?:[=<>]|!=|\+\+|--)/.test(code[from]!.text) && isWord(code, from - 1, name)) return from - 1;
+  // After a comma operator or in a loop's test, it is at the first property.
+  if (isDot(code, from - 1) && isWord(code, from - 2, name)) return from - 2;
   let tested: number | undefined;
   for (let at = from, end = statementEnd(code, from); at <= end; at++) {
     if (!isWord(code, at, name)) continue;

@@ -38,9 +38,7 @@ export const notIterable: Explainer = {
             (lead === at || (at >= value.first && at <= value.last)) &&
             !holdsPattern(code, lead),
         )
-      : near.filter(({ value }) =>
-          [printed, `${printed}(...)`].some((form) => isPrintedAs(place, value, form)),
-        );
+      : near.filter(({ value }) => isPrintedAs(place, value, printed, false));
     const holding = fits.findLast(({ lead, value }) => lead <= at && at <= value.last);
     const found = holding ?? (fits.length === 1 ? fits[0] : undefined);
     return found && labelled(place, [found.value, text]);
