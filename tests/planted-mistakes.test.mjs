@@ -17,6 +17,8 @@ const SUBJECTS = {
   'express/lib/application.js': `const app = Object.assign(Object.create(require('events').prototype), it, { request: {}, response: {} }); app.init(); app.use('/a', () => {}); app.get('/b', () => {}); app.enable('x'); app.engine('t', () => {}); app.param(['id'], () => {})`,
   'graphql/language/lexer.js': `const lexer = new it.Lexer({ body: '# c\\n{ a(b: -1.5e3, c: "x\\\\n\\\\u0041", d: """ y\\n z""") ...F }' }); while (lexer.advance().kind !== '<EOF>');`,
   'joi/lib/compile.js': `const Joi = require('joi'); it.compile(Joi, { a: /x/, b: [1, 'c'], d: new Date(0) }); it.when(Joi.any(), 'a', { is: 1, then: 2 }); it.when(Joi.any(), 'a', { switch: [{ is: 1, then: 2 }] })`,
+  'joi/lib/manifest.js': `const Joi = require('joi'); it.build(Joi, it.describe(Joi.object({ a: Joi.string().min(1).allow('x').note('n'), b: Joi.array().items(1).default([]) }).and('a', 'b')))`,
+  'joi/lib/values.js': `const values = new it([1, 'a', {}]); values.get('A', null, null, true); values.get({}); it.merge(values.clone(), new it([2]), new it([1])).values({ display: true }); values.concat(values).describe()`,
   'jsonwebtoken/sign.js': `it({ a: 1 }, 'not a real key', { expiresIn: '1h', notBefore: 1, audience: 'b' })`,
   'koa/lib/application.js': `const app = new it({ proxy: true }); app.use(() => {}).callback(); app.toJSON(); app.createContext({ url: '/' }, {})`,
   'pino-pretty/lib/pretty.js': `const context = require('pino-pretty/lib/utils/parse-factory-options')({ customPrettifiers: {}, errorLikeObjectKeys: ['err'], errorProps: '', messageKey: 'msg', levelKey: 'level', timestampKey: 'time', minimumLevel: 'info' }); it.call({ ...context, context }, '{"level":30,"time":1,"msg":"a","b":{"c":1}}')`,
@@ -114,10 +116,12 @@ test('planted mistakes are marked, hardly ever wrongly, and misspelt names are f
   const total = { failed: 0, marked: 0, wrong: 0, slips: 0, found: 0, misled: 0 };
   const rates = { total };
   const misses = [];
-  for (const [at, { kind, compiler, text, ranges, message, meant }] of jobs.entries()) {
+  for (const [at, { kind, compiler, text, ranges, message, meant, callEnd }] of jobs.entries()) {
     const result = results[at];
     // The mistake may lie in a branch that is not taken, or be caught.
     if (!new RegExp(message).test(result.message ?? '')) continue;
+    // V8 does not say whether the callee or its result is at fault, so the whole call is to be marked.
+    if (kind === 'call' && result.message.includes('or its return value')) ranges[0][1] = callEnd;
     const labels = result.details?.snippets?.[0]?.labels.map(({ start, end }) => [start, end]);
     const offered = result.details?.hints?.join().match(/Did you mean "(.+?)"\?/)?.[1];
     const marked = String(labels) === String(ranges);

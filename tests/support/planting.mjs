@@ -69,7 +69,10 @@ function slipped(name, random) {
 
 const absent = (node) => ({ written: `${node.getText()}.absent` });
 const isOperand = (node) =>
-  ts.isLeftHandSideExpression(node) && !ts.isOptionalChain(node) && node.getText() !== 'super';
+  ts.isLeftHandSideExpression(node) &&
+  !ts.isOptionalChain(node) &&
+  !node.parent.questionDotToken &&
+  node.getText() !== 'super';
 const isValueOf = (node, isPattern) =>
   ts.isVariableDeclaration(node.parent) && node.parent.initializer === node && isPattern(node.parent.name);
 const otherConst = (fits) => (node, random) => {
@@ -154,6 +157,7 @@ export function planted(kind, node, random) {
       ...(declared ? [[declared.getStart() + shift, declared.end + shift]] : []),
     ],
     message,
+    callEnd: node.parent.end + written.length - node.getWidth(),
     meant,
   };
 }
