@@ -124,7 +124,7 @@ export function operandStartingAt(code: Code, first: number, calls = true): Span
 }
 
 /** Whether a semicolon is understood before the token. */
-function startsStatement(code: Code, at: number): boolean {
+export function startsStatement(code: Code, at: number): boolean {
   const token = code[at]!;
   if (!token.startsLine || INFIX_WORDS.has(token.text)) return false;
   const begins = token.kind === 'word' || token.kind === 'value' || /^(?:\+\+|--|!)$/.test(token.text);
