@@ -127,7 +127,7 @@ describe('run', () => {
     expect(result).toMatchObject({
       code: 5,
       stdout: 'in',
-      stderr: expect.stringMatching(/^\n {2}Error: kept\n/),
+      stderr: expect.stringMatching(/^ {2}Error: kept\n/),
     });
   });
 
