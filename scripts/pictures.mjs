@@ -2,6 +2,9 @@
 // photographs the cells. The page comes from the Express example.
 import { spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
 import { launchChromium } from '../tests/support/browser.mjs';
 import { ROOT, THEMES } from '../tests/support/package.mjs';
 import { screenOf } from '../tests/support/terminal.mjs';
@@ -26,19 +29,21 @@ const TERMINALS = {
   },
 };
 
-/** What the demo prints as it crashes, on a terminal of our width. */
-function crash(theme, scheme) {
+/** What a program of the demo prints as it crashes, on a terminal of our width. */
+function crash(theme, scheme, [program, says]) {
   const options = JSON.stringify({ theme, width: COLUMNS, colors: 3, colorScheme: scheme });
-  const script = `require('../dist').start(${options}); require('./demo/shop.js');`;
-  const { stderr } = spawnSync(process.execPath, ['-e', script], {
-    cwd: `${ROOT}/examples`,
+  const preload = join(mkdtempSync(join(tmpdir(), 'pictures-')), 'start.js');
+  writeFileSync(preload, `require(${JSON.stringify(ROOT)}).start(${options});`);
+  const { stderr } = spawnSync(process.execPath, ['--require', preload, program], {
+    cwd: `${ROOT}/examples/demo`,
     encoding: 'utf8',
   });
-  if (!stderr.includes('Cannot load the cart')) throw new Error(`The demo failed in another way:\n${stderr}`);
-  return stderr.replace(/^\n|\n+Node\.js .*\n$/g, '');
+  rmSync(dirname(preload), { recursive: true });
+  if (!stderr.includes(says)) throw new Error(`The demo failed in another way:\n${stderr}`);
+  return stderr.replace(/\n+Node\.js .*\n$/, '');
 }
 
-async function panel(theme, scheme) {
+async function panel(theme, scheme, demo = ['shop.js', 'Cannot load the cart']) {
   const { fg, bg, palette } = TERMINALS[scheme];
   const cellHtml = (cell) => {
     const style = [
@@ -50,7 +55,7 @@ async function panel(theme, scheme) {
     ];
     return `<span style="${style.filter(Boolean).join(';')}">&#${cell.char.codePointAt(0)};</span>`;
   };
-  const rows = await screenOf(crash(theme, scheme), COLUMNS);
+  const rows = await screenOf(crash(theme, scheme, demo), COLUMNS);
   const lines = rows.map((row) =>
     row
       .filter(({ char }) => char)
@@ -68,7 +73,7 @@ async function photograph(name, panels) {
   );
   await page.locator('div').screenshot({ path: `${ROOT}/docs/pictures/${name}.png` });
 }
-await photograph('crash', [panel('default', 'dark')]);
+await photograph('crash', [panel('default', 'dark', ['greet.js', 'is undefined'])]);
 // classic is made for a dark background alone.
 for (const theme of THEMES)
   await photograph(
