@@ -24,6 +24,7 @@ function edgesOf(source, text) {
 test.each([
   ['plain text', 'let total = price + label'],
   ['tabs and a secret', '\ttoken=a-very-long-secret\tprice\tlabel'],
+  ['wide characters', '名前 = "👍e\u0301" price 你好 label'],
   ['a long line', `${'x '.repeat(500)}price + label${' y'.repeat(500)}`],
 ])('marks lie under their text, after %s', async (_, text) => {
   const labels = [on(text, 'label', 'a string'), on(text, 'price', 'a number')];

@@ -6,6 +6,7 @@ import { safeHref } from '../links';
 import { penOf, type Pen } from '../pen';
 import { bulletSpans } from '../bullet';
 import { textRuns } from '../text-runs';
+import { cellBoxes } from './cell-boxes';
 import type { Classes, Variant } from './classes';
 import { penDeclarations, styleDeclarations } from './declarations';
 
@@ -35,6 +36,9 @@ interface Styled {
   parents: Style[];
   inLink: boolean;
 }
+
+/** The elements of an excerpt whose text must line up with other rows. */
+const IN_CELLS = new Set(['code', 'token', 'note']);
 
 export class Markup {
   readonly #variants: Variant[];
@@ -93,7 +97,7 @@ export class Markup {
     for (let at = 0, index = 0; at < children.length; at++) {
       const child = children[at]!;
       if (typeof child === 'string') {
-        html += this.#text(child, parents);
+        html += IN_CELLS.has(node.element.tag) ? this.#inCells(child, parents) : this.#text(child, parents);
         continue;
       }
       const styled = elements[index++]!;
@@ -132,6 +136,16 @@ export class Markup {
 
   #looksOf(node: Located, parents: Look[]): Look[] {
     return this.#cascades.map((cascade, at) => cascade.lookOf(node, parents[at]));
+  }
+
+  #inCells(raw: string, styles: Style[]): string {
+    if (/[\x1b\t\n]/.test(raw)) return this.#text(raw, styles);
+    const runs = cellBoxes(raw).map(({ text, cells }) => {
+      if (cells === undefined) return this.#text(text, styles);
+      const box = ['display:inline-block', `width:${cells}ch`, 'text-decoration:inherit'];
+      return `<span${this.#classAttribute(styles.map(() => box))}>${this.#text(text, styles)}</span>`;
+    });
+    return runs.join('');
   }
 
   #text(raw: string, styles: Style[]): string {
