@@ -12,7 +12,8 @@ export function sourceView(excerpt: Excerpt): Element {
   if (!views.has(excerpt)) {
     const digits = String(excerpt.rows.findLast(({ number }) => number)?.number ?? '').length;
     const rows = excerpt.rows.map((row) => rowView(row, digits));
-    views.set(excerpt, Object.freeze(element('source', rows)));
+    const labelled = rows.some(({ attrs }) => attrs.noted) ? { labelled: 'true' } : undefined;
+    views.set(excerpt, Object.freeze(element('source', rows, labelled)));
   }
   return views.get(excerpt)!;
 }
