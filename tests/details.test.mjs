@@ -30,7 +30,26 @@ test('every part is drawn', () => {
   };
   expect(
     styled().render(explained(details, { issues: [1], id: 7, gone: undefined })),
-  ).toMatchInlineSnapshot();
+  ).toMatchInlineSnapshot(`
+    "  Error: 2 problems
+        email        Invalid email address
+        address.zip  Required
+        request: POST /orders
+        body: { left: 0 }
+        output:
+          building
+          failed
+        id: 7
+        2 more fields
+
+        plan.txt:1:21
+        > 1 │ let total = price + label
+            │                     ^^^^^ a string
+
+      Did you mean "price"?
+      Hint: try again.
+      Docs: https://example.com/e/7"
+  `);
 });
 
 describe('details come from', () => {
@@ -197,7 +216,16 @@ describe('bad details', () => {
       hints: ['kept', {}],
       snippets: [{ text: 'abc', labels: [{ start: 'a' }, { start: 1 }] }],
     });
-    expect(styled().render(error)).toMatchInlineSnapshot();
+    expect(styled().render(error)).toMatchInlineSnapshot(`
+      "  Error: The long message
+
+          > 1 │ abc
+              │  ^
+
+        Hint: kept
+
+        Some details from the error are left out: summary must be a string; snippets[0].labels[0] must start and end at an offset or a { line, col }; hints[1] must be a string."
+    `);
   });
 
   test.each([
