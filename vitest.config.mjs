@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
 // Tests choose their own colours and settings, whatever the shell that runs them has set.
@@ -12,6 +13,8 @@ const project = (name, include, timeout) => ({
 
 export default defineConfig({
   test: {
+    // Tests mostly wait for child processes, and on two cores the default is a single worker.
+    maxWorkers: Math.max(3, availableParallelism()),
     projects: [
       project('unit', 'tests/*.test.mjs', process.env.PROPERTY_RUNS ? 3_600_000 : 120_000),
       project('browser', 'tests/browser/*.test.mjs', 120_000),
