@@ -45,6 +45,16 @@ export const EXPLAINERS: readonly Explainer[] = [
   missingExport,
   namedFromCommonJs,
 
+  // Validation
+
+  // HTTP clients
+
+  // SQL
+
+  // Parsers and compilers
+
+  // Child processes and the system
+
   // What the error says itself
   ownAdvice,
 ];

@@ -11,6 +11,7 @@ import { checkedDetails } from './checked-details';
 import { editsTo } from './edits';
 import type { Explainer } from './explainer';
 import { ownAdvice, ownHint } from './explainers/own-advice';
+import { dataAt } from './shape';
 import { surroundingsOf } from './surroundings';
 
 export interface ExplainOptions {
@@ -24,21 +25,7 @@ export interface ExplainOptions {
 
 const MOST_FAULTS_NAMED = 3;
 
-const ITSELF: Explainer = {
-  name: 'the error',
-  explain({ error }) {
-    // A data property alone, since no getter of the error's is run.
-    for (
-      let owner = error;
-      Object(owner) === owner && !types.isProxy(owner);
-      owner = Object.getPrototypeOf(owner)
-    ) {
-      const found = Object.getOwnPropertyDescriptor(owner, DETAILS);
-      if (found) return found.value as Details;
-    }
-    return undefined;
-  },
-};
+const ITSELF: Explainer = { name: 'the error', explain: ({ error }) => dataAt(error, DETAILS) as Details };
 
 export function explainErrors(root: ParsedError, options: ExplainOptions, sources: Sources): void {
   for (const parsed of errorsIn(root)) if (!parsed.seen) explainError(parsed, options, sources);
