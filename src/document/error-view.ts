@@ -57,7 +57,8 @@ function singleView(parsed: ParsedError, options: ViewOptions, parent: Frame[]):
   const siteIsTop = parsed.site?.path === top?.path && parsed.site?.line === top?.line;
   const excerpted = (!siteIsTop || top?.origin === 'app') && excerptReplacesPreamble(parsed, options);
   const preamble = excerpted ? String(parsed.preamble).replace(QUOTATION, '') : parsed.preamble;
-  if (preamble) children.push(element('preamble', [String(preamble)]));
+  const said = details.covers?.includes('stack') ? { folded: 'true' } : undefined;
+  if (preamble) children.push(element('preamble', [String(preamble)], said));
   if (details.problems?.length) children.push(problemsView(details.problems, parsed.omitted?.problems));
   if (parsed.diff) children.push(diffView(parsed.diff));
   const properties = propertiesView(parsed, details, options.fold);
