@@ -1,8 +1,8 @@
 /** The built-in explainers, in the order in which their hints print. */
 import type { Explainer } from './explainer';
+import { childProcess } from './explainers/child-process';
 import { constAssignment } from './explainers/const-assignment';
 import { earlyUse } from './explainers/early-use';
-import { failedFileCall } from './explainers/failed-file-call';
 import { failedImport } from './explainers/failed-import';
 import { missingAwait } from './explainers/missing-await';
 import { missingExport } from './explainers/missing-export';
@@ -14,6 +14,7 @@ import { notIterable } from './explainers/not-iterable';
 import { nullishAccess } from './explainers/nullish-access';
 import { nullishDestructuring } from './explainers/nullish-destructuring';
 import { ownAdvice } from './explainers/own-advice';
+import { systemFields } from './explainers/system-fields';
 import { systemHints } from './explainers/system-hints';
 import { unknownMethod } from './explainers/unknown-method';
 import { unknownName } from './explainers/unknown-name';
@@ -40,7 +41,6 @@ export const EXPLAINERS: readonly Explainer[] = [
 
   // Modules
   ...HINTERS,
-  failedFileCall,
   failedImport,
   missingExport,
   namedFromCommonJs,
@@ -54,6 +54,8 @@ export const EXPLAINERS: readonly Explainer[] = [
   // Parsers and compilers
 
   // Child processes and the system
+  childProcess,
+  systemFields,
 
   // What the error says itself
   ownAdvice,
