@@ -4,6 +4,7 @@ import { childProcess } from './explainers/child-process';
 import { constAssignment } from './explainers/const-assignment';
 import { earlyUse } from './explainers/early-use';
 import { failedImport } from './explainers/failed-import';
+import { invalidJson } from './explainers/json/invalid-json';
 import { missingAwait } from './explainers/missing-await';
 import { missingExport } from './explainers/missing-export';
 import { missingModule } from './explainers/missing-module';
@@ -52,6 +53,9 @@ export const EXPLAINERS: readonly Explainer[] = [
   // SQL
 
   // Parsers and compilers
+
+  // JSON and templates
+  invalidJson,
 
   // Child processes and the system
   childProcess,
