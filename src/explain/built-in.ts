@@ -17,6 +17,10 @@ import { nullishDestructuring } from './explainers/nullish-destructuring';
 import { ownAdvice } from './explainers/own-advice';
 import { systemFields } from './explainers/system-fields';
 import { systemHints } from './explainers/system-hints';
+import { framedMessage } from './explainers/templates/framed-message';
+import { handlebars } from './explainers/templates/handlebars';
+import { liquid } from './explainers/templates/liquid';
+import { nunjucks } from './explainers/templates/nunjucks';
 import { unknownMethod } from './explainers/unknown-method';
 import { unknownName } from './explainers/unknown-name';
 import { unknownNameMark } from './explainers/unknown-name-mark';
@@ -56,6 +60,10 @@ export const EXPLAINERS: readonly Explainer[] = [
 
   // JSON and templates
   invalidJson,
+  framedMessage,
+  handlebars,
+  liquid,
+  nunjucks,
 
   // Child processes and the system
   childProcess,
