@@ -16,6 +16,12 @@ import { nullishAccess } from './explainers/nullish-access';
 import { nullishDestructuring } from './explainers/nullish-destructuring';
 import { ownAdvice } from './explainers/own-advice';
 import { systemFields } from './explainers/system-fields';
+import { esbuild } from './explainers/parsers/esbuild';
+import { graphql } from './explainers/parsers/graphql';
+import { jsYaml } from './explainers/parsers/js-yaml';
+import { postcss } from './explainers/parsers/postcss';
+import { sass } from './explainers/parsers/sass';
+import { babelPlace, yamlPlace } from './explainers/parsers/stated-place';
 import { systemHints } from './explainers/system-hints';
 import { framedMessage } from './explainers/templates/framed-message';
 import { handlebars } from './explainers/templates/handlebars';
@@ -57,6 +63,13 @@ export const EXPLAINERS: readonly Explainer[] = [
   // SQL
 
   // Parsers and compilers
+  yamlPlace,
+  jsYaml,
+  postcss,
+  sass,
+  graphql,
+  babelPlace,
+  esbuild,
 
   // JSON and templates
   invalidJson,
