@@ -22,6 +22,10 @@ import { jsYaml } from './explainers/parsers/js-yaml';
 import { postcss } from './explainers/parsers/postcss';
 import { sass } from './explainers/parsers/sass';
 import { babelPlace, yamlPlace } from './explainers/parsers/stated-place';
+import { knexBinding } from './explainers/sql/knex-binding';
+import { mysql } from './explainers/sql/mysql';
+import { postgres } from './explainers/sql/postgres';
+import { sqlite } from './explainers/sql/sqlite';
 import { systemHints } from './explainers/system-hints';
 import { framedMessage } from './explainers/templates/framed-message';
 import { handlebars } from './explainers/templates/handlebars';
@@ -61,6 +65,10 @@ export const EXPLAINERS: readonly Explainer[] = [
   // HTTP clients
 
   // SQL
+  postgres,
+  mysql,
+  sqlite,
+  knexBinding,
 
   // Parsers and compilers
   yamlPlace,
