@@ -1,15 +1,15 @@
-// A plugin that shows the failing SQL of a database error, with a caret where the server stopped.
+// A plugin that shows the failing SQL of an Oracle error, with a caret where the server stopped.
+// PostgreSQL, MySQL and SQLite need none: their queries are drawn already.
 const { StyledError, css, h } = require('styled-error');
 
 const sqlPlugin = {
   name: 'sql',
-  section({ properties: { query, position } }) {
+  section({ properties: { query, offset } }) {
     if (typeof query !== 'string') return;
-    // PostgreSQL counts the position from 1, over the whole text.
-    const before = query.slice(0, position - 1).split('\n');
+    // Oracle counts the offset from 0, over the whole text.
+    const before = query.slice(0, offset).split('\n');
     const lines = query.split('\n').map((line) => h('sql-line', null, line));
-    if (position)
-      lines.splice(before.length, 0, h('sql-caret', null, `${' '.repeat(before.at(-1).length)}^`));
+    if (offset) lines.splice(before.length, 0, h('sql-caret', null, `${' '.repeat(before.at(-1).length)}^`));
     return h('query', null, lines);
   },
   style: css`
@@ -31,11 +31,11 @@ const sqlPlugin = {
   `,
 };
 
-// An error with the fields that a PostgreSQL client gives it.
-const error = Object.assign(new Error('column "emial" does not exist'), {
-  code: '42703',
-  query: 'SELECT id, emial\nFROM users\nWHERE id = $1',
-  position: '12',
+// An error with the fields that node-oracledb gives it, and the query that the app has added.
+const error = Object.assign(new Error('ORA-00904: "EMIAL": invalid identifier'), {
+  code: 'ORA-00904',
+  query: 'SELECT id, emial\nFROM users\nWHERE id = :id',
+  offset: 11,
 });
 
 console.log(new StyledError({ source: false }).use(sqlPlugin).render(error));
