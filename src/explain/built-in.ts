@@ -34,6 +34,12 @@ import { nunjucks } from './explainers/templates/nunjucks';
 import { unknownMethod } from './explainers/unknown-method';
 import { unknownName } from './explainers/unknown-name';
 import { unknownNameMark } from './explainers/unknown-name-mark';
+import { ajvErrors } from './explainers/validation/ajv';
+import { fieldErrors } from './explainers/validation/field-errors';
+import { joiDetails } from './explainers/validation/joi';
+import { mongooseErrors } from './explainers/validation/mongoose';
+import { standardIssues } from './explainers/validation/standard-issues';
+import { yupErrors } from './explainers/validation/yup';
 
 /** Those that only add a hint to one of Node's codes. The pretty-error entry has these alone. */
 export const HINTERS: readonly Explainer[] = [systemHints, missingModule];
@@ -61,6 +67,12 @@ export const EXPLAINERS: readonly Explainer[] = [
   namedFromCommonJs,
 
   // Validation
+  standardIssues,
+  fieldErrors,
+  ajvErrors,
+  joiDetails,
+  yupErrors,
+  mongooseErrors,
 
   // HTTP clients
 
