@@ -4,6 +4,11 @@ import { childProcess } from './explainers/child-process';
 import { constAssignment } from './explainers/const-assignment';
 import { earlyUse } from './explainers/early-use';
 import { failedImport } from './explainers/failed-import';
+import { awsSdk } from './explainers/http/aws-sdk';
+import { axios } from './explainers/http/axios';
+import { fetchObjects } from './explainers/http/fetch-objects';
+import { got } from './explainers/http/got';
+import { boom, httpErrors } from './explainers/http/server-errors';
 import { invalidJson } from './explainers/json/invalid-json';
 import { missingAwait } from './explainers/missing-await';
 import { missingExport } from './explainers/missing-export';
@@ -75,6 +80,12 @@ export const EXPLAINERS: readonly Explainer[] = [
   mongooseErrors,
 
   // HTTP clients
+  axios,
+  got,
+  awsSdk,
+  fetchObjects,
+  boom,
+  httpErrors,
 
   // SQL
   postgres,
