@@ -94,8 +94,8 @@ describe('a file', () => {
     const paths = (options) =>
       styled(options)
         .parse(error)
-        .details.snippets.map(({ path }) => path);
-    expect(paths({ cwd, source: false })).toEqual([undefined]);
+        .details.snippets?.map(({ path }) => path);
+    expect(paths({ cwd, source: false })).toBeUndefined();
     writeFileSync(`${cwd}/a.json`, '{ "other": [1,] }');
     expect(paths({ cwd })).toEqual([undefined]);
   });

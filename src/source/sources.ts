@@ -97,9 +97,10 @@ export class Sources {
     return carried || isAsLoaded(file) ? file : undefined;
   }
 
-  /** Whether a frame in this file would be excerpted. */
+  /** Whether a file may be shown that only an error's fields have named: source, as for a frame, or JSON. */
   isShown(path: string): boolean {
-    return this.fileOf({ path, line: this.#quoted?.line }) !== undefined;
+    const file = this.fileOf({ path, line: this.#quoted?.line }) ?? this.files.json(path);
+    return this.#options.excerpts && file !== undefined;
   }
 
   /** The lines around a frame. With no labels, what stands at its column is marked. */

@@ -10,7 +10,7 @@ import { placeIn, placeInQuote, refusalIn, type Place, type Refusal } from './re
 
 export const invalidJson: Explainer = {
   name: 'invalid-json',
-  explain({ kind, error, message, thrownAt, trace }, surroundings) {
+  explain({ kind, error, message, thrownAt }, surroundings) {
     if (kind !== 'SyntaxError') return undefined;
     const written = textAt(error, 'message') ?? message;
     const refusal = refusalIn(written);
@@ -26,8 +26,7 @@ export const invalidJson: Explainer = {
     const body = textAt(error, 'type') === 'entity.parse.failed' ? textAt(error, 'body') : undefined;
     const whole = path === undefined ? body : surroundings.read(path);
     const place = whole === undefined ? undefined : placeIn(whole, refusal);
-    // `read` answers with `source: false` too, so a file is drawn only where the frames' source is.
-    if (place && (path === undefined || trace.some((frame) => surroundings.sourceOf(frame)))) {
+    if (place) {
       return {
         ...marked(refusal, place, path === undefined ? { name: 'body' } : { path }),
         ...hinted(refusal, place, true),
@@ -51,7 +50,9 @@ function marked(
 ): Details {
   return {
     ...(quote && { summary: `${path ? `${path}: ` : ''}Unexpected token '${quote.token}' in JSON` }),
-    ...(text.trim() !== '' && { snippets: [{ ...title, text, labels: [{ start: at }] }] }),
+    ...(text.trim() !== '' && {
+      snippets: [{ ...title, ...(title.path === undefined && { text }), labels: [{ start: at }] }],
+    }),
   };
 }
 
