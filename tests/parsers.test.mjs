@@ -342,11 +342,11 @@ test.for([
   expect((await filtered(lines[0])).split('\n')).toContain(`    ${place}`);
 });
 
-test("the message keeps its frame where winston has made the error's fields those of the record", async () => {
+test("the input is marked once where winston has made the error's fields those of the record", async () => {
   const { combine, errors, json } = require('winston').format;
   const error = Object.assign(await thrownBy(FAILURES['js-yaml']), { level: 'error' });
   const info = combine(errors({ stack: true }), json()).transform(error);
   const rows = (await filtered(`${info[Symbol.for('message')]}\n`)).split('\n').slice(1);
-  expect(rows).toContain('   3 |    host: x');
-  expect(rows).not.toContain('    config.yml:3:8');
+  expect(rows).not.toContain('   3 |    host: x');
+  expect(rows).toContain('    config.yml:3:8');
 });

@@ -226,7 +226,7 @@ describe.each(Object.entries(ERRORS))('%s', (name, error) => {
   });
 
   // Joi's stack has no frames, and pino writes Ajv's list as members.
-  if (name !== 'joi' && name !== 'ajv')
+  if (name !== 'joi')
     test('in a log of pino', async () => {
       expectProblems(await logged((stream) => pino(stream).error(error, 'failed')));
     });

@@ -1,10 +1,11 @@
-import { toText } from '../../pipeline';
+import { parse, toText } from '../../pipeline';
 import { screenOf } from '../../render/terminal/capabilities';
 import { withStyle, type Settings } from '../../settings/settings';
 import { cellWidth } from '../../text/cells';
 import { visible } from '../../text/escapes';
 import type { Secrets } from '../../trace/secrets';
 import { maskJson, splitRecord } from './json-text';
+import { withFieldsOfRecord } from './json-record';
 import { LineSplitter } from './lines';
 import { PATIENCE, StackFinder, type Find } from './stack-finder';
 
@@ -84,9 +85,22 @@ function drawer(settings: Settings): (find: Find) => string {
       text === '' || text === '{}' ? [] : [visible(masked(text, settings.secrets))];
     const lines = [
       ...beside(before),
-      ...errors.flatMap((error) => toText(error, narrowed).trimEnd().split('\n')),
+      ...errors.flatMap((error) =>
+        toText(explained(error, narrowed) ?? error, narrowed)
+          .trimEnd()
+          .split('\n'),
+      ),
       ...beside(after),
     ];
     return lines.map((line) => `${line === '' ? margin.trimEnd() : margin + line}${ending}`).join('');
   };
+}
+
+/** The error with its record's fields, where those explain it. They fold, since the record's own line has them. */
+function explained(error: object, settings: Settings): object | undefined {
+  const whole = withFieldsOfRecord(error);
+  const parsed = whole && parse(whole, settings);
+  const { facts, problems, snippets } = parsed?.details ?? {};
+  if (!parsed || !(facts || problems || snippets?.some(({ text }) => text !== undefined))) return undefined;
+  return Object.assign(parsed, { details: { ...parsed.details, covers: Object.keys(parsed.properties) } });
 }

@@ -18,6 +18,15 @@ const LIST_KEY = /^(?:stack|trace|stack_?trace)$/i;
 /** Each level reads the text in it once more. */
 const DEEPEST = 8;
 
+const LOGGERS_OWN = /^(?:stack|message|name|level|timestamp|service|label)$/;
+const records = new WeakMap<object, Json>();
+
+/** winston spreads an error's fields over its record. This is the error with all of them, the logger's too. */
+export function withFieldsOfRecord(error: object): object | undefined {
+  const record = records.get(error);
+  return record === undefined ? undefined : serialisedError(parseExactly(record));
+}
+
 export function mayHoldStack(line: string): boolean {
   return (line.includes('\\') || line.includes('"    at ')) && ESCAPED_FRAME.test(line);
 }
@@ -55,6 +64,8 @@ function withoutErrors(owner: Json, errors: object[], secrets: Secrets, depth: n
         ? value
         : withoutErrors(value, errors, secrets, depth + 1);
     errors.push(error);
+    if (key === 'stack' && members.some((member) => !LOGGERS_OWN.test(member.key ?? '')))
+      records.set(error, owner);
     if (words !== '') return JSON.stringify(words.trimEnd());
     // The other items of an array keep their places.
     return key === undefined ? 'null' : undefined;

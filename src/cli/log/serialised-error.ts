@@ -31,7 +31,9 @@ export function serialisedError(value: unknown, depth = 0): Fields | undefined {
     delete error.type;
   }
   if (Array.isArray(aggregateErrors)) {
-    error.errors = aggregateErrors.map(nested);
+    // pino takes any list of `errors` for members, such as a validator's records, which it also keeps as they were.
+    const records = aggregateErrors.every((item) => (item as Fields | null)?.stack === '');
+    if (!records || !Array.isArray(error.errors ?? error.issues)) error.errors = aggregateErrors.map(nested);
     delete error.aggregateErrors;
   }
   const chain = stacks.length > 1 && typeof message === 'string' ? chainOf(stacks, message) : undefined;
