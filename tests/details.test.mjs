@@ -28,9 +28,7 @@ test('every part is drawn', () => {
     url: 'https://example.com/e/7',
     covers: ['issues'],
   };
-  expect(
-    styled().render(explained(details, { issues: [1], id: 7, gone: undefined })),
-  ).toMatchInlineSnapshot(`
+  expect(styled().render(explained(details, { issues: [1], id: 7, gone: undefined }))).toMatchInlineSnapshot(`
     "  Error: 2 problems
         email        Invalid email address
         address.zip  Required
@@ -281,4 +279,22 @@ describe('bad details', () => {
       runs(300),
     );
   });
+});
+
+test("a user's rule for one field keeps its effect on an explained error", () => {
+  const fields = {
+    severity: 'ERROR',
+    code: '42703',
+    position: '8',
+    routine: 'r',
+    query: 'select emial from users',
+  };
+  const error = errorWith('column "emial" does not exist', [], fields);
+  expect(styled().render(error)).toMatch(/select emial from users\n.*\^{5}/);
+  expect(styled().appendStyle('property[name=query] { display: none }').render(error)).not.toContain(
+    'select',
+  );
+  expect(styled().appendStyle('[name="routine"] > value::after { content: "!" }').render(error)).toContain(
+    "'r'!",
+  );
 });

@@ -21,6 +21,7 @@ export interface ExplainOptions {
   /** Whether the built-in ones may give hints. */
   readonly hints: boolean;
   readonly secrets: Secrets;
+  readonly stylesheet: { readonly namedFields: ReadonlySet<string> };
 }
 
 const MOST_FAULTS_NAMED = 3;
@@ -73,9 +74,12 @@ function explainError(parsed: ParsedError, options: ExplainOptions, sources: Sou
     const details = ask(explainer, 'explainer');
     if (!details || Object.values(editsTo(parsed, details)).includes(true)) continue;
     if (!hints && explainer !== ownAdvice) delete details.hints;
+    // A rule of the user's for one field keeps its effect: the field is neither folded nor drawn in another form.
+    const { namedFields } = options.stylesheet;
+    details.covers &&= details.covers.filter((name) => !namedFields.has(name));
     // A path in an error's fields can come from a request or a log.
-    details.snippets &&= details.snippets.filter(
-      ({ path, text }) => text !== undefined || sources.isShown(path!),
+    details.snippets &&= details.snippets.filter(({ path, text, name = '' }) =>
+      text === undefined ? sources.isShown(path!) : !namedFields.has(name),
     );
     found.push(details);
   }

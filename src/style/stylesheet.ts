@@ -8,6 +8,7 @@ export class Stylesheet {
   readonly #firstSeen: boolean;
   readonly #cascades = new BoundedCache<string, Cascade>(32);
   #rules: Rule[] | undefined;
+  #namedFields: ReadonlySet<string> | undefined;
 
   /**
    * With `firstSeen`, rules stand in RenderKid's order: specificity counts for nothing, and a selector
@@ -32,6 +33,15 @@ export class Stylesheet {
       'value' in test ? test.value + (test.feature === 'max-width' ? 1 : 0) : [],
     );
     return [...new Set(widths)].sort((a, b) => a - b);
+  }
+
+  /** The fields that a user's rule singles out, as in `property[name=query]`. */
+  get namedFields(): ReadonlySet<string> {
+    return (this.#namedFields ??= new Set(
+      this.rules.flatMap(({ text }) =>
+        [...text.matchAll(/\[ *name *= *["']?([^"'\]]+)/g)].map(([, name]) => name!.trim()),
+      ),
+    ));
   }
 
   cascadeFor(media: Media): Cascade {
