@@ -71,7 +71,10 @@ test.concurrent.for([
   ['got-500.mjs', /phases: { wait: \d+[^]*methods: \[ 'GET', /],
   ['mongoose.cjs', /^ +born: CastError {$[^]*^ +email: ValidatorError {$[^]*^ +age: ValidatorError {$/m],
 ])('the fields of %s are whole, on short lines', async ([name, wanted], { expect }) => {
-  const { stderr } = await node(['--require', PRELOAD, name], { cwd: `${ROOT}/tests/fixtures/crashes` });
+  const { stderr } = await node(['--require', PRELOAD, name], {
+    cwd: `${ROOT}/tests/fixtures/crashes`,
+    env: { STYLED_ERROR_THEME: 'verbose' },
+  });
   const [, ...lines] = stderr.replaceAll(ROOT, '').trim().split('\n');
   expect(stderr).toMatch(wanted);
   expect(lines.filter((line) => line.length > 200)).toEqual([]);

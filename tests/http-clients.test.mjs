@@ -156,9 +156,6 @@ describe('got', () => {
       ¦      }
       ¦    }
       ¦    4 more fields
-      ¦
-      ¦  Caused by
-      ¦  {}
     `);
   });
 

@@ -11,7 +11,7 @@ import { diffView } from './diff-view';
 import { messageText, propertiesView } from './fields-view';
 import { messageView } from './message-view';
 import { sectionsView, type SectionPlugin } from './plugin';
-import { limitView, traceView, type TraceOptions } from './trace-view';
+import { limitView, traceView, type Above, type TraceOptions } from './trace-view';
 
 export interface ViewOptions extends TraceOptions {
   plugins: readonly SectionPlugin[];
@@ -27,13 +27,15 @@ const QUOTATION = /^[^\n]*\n[^\n]*(?:\n[ \t^]*(?=\n|$))*\n?/;
 const SEEN = { loop: 'circular: see above', repeat: 'shown above' };
 
 /** An error with its chain of causes, which follow one another at one level. */
-export function errorView(parsed: ParsedError, options: ViewOptions, parent: Frame[] = []): Element {
-  const view = singleView(parsed, options, parent);
+export function errorView(parsed: ParsedError, options: ViewOptions, above: Above = { parent: [] }): Element {
+  const view = singleView(parsed, options, above);
   const chain = new Set([parsed]);
   let last = parsed;
   for (; last.cause && !chain.has(last.cause); last = last.cause) {
     chain.add(last.cause);
-    view.children.push(relatedView('cause', 'Caused by', singleView(last.cause, options, last.trace)));
+    const cause = relatedView('cause', 'Caused by', singleView(last.cause, options, { parent: last.trace }));
+    if (last.cause.notAnError && last.details?.covers?.includes('cause')) cause.attrs.folded = 'true';
+    view.children.push(cause);
   }
   if (last.omitted?.causes) view.children.push(limitView(last.omitted.causes, 'cause'));
   for (const { notices = [] } of chain)
@@ -41,7 +43,7 @@ export function errorView(parsed: ParsedError, options: ViewOptions, parent: Fra
   return view;
 }
 
-function singleView(parsed: ParsedError, options: ViewOptions, parent: Frame[]): Element {
+function singleView(parsed: ParsedError, options: ViewOptions, above: Above): Element {
   const attrs: Element['attrs'] = { kind: String(parsed.kind) };
   if (parsed.code !== undefined) attrs.code = String(parsed.code);
   const details = standingDetails(parsed);
@@ -78,7 +80,7 @@ function singleView(parsed: ParsedError, options: ViewOptions, parent: Frame[]):
     options.excerptOf(frame, frame === culprit && labels.length > 0 ? labels : undefined);
   for (const snippet of snippets)
     if (!inFrame.includes(snippet)) children.push(snippetView(snippet, options.place(snippet)));
-  const trace = traceView(parsed, site, parent, labels.length > 0 ? { ...options, excerptOf } : options);
+  const trace = traceView(parsed, site, above, labels.length > 0 ? { ...options, excerptOf } : options);
   if (trace) children.push(trace);
   children.push(...adviceView(details));
   const sections = sectionsView(parsed, options.plugins, options.secrets);
@@ -108,14 +110,22 @@ function headerView(parsed: ParsedError, compat: boolean, summary: string | unde
   return element('header', [element('title', title), ...rest]);
 }
 
-function membersView({ errors, suppression, omitted, trace }: ParsedError, options: ViewOptions): Element[] {
+function membersView(parsed: ParsedError, options: ViewOptions): Element[] {
+  const { errors, suppression, omitted, trace: parent } = parsed;
+  const excerpted = errors.length > 0 ? parent[culpritIndex(parent, parsed)] : undefined;
   const total = errors.length + (omitted?.errors ?? 0);
   const views = errors.map((member, index) =>
-    relatedView('member', `Error ${index + 1} of ${total}`, errorView(member, options, trace)),
+    relatedView(
+      'member',
+      `Error ${index + 1} of ${total}`,
+      errorView(member, options, { parent, excerpted, sibling: errors[index - 1]?.trace }),
+    ),
   );
   if (suppression) {
-    views.push(relatedView('member', 'Error', errorView(suppression.error, options, trace)));
-    views.push(relatedView('suppressed', 'Suppressed', errorView(suppression.suppressed, options, trace)));
+    views.push(relatedView('member', 'Error', errorView(suppression.error, options, { parent })));
+    views.push(
+      relatedView('suppressed', 'Suppressed', errorView(suppression.suppressed, options, { parent })),
+    );
   }
   if (omitted?.errors) views.push(limitView(omitted.errors, 'error'));
   return views;

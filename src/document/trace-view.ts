@@ -17,6 +17,16 @@ export interface TraceOptions extends Omit<FoldOptions, 'parent'> {
   linkTo(frame: Frame): string | undefined;
 }
 
+/** What stands above an error in the report. */
+export interface Above {
+  /** The frames of the error that this one hangs off. */
+  parent: Frame[];
+  /** For a member: the frames of the one before it. */
+  sibling?: Frame[];
+  /** For a member: the frame that its group's excerpt is of. */
+  excerpted?: Frame;
+}
+
 const MOST_PACKAGES_NAMED = 4;
 /** What V8 and transpilers call a module's top level, or a function with no name. */
 const FILLER_NAMES = new Set<unknown>(['Object.<anonymous>', '<anonymous>']);
@@ -26,7 +36,7 @@ const COLON = element('colon', [':']);
 export function traceView(
   parsed: ParsedError,
   site: Frame | undefined,
-  parent: Frame[],
+  { parent, sibling, excerpted }: Above,
   options: TraceOptions,
 ): Element | undefined {
   const { trace, thrownAt } = parsed;
@@ -42,10 +52,43 @@ export function traceView(
   const ofEntries = children.slice();
   if (thrown && thrown === lead) children[0]!.attrs.thrown = 'true';
   else if (thrown) addThrown(children, entries, thrown, lead ?? trace[made], options);
+  if (thrown && isText(thrown.path) && trace[0]?.origin === 'package') children[0]!.attrs.origin = 'package';
+  const labelled = children.some((view) => sourceIn(view)?.attrs.labelled);
+  if (options.fold && !labelled && sibling && haveSameAppFrames(trace, sibling))
+    return repeatedView(children, trace);
+  const blame = children.find(({ attrs }) => attrs.culprit);
+  if (!labelled && blame && trace[made] && isInExcerpt(trace[made], excerpted, options))
+    blame.attrs.repeat = 'true';
   const views = withElisions(children, ofEntries, options.fold ? elisionsIn(entries) : []);
   if (options.fold && !lead && parent.length === 0 && isCutBeforeApp(parsed, Error.stackTraceLimit))
     views.push(cutView(trace.length));
   return views.length === 0 ? undefined : element('trace', views);
+}
+
+/** Members that failed on one way through the app differ in their messages, and not in their frames. */
+function repeatedView(views: Element[], frames: Frame[]): Element {
+  for (const view of views) view.attrs.elided = 'true';
+  const text = `${counted(frames.length, 'frame')} through the same lines as the error above`;
+  return element('trace', [
+    element('fold', [text], { reason: 'elided', count: String(frames.length) }),
+    ...views,
+  ]);
+}
+
+function haveSameAppFrames(...traces: [Frame[], Frame[]]): boolean {
+  const [one, other] = traces.map((frames) =>
+    frames.flatMap(({ origin, addr }) => (origin === 'app' ? [addr] : [])).join('\n'),
+  );
+  return one !== '' && one === other;
+}
+
+function isInExcerpt(frame: Frame, excerpted: Frame | undefined, options: TraceOptions): boolean {
+  const rows = excerpted && excerpted.path === frame.path ? options.excerptOf(excerpted)?.rows : undefined;
+  return rows?.some(({ number }) => number === frame.line) === true;
+}
+
+function sourceIn({ children }: Element): Element | undefined {
+  return children.find((child): child is Element => typeof child !== 'string' && child.tag === 'source');
 }
 
 /** Marks what each elision covers, and adds its fold. `ofEntries` holds the view of each entry, by its index. */
@@ -91,9 +134,8 @@ function addThrown(
     view.attrs.thrown = isText(frame.path) ? 'text' : 'true';
     views.splice(isText(frame.path) ? 0 : views.length, 0, view);
   }
-  const rows = culprit && culprit.path === frame.path ? options.excerptOf(culprit)?.rows : undefined;
-  const excerpt = rows?.some(({ number }) => number === frame.line) ? undefined : options.excerptOf(frame);
-  if (excerpt && (view.children.at(-1) as Element).tag !== 'source')
+  const excerpt = isInExcerpt(frame, culprit, options) ? undefined : options.excerptOf(frame);
+  if (excerpt && !sourceIn(view))
     view.children.push(element('source', sourceView(excerpt).children, { quoted: 'true' }));
 }
 

@@ -31,6 +31,8 @@ export const got: Explainer = {
       [
         'options',
         'timings',
+        // got gives an empty object where it has no cause.
+        ...(parsed.cause?.message === '{}' ? ['cause'] : []),
         ...(isStatus(status) ? ['response'] : []),
         ...(dataAt(error, 'code') === 'ERR_NON_2XX_3XX_RESPONSE' ? ['code'] : []),
       ],
