@@ -92,7 +92,17 @@ describe('for theme authors', () => {
     const parts =
       'styled-error header title wrapper kind colon message seen preamble diff row properties property key value trace item pointer file line what footer addr extra custom source number code token marker fold hint request route method url status related label notice full-message problems problem path snippet place mark note gap docs';
     expect([...new Set(stdout.match(/(?<=^ *)[a-z][a-z-]*/gm))].sort()).toEqual(parts.split(' ').sort());
-    for (const value of ['library', 'elided', 'fields', 'repeated', 'shared', 'limit', 'cause', 'member', 'suppressed'])
+    for (const value of [
+      'library',
+      'elided',
+      'fields',
+      'repeated',
+      'shared',
+      'limit',
+      'cause',
+      'member',
+      'suppressed',
+    ])
       expect(stdout).toContain(`="${value}"]`);
   });
 

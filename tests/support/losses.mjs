@@ -1,7 +1,5 @@
-// Never less than Node: each program crashes bare and with the preload, and what Node says must be in our verbose
-// report, or be masked there, or lie inside something that we close and count.
-import { describe, expect, test } from 'vitest';
-import { CRASHES, crashOf } from './support/crashes.mjs';
+// What Node's report says and ours does not. A word is not lost where it is masked, or lies inside something
+// that we close and count.
 
 /** What Node prints and we do not: the programs, the lines of Node's report, the words, and the reason. */
 const EXCEPTIONS = [
@@ -29,7 +27,7 @@ const EXCEPTIONS = [
   {
     program: /^execsync/,
     line: /Buffer\(\d+\) \[Uint8Array\]|^[\d ,]+$/,
-    why: 'we give the same bytes in hex',
+    why: 'we give the same bytes as text',
   },
   {
     program: /^fetch-(?:abort|timeout)/,
@@ -81,7 +79,7 @@ function closedKeys(report) {
   return new Set([...report.matchAll(closed)].map(([, key]) => key));
 }
 
-function lossesOf(program, bare, ours) {
+export function lossesOf(program, bare, ours) {
   const { places, lines } = linesOf(bare);
   const locations = places.flatMap((text) =>
     /node:|node_modules/.test(text) ? [] : (/[\w-]+\.[cm]js:\d+(?::\d+)?/.exec(text) ?? []),
@@ -106,26 +104,3 @@ function lossesOf(program, bare, ours) {
   });
   return [...locations.filter((location) => !ours.includes(location)), ...lost];
 }
-
-test('a lost location, a lost word and a lost field are each found', () => {
-  const bare =
-    'app.cjs:2\nthrow error;\n^\n\nError: no cart\n    at f (app.cjs:1:9) {\n  order: {\n    id: 7\n  }\n}';
-  expect(
-    lossesOf('app.cjs', bare, 'Error: no cart, order: [Object: 1 field] app.cjs:1:9 app.cjs:2 throw error'),
-  ).toEqual([]);
-  expect(lossesOf('app.cjs', bare, 'Error: no, order: [Object] app.cjs:1:9 throw')).toEqual([
-    'app.cjs:2',
-    'error in: throw error;',
-    'cart in: Error: no cart',
-    'id,7 in:     id: 7',
-  ]);
-});
-
-describe.concurrent('never less than Node', () => {
-  test.for(CRASHES)('%s', async (program, { expect }) => {
-    const [bare, ours] = await Promise.all([crashOf(program), crashOf(program, 'verbose')]);
-    expect([bare.code, ours.code]).toEqual([1, 1]);
-    expect(ours.text).not.toMatch(/^ {4}at \S+ \(node:/m);
-    expect(lossesOf(program, bare.text, ours.text)).toEqual([]);
-  });
-});
