@@ -6,6 +6,7 @@ import typescript from 'typescript-eslint';
 /** The folders and files of src/ that each folder may import, beside the shared ones. Imports run one way. */
 const MAY_IMPORT = {
   text: [],
+  secrets: [],
   trace: [],
   source: ['trace'],
   rules: ['trace'],
@@ -17,7 +18,7 @@ const MAY_IMPORT = {
   hosts: ['trace', 'document', 'style', 'render', 'settings', 'pipeline'],
   cli: ['trace', 'source', 'document', 'style', 'render', 'settings', 'pipeline', 'hosts'],
 };
-const SHARED = ['text', 'limits', 'dependencies', 'bounded-cache'];
+const SHARED = ['text', 'secrets', 'limits', 'dependencies', 'bounded-cache'];
 const PARTS = [...Object.keys(MAY_IMPORT), 'pipeline', 'styled-error', 'library', 'index', 'types'];
 /** Only these may read the process; the other stages take what they need as arguments. */
 const EDGE = ['settings', 'hosts', 'cli'];

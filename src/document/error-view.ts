@@ -4,7 +4,7 @@ import { culpritIndex } from '../rules/culprit';
 import type { Excerpt } from '../source/excerpt';
 import type { Label, Snippet } from '../trace/details';
 import type { Frame, ParsedError } from '../trace/model';
-import { REDACTED, type Secrets } from '../trace/secrets';
+import { REDACTED, type Secrets } from '../secrets/secrets';
 import { element, type Element } from './element';
 import { adviceView, problemsView, snippetView, type PlacedSnippet } from './details-view';
 import { diffView } from './diff-view';

@@ -1,6 +1,6 @@
 import { reasonOf } from '../text/wording';
 import type { ParsedError } from '../trace/model';
-import type { Secrets } from '../trace/secrets';
+import type { Secrets } from '../secrets/secrets';
 import { element, type Element } from './element';
 import { nodesOf, type Content } from './h';
 

@@ -6,7 +6,7 @@ import type { CallSite } from '../trace/call-site';
 import { frameOf } from '../trace/frame';
 import { relatedErrors, type Frame } from '../trace/model';
 import { readTree } from '../trace/read-tree';
-import type { Secrets } from '../trace/secrets';
+import type { Secrets } from '../secrets/secrets';
 
 /** The last resort, which needs no theme and no dependency: each error's message and frames, and why there is no more. */
 export function unstyledText(value: unknown, failure: unknown, secrets: Secrets): string {

@@ -5,7 +5,7 @@ import { bothEnds, counted, reasonOf } from '../text/wording';
 import { define, ownKeys, ownValue } from '../trace/contents';
 import type { Details, Label, Position, Problem, Snippet } from '../trace/details';
 import { mirrorFields } from '../trace/mirror';
-import { safeText, type Secrets } from '../trace/secrets';
+import { safeText, type Secrets } from '../secrets/secrets';
 
 export interface Checked {
   details: Details;

@@ -5,7 +5,7 @@ import type { Sources } from '../source/sources';
 import { reasonOf } from '../text/wording';
 import { DETAILS, type Details } from '../trace/details';
 import { errorsIn, type ParsedError } from '../trace/model';
-import type { Secrets } from '../trace/secrets';
+import type { Secrets } from '../secrets/secrets';
 import { EXPLAINERS, HINTERS } from './built-in';
 import { checkedDetails } from './checked-details';
 import { editsTo } from './edits';

@@ -1,6 +1,6 @@
 import type { ElementLiteral } from '../document/h';
 import type { SectionPlugin } from '../document/plugin';
-import { REDACTED, type Secrets } from '../trace/secrets';
+import { REDACTED, type Secrets } from '../secrets/secrets';
 
 export interface Request {
   method?: string;

@@ -3,7 +3,7 @@ import { reasonOf } from '../text/wording';
 import { normalisePath } from '../trace/call-site';
 import { bracketed, listedNameOf } from '../trace/frame';
 import { errorsIn, type Frame, type ParsedError } from '../trace/model';
-import type { Secrets } from '../trace/secrets';
+import type { Secrets } from '../secrets/secrets';
 import { applyAliases, type Alias } from './aliases';
 import { isInPackages } from './packages';
 

@@ -7,7 +7,7 @@ import { builtInLayer, type ThemeName } from '../style/built-in';
 import { compileTheme } from '../style/compile';
 import type { Sheet } from '../style/sheet';
 import type { StyleObject } from '../style/style-object';
-import { createSecrets, NO_SECRETS } from '../trace/secrets';
+import { createSecrets, NO_SECRETS } from '../secrets/secrets';
 import {
   BOOLEAN,
   check,

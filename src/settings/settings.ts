@@ -7,7 +7,7 @@ import { builtInLayer } from '../style/built-in';
 import { compileStyle, type StyleInput } from '../style/compile';
 import type { Layer } from '../style/model';
 import { Stylesheet } from '../style/stylesheet';
-import { createSecrets } from '../trace/secrets';
+import { createSecrets } from '../secrets/secrets';
 
 export interface Plugin extends SectionPlugin, Explainer {
   /** Laid over the theme, and under each `appendStyle`. */

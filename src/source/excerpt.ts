@@ -2,7 +2,7 @@
 import { BoundedCache } from '../bounded-cache';
 import { visible, withoutStyling } from '../text/escapes';
 import type { Label } from '../trace/details';
-import type { Secrets } from '../trace/secrets';
+import type { Secrets } from '../secrets/secrets';
 import { wholeAt } from './expression';
 import type { SourceFile } from './files';
 import { gapPieces, layOut, type Row, type Span } from './layout';

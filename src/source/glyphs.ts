@@ -2,7 +2,7 @@
 import { cellWidth, expandTabs, fit } from '../text/cells';
 import { visible } from '../text/escapes';
 import { characterStart } from '../text/wording';
-import { REDACTED } from '../trace/secrets';
+import { REDACTED } from '../secrets/secrets';
 import { firstWhere, type Range } from './lines';
 import type { Reading } from './reading';
 import type { Token } from './tokens';

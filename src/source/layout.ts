@@ -1,7 +1,7 @@
 /** Lays out some lines of a text, with the marks of the spans that lie on them. */
 import { LIMITS } from '../limits';
 import { characterStart, counted } from '../text/wording';
-import type { Secrets } from '../trace/secrets';
+import type { Secrets } from '../secrets/secrets';
 import type { SourceFile } from './files';
 import { cellsOf, covers, ELLIPSIS, glyphsOf, widthOf, windowFrom, windowStart, type Window } from './glyphs';
 import { Gutter, type Bar } from './gutter';

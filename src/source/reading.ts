@@ -1,6 +1,6 @@
 /** What a text's parts are, and which of them are secret. */
 import { SGR, withoutColors } from '../text/escapes';
-import { REDACTED, type Secrets } from '../trace/secrets';
+import { REDACTED, type Secrets } from '../secrets/secrets';
 import { isSourcePath, type SourceFile } from './files';
 import { firstWhere, type Range } from './lines';
 import { tokensIn, type Token } from './tokens';

@@ -1,7 +1,7 @@
 /** A snippet's own text as it may leave the library: masked and bounded, with each label still on its text and line. */
 import { characterStart } from '../text/wording';
 import type { Label, Position, Snippet } from '../trace/details';
-import { REDACTED, type Secrets } from '../trace/secrets';
+import { REDACTED, type Secrets } from '../secrets/secrets';
 import { OPENING_LINES } from './excerpt';
 import type { SourceFile } from './files';
 import { ELLIPSIS } from './glyphs';

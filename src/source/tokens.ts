@@ -1,5 +1,5 @@
 import { jsTokens } from '../dependencies';
-import { REDACTED, type Secrets } from '../trace/secrets';
+import { REDACTED, type Secrets } from '../secrets/secrets';
 import { joined, type Range } from './lines';
 
 export type TokenType =

@@ -2,7 +2,7 @@
 import { withoutColors } from '../text/escapes';
 import { bounded, compare } from './diff';
 import type { DiffRow, ParsedError } from './model';
-import { REDACTED, type Secrets } from './secrets';
+import { REDACTED, type Secrets } from '../secrets/secrets';
 
 /** Where node:assert starts its own diff, after its own message or the user's. */
 const ASSERT_DIFF = /\n\+ actual - expected|\n\n[^\n]{1,200} !== [^\n]{1,200}\n?$/;

@@ -5,7 +5,7 @@ import { characterStart, counted } from '../text/wording';
 import { mirrorValue, printCopy } from './mirror';
 import type { DiffRow } from './model';
 import { startFor } from './number-rows';
-import { REDACTED, safeText, type Secrets } from './secrets';
+import { REDACTED, safeText, type Secrets } from '../secrets/secrets';
 
 /** Unchanged lines kept on each side of a change. */
 const CONTEXT = 3;

@@ -20,7 +20,7 @@ import {
   unreadable,
 } from './contents';
 import { numberRows, numbersOf } from './number-rows';
-import { REDACTED, type Secrets } from './secrets';
+import { REDACTED, type Secrets } from '../secrets/secrets';
 
 export interface MirrorOptions {
   secrets: Secrets;

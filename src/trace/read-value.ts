@@ -9,7 +9,7 @@ import { className, isError, ownKeys, unreadable } from './contents';
 import { DETAILS } from './details';
 import { mirrorFields, mirrorValue, printCopy } from './mirror';
 import type { Frame, ParsedError } from './model';
-import { safeText, type Secrets } from './secrets';
+import { safeText, type Secrets } from '../secrets/secrets';
 import { siteAbove, splitStack, type Header } from './stack-text';
 import { ELLIPSIS, indexOfWords, unsaid } from './unsaid';
 

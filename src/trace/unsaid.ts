@@ -2,7 +2,7 @@
 import { LIMITS } from '../limits';
 import { withoutColors } from '../text/escapes';
 import { cut } from '../text/wording';
-import type { Secrets } from './secrets';
+import type { Secrets } from '../secrets/secrets';
 
 /** Stands where the message was taken out of a line. */
 export const ELLIPSIS = '…';

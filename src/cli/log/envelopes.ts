@@ -1,5 +1,5 @@
 /** What collectors do to a program's lines, undone: each comes out as a line behind a prefix. */
-import { REDACTED, type Secrets } from '../../trace/secrets';
+import { REDACTED, type Secrets } from '../../secrets/secrets';
 import { splitRecord } from './json-text';
 import { collectorPrefix, headerIndex } from './signs';
 

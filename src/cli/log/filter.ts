@@ -3,7 +3,7 @@ import { screenOf } from '../../render/terminal/capabilities';
 import { withStyle, type Settings } from '../../settings/settings';
 import { cellWidth } from '../../text/cells';
 import { visible } from '../../text/escapes';
-import type { Secrets } from '../../trace/secrets';
+import type { Secrets } from '../../secrets/secrets';
 import { maskJson, splitRecord } from './json-text';
 import { withFieldsOfRecord } from './json-record';
 import { LineSplitter } from './lines';

@@ -1,5 +1,5 @@
 /** Finds the errors in a JSON line, as pino, winston, bunyan and AWS Lambda write them. */
-import type { Secrets } from '../../trace/secrets';
+import type { Secrets } from '../../secrets/secrets';
 import { membersOf, parseExactly, splitRecord, stringIn, withMembers, type Json } from './json-text';
 import { isWrittenStack, serialisedError } from './serialised-error';
 import { collectorPrefix, headerIndex } from './signs';

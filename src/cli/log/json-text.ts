@@ -2,7 +2,7 @@
  * JSON as its writer spelled it. A round trip through `JSON.parse` would round long numbers, reorder
  * numeric keys and drop repeated ones, so a record is edited token by token.
  */
-import { REDACTED, type Secrets } from '../../trace/secrets';
+import { REDACTED, type Secrets } from '../../secrets/secrets';
 
 /** Valid JSON. */
 export type Json = string;

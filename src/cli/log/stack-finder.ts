@@ -4,7 +4,7 @@
  */
 import { withoutBom } from '../../text/encoding';
 import { withoutStyling } from '../../text/escapes';
-import type { Secrets } from '../../trace/secrets';
+import type { Secrets } from '../../secrets/secrets';
 import { dockerLine, mayWrapStack, packedLines } from './envelopes';
 import { errorsInRecord, mayHoldStack } from './json-record';
 import { fromBytes, toBytes, type Bytes, type LineSink } from './lines';

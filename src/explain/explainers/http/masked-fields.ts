@@ -1,7 +1,7 @@
 /** A user's secret key can hide a whole field. A fact has another name, and must not bring that field back. */
 import { ownKeys, Shown } from '../../../trace/contents';
 import type { ParsedError } from '../../../trace/model';
-import { REDACTED } from '../../../trace/secrets';
+import { REDACTED } from '../../../secrets/secrets';
 import { dataAt } from '../../shape';
 
 /** Whether the copy of the field at this path, or of one above it, has texts and all of them are masked. */

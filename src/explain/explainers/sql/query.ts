@@ -1,7 +1,7 @@
 /** Finds the query of a database's error, in a field or where knex puts it, and says how it is drawn. */
 import type { Details } from '../../../trace/details';
 import type { ParsedError } from '../../../trace/model';
-import { REDACTED } from '../../../trace/secrets';
+import { REDACTED } from '../../../secrets/secrets';
 import { textAt } from '../../shape';
 import { tokensIn, type Span } from './tokens';
 

@@ -1,6 +1,6 @@
 /** Ajv's list of errors: on its own error, on a wrapper, or alone as a cause. */
 import { inspect } from 'node:util';
-import { REDACTED } from '../../../trace/secrets';
+import { REDACTED } from '../../../secrets/secrets';
 import type { Explainer } from '../../explainer';
 import { dataAt, listAt, textAt } from '../../shape';
 import { allOf, detailsOf, hasOnly, namesOf, type Finding } from './findings';

@@ -1,5 +1,5 @@
 /** Validators quote what they refuse in prose, where masking by key cannot find it. */
-import { createSecrets, REDACTED } from '../../../trace/secrets';
+import { createSecrets, REDACTED } from '../../../secrets/secrets';
 
 const { isKey } = createSecrets([]);
 
