@@ -1,0 +1,26 @@
+/** The names that a secret stands under. */
+
+export type IsKey = (key: string) => boolean;
+
+// These are tested on a key in snake case, so any spelling matches.
+const SECRET_KEY =
+  /authori[sz]ation|cookie|pass_?w(?:or)?d|pass_?phrase|secret|token(?!i[sz])|(?:api|private|access)_?key|credential|(?:^|_)(?:auth|pass|pwd|jwt)$|^(?:sig|x_amz_signature|session_?id)$/;
+const ABOUT_A_SECRET = /_(?:name|type|file|path|count|length)$|(?:max|total|num)_tokens$/;
+
+export function keyTest(extraKeys: readonly (string | RegExp)[]): IsKey {
+  return (key: string): boolean => {
+    const words = key
+      .replace(/([a-z\d])([A-Z])/g, '$1_$2')
+      .replace(/[\s.-]/g, '_')
+      .toLowerCase();
+    const isExtra = (extra: string | RegExp): boolean =>
+      typeof extra === 'string'
+        ? withoutSeparators(extra) === withoutSeparators(key)
+        : key.search(extra) >= 0;
+    return (SECRET_KEY.test(words) && !ABOUT_A_SECRET.test(words)) || extraKeys.some(isExtra);
+  };
+}
+
+function withoutSeparators(key: string): string {
+  return key.toLowerCase().replace(/[\s_.-]/g, '');
+}
