@@ -1,6 +1,6 @@
 import type { ElementLiteral } from '../document/h';
 import type { SectionPlugin } from '../document/plugin';
-import { REDACTED, type Secrets } from '../secrets/secrets';
+import type { Secrets } from '../secrets/secrets';
 
 export interface Request {
   method?: string;
@@ -28,7 +28,7 @@ export interface RequestFacts {
 export function requestFacts(request: Request, status: number, secrets: Secrets): Required<RequestFacts> {
   const headers = Object.entries(request.headers).map(([name, value]) => [
     name,
-    secrets.isKey(name) ? REDACTED : secrets.mask(String(value)),
+    secrets.isKey(name) ? secrets.hide(String(value)) : secrets.mask(String(value)),
   ]);
   return {
     method: request.method ?? '',

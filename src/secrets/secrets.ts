@@ -2,8 +2,9 @@
 import { withoutColors } from '../text/escapes';
 import { cut } from '../text/wording';
 import { keyTest } from './keys';
+import { namedKeyTest } from './named-keys';
 import { keyedRanges } from './keys-in-text';
-import { joined, redacted, type Range } from './ranges';
+import { joined, REDACTED, redacted, type Range } from './ranges';
 import { shapedRanges } from './shapes';
 
 export { REDACTED } from './ranges';
@@ -13,9 +14,19 @@ export interface Secrets {
   /** Where the secrets are in a text with no colour codes, in order. */
   find(text: string): Range[];
   mask(text: string): string;
+  /** What stands for a value that its place shows to be a secret. */
+  hide(value: string): string;
+  /** Whether the user named this key in `redact`. */
+  isNamed(key: string): boolean;
 }
 
-export const NO_SECRETS: Secrets = { isKey: () => false, find: () => [], mask: (text) => text };
+export const NO_SECRETS: Secrets = {
+  isKey: () => false,
+  find: () => [],
+  mask: (text) => text,
+  hide: (value) => value,
+  isNamed: () => false,
+};
 
 export function createSecrets(extraKeys: readonly (string | RegExp)[]): Secrets {
   const isKey = keyTest(extraKeys);
@@ -27,7 +38,7 @@ export function createSecrets(extraKeys: readonly (string | RegExp)[]): Secrets 
     const ranges = find(plain);
     return ranges.length === 0 ? text : redacted(plain, ranges);
   };
-  return { isKey, find, mask };
+  return { isKey, find, mask, hide: () => REDACTED, isNamed: namedKeyTest(extraKeys) };
 }
 
 /** Masked before it is cut, so that a secret at the cut is seen whole. */

@@ -20,7 +20,7 @@ import {
   unreadable,
 } from './contents';
 import { numberRows, numbersOf } from './number-rows';
-import { REDACTED, type Secrets } from '../secrets/secrets';
+import type { Secrets } from '../secrets/secrets';
 
 export interface MirrorOptions {
   secrets: Secrets;
@@ -122,7 +122,8 @@ class Mirror {
   }
 
   #hidden(secret: string): string {
-    return this.#options.standIn?.(secret) ?? REDACTED;
+    const hidden = this.#options.secrets.hide(secret);
+    return this.#options.standIn?.(secret) ?? hidden;
   }
 
   #primitive(value: unknown, secret: boolean): unknown {

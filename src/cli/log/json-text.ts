@@ -2,7 +2,7 @@
  * JSON as its writer spelled it. A round trip through `JSON.parse` would round long numbers, reorder
  * numeric keys and drop repeated ones, so a record is edited token by token.
  */
-import { REDACTED, type Secrets } from '../../secrets/secrets';
+import type { Secrets } from '../../secrets/secrets';
 
 /** Valid JSON. */
 export type Json = string;
@@ -74,7 +74,7 @@ export function maskJson(json: Json, secrets: Secrets): Json {
       hidden += nesting(token);
       if (hidden > 0) continue;
       hidden = undefined;
-      masked += JSON.stringify(REDACTED);
+      masked += JSON.stringify(secrets.hide(stringIn(token) ?? token));
     } else if (token.startsWith('"')) {
       lastString = JSON.parse(token) as string;
       masked += JSON.stringify(secrets.mask(lastString));
