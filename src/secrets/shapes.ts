@@ -26,7 +26,8 @@ const TOKENS = [
   // OpenAI and Anthropic. A long name in kebab case has no capitals.
   /sk-(?=[\w-]{0,40}[A-Z\d])(?:(?:proj|ant|svcacct|admin)-[\w-]{20}|[a-zA-Z\d]{32})/,
   // A JWT: its header is JSON, which base64 starts in this way. It may be unsigned, or have five parts.
-  /eyJ[\w-]{8,4096}\.(?:[\w-]{2,}|(?=\.))\.[\w-]*(?:\.[\w-]+){0,2}/,
+  // Looking behind keeps a long word with many such starts from being read again for each.
+  /eyJ(?<!eyJ[\w-]{4,200})[\w-]{8,4096}\.(?:[\w-]{2,}|(?=\.))\.[\w-]*(?:\.[\w-]+){0,2}/,
 ];
 
 /** A word may also start after a written `\n`, or a percent-encoded sign. */
