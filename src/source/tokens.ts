@@ -1,6 +1,7 @@
 import { jsTokens } from '../dependencies';
-import { REDACTED, type Secrets } from '../secrets/secrets';
+import type { Secrets } from '../secrets/secrets';
 import { joined, type Range } from './lines';
+import { hiddenIn, hiddenInLiteral, LEAD_LENGTH } from './literal-secrets';
 
 export type TokenType =
   | 'keyword'
@@ -17,8 +18,9 @@ export type TokenType =
 
 export interface Token {
   type: TokenType;
-  /** With secrets masked, so it can differ in length from the source. */
   text: string;
+  /** Its secrets, as offsets in the source. */
+  hidden: Range[];
   /** Offsets in the source, from 0; `end` is past the last character. */
   start: number;
   end: number;
@@ -55,17 +57,6 @@ const TYPES: Record<string, TokenType> = {
 const LOOK_BACK = 256 * 1024;
 /** How far past it lexing goes on, so that a secret at its edge is seen whole. */
 const LOOK_AHEAD = 4096;
-
-/** How many tokens before a string can say that it is a secret. */
-const LEAD_LENGTH = 8;
-
-/** Those tokens, joined by spaces, with a name in the first group. */
-const SECRET_LEADS = [
-  // `name = `, `name: `, `name: Type = `, `env.NAME || `, but not `a ? name : ` or `typeof name === `.
-  /(?<!\? |typeof |case )(?<!\S)['"]?([\w$#-]+)['"]?(?: \]| \?| !)?(?: : \w+ =| :| ={1,3}| !==?| \|\|=?| \?\?=?)$/,
-  // `set('Name', `
-  /\( ['"]([\w-]+)['"] ,$/,
-];
 
 /** The tokens that overlap the source between two offsets. */
 export function tokensBetween(
@@ -104,10 +95,18 @@ function lex(source: string, path: string, ranges: Range[], secrets: Secrets): T
     const end = start + value.length;
     const type = typeOf(kind, value, lead.at(-1));
     while (ranges[next]!.end <= start) next++;
-    if (end > ranges[next]!.start)
-      tokens.push({ type, text: masked(type, value, lead, secrets), start, end });
+    if (end > ranges[next]!.start) {
+      const literal = type === 'string' || type === 'template';
+      const own = literal
+        ? hiddenInLiteral(value, lead, secrets)
+        : type === 'comment'
+          ? hiddenIn(value, secrets)
+          : [];
+      const hidden = own.map((range) => ({ start: start + range.start, end: start + range.end }));
+      tokens.push({ type, text: value, hidden, start, end });
+    }
     if (type !== 'text' && type !== 'comment') lead.push(value);
-    if (lead.length > 4 * LEAD_LENGTH) lead = lead.slice(-LEAD_LENGTH);
+    if (lead.length > 16 * LEAD_LENGTH) lead = lead.slice(-8 * LEAD_LENGTH);
     start = end;
   }
   return tokens;
@@ -117,20 +116,4 @@ function typeOf(kind: string, value: string, previous: string | undefined): Toke
   const type = TYPES[kind] ?? 'text';
   if (type !== 'name' || previous === '.' || previous === '?.') return type;
   return KEYWORDS.has(value) ? 'keyword' : LITERALS.has(value) ? 'literal' : 'name';
-}
-
-/** Masks a line at a time, so that the rows of an excerpt stay where they are. */
-function masked(type: TokenType, value: string, lead: string[], secrets: Secrets): string {
-  if (type !== 'string' && type !== 'template' && type !== 'comment') return value;
-  const quote = value[0]!;
-  const before = lead
-    .slice(-LEAD_LENGTH)
-    .map((token) => token.slice(0, 100))
-    .join(' ');
-  const named = SECRET_LEADS.some((pattern) => secrets.isKey(pattern.exec(before)?.[1] ?? ''));
-  if (named && type !== 'comment' && value.length > 2 && value.endsWith(quote))
-    return quote + value.slice(1, -1).replace(/.+/g, REDACTED) + quote;
-  // What `${` opens is code, not the value of a key before it.
-  const opener = type === 'template' && value.endsWith('${') ? '${' : '';
-  return value.slice(0, value.length - opener.length).replace(/.+/g, (line) => secrets.mask(line)) + opener;
 }
