@@ -6,6 +6,7 @@ import type { SectionPlugin } from './document/plugin';
 import { unstyledText } from './document/unstyled-text';
 import { watchForEdits } from './explain/edits';
 import { explainErrors } from './explain/explain';
+import { maskModel } from './mask-model';
 import { drawPage, type Page } from './render/html/page';
 import { fileLink } from './render/links';
 import { drawWithRenderKid } from './render/renderkid';
@@ -14,11 +15,13 @@ import { screenOf, type Screen, type Stream } from './render/terminal/capabiliti
 import { layOut } from './render/terminal/layout';
 import { paint } from './render/terminal/paint';
 import { applyRules } from './rules/apply';
+import { isLearning, learning, secretsToDraw, type Environment, type Learning } from './secrets/learning';
+import { NO_SECRETS } from './secrets/secrets';
 import { cwdOf, defaultSettings, type Settings } from './settings/settings';
 import type { SourceFile } from './source/files';
 import { Sources } from './source/sources';
 import { reasonOf } from './text/wording';
-import { normalisePath } from './trace/call-site';
+import { normalisePath, type CallSite } from './trace/call-site';
 import { frameOf } from './trace/frame';
 import type { Frame, ParsedError } from './trace/model';
 import type { QuotedLine } from './trace/quotation';
@@ -29,6 +32,8 @@ import { readTree } from './trace/read-tree';
 export interface Reading {
   parsed: ParsedError;
   sources: Sources;
+  /** What was learnt of its secrets. */
+  secrets: Learning;
 }
 
 /** What a host knows of an error beside the error itself. */
@@ -56,9 +61,25 @@ const NARROWEST_CODE = 24;
 /** Models that callers hold, which are drawn as they stand when they come back. */
 const handedOut = new WeakMap<object, Reading>();
 
-export function read(value: unknown, settings: Settings, { stack, quotation, files }: Known = {}): Reading {
+/** Settings for one error. What they mask in one call, they mask in all that follow. */
+export function forOneError(settings: Settings): Settings & { secrets: Learning } {
+  const { secrets } = settings;
+  if (isLearning(secrets)) return { ...settings, secrets };
+  // A log comes from another process, which had another environment.
+  const environment = settings.sourceRoot === undefined && secrets !== NO_SECRETS ? ownEnvironment() : {};
+  return { ...settings, secrets: learning(secrets, environment, normalisePath(cwdOf(settings))) };
+}
+
+/** Learns a value's secrets, and calls none of the user's filters and plugins. */
+export function learnFrom(value: unknown, secrets: Learning): void {
+  const toFrame = (site: CallSite): Frame => frameOf(site, { cwd: '/', compat: false });
+  readTree(value, { secrets, toFrame, stackOf: rawStack, quoteStrings: false });
+}
+
+export function read(value: unknown, given: Settings, { stack, quotation, files }: Known = {}): Reading {
   const known = handedOut.get(value as object);
   if (known) return known;
+  const settings = forOneError(given);
   const cwd = normalisePath(cwdOf(settings));
   const { secrets, compat, sourceRoot: root } = settings;
   // With this flag Node maps this process's stacks, and a second mapping would move them again.
@@ -84,12 +105,19 @@ export function read(value: unknown, settings: Settings, { stack, quotation, fil
   const thrownAt =
     quotation && !quotation.site.path!.startsWith('node:') && sources.quote(quotation, stacksAreRewritten());
   if (thrownAt) parsed.thrownAt = frameOf(thrownAt, frameOptions);
+  const learnt = secrets.learnt();
+  if (learnt > 0) maskModel(parsed, secrets.known);
   if (settings.parsedErrorFilters.length > 0) watchForEdits(parsed);
   applyRules(parsed, settings, cwd);
   explainErrors(parsed, settings, sources);
+  if (secrets.learnt() > learnt) {
+    maskModel(parsed, secrets.known);
+    // Masking is no edit, and the explanations have given way to the filters' edits already.
+    if (settings.parsedErrorFilters.length > 0) watchForEdits(parsed);
+  }
   if (settings.notices.length > 0)
     parsed.notices = [...(parsed.notices ?? []), ...settings.notices.map(({ text }) => text)];
-  return { parsed, sources };
+  return { parsed, sources, secrets };
 }
 
 export function parse(value: unknown, settings: Settings): ParsedError {
@@ -109,7 +137,7 @@ export function toText(value: unknown, settings: Settings, options: TextOptions 
   try {
     return orWithDefaults(value, settings, (reading, used) => drawText(reading, used, options));
   } catch (failure) {
-    return unstyledText(value, failure, settings.secrets);
+    return unstyledText(value, failure, forOneError(settings).secrets);
   }
 }
 
@@ -151,12 +179,13 @@ export function toPage(
 }
 
 export function documentOf(
-  { parsed, sources }: Reading,
+  { parsed, sources, secrets: learnt }: Reading,
   settings: Settings,
   view: Pick<Screen, 'width' | 'links'> & { everyExcerpt?: boolean },
   plugins: SectionPlugin[] = [],
 ): Element {
-  const { secrets, compat } = settings;
+  const { compat } = settings;
+  const secrets = secretsToDraw(learnt, settings.secrets);
   const excerpt = { room: Math.max(NARROWEST_CODE, Math.min(WIDEST_CODE, view.width - GUTTER)), secrets };
   const linkTo = ({ path, line, col }: Pick<Frame, 'path' | 'line' | 'col'>): string | undefined =>
     view.links && typeof path === 'string' ? fileLink(path, line, col, settings.editor) : undefined;
@@ -171,6 +200,15 @@ export function documentOf(
     linkTo,
     place: (snippet) => placed(snippet, sources.snippet(snippet, excerpt), sources.cwd, linkTo),
   });
+}
+
+function ownEnvironment(): Environment {
+  try {
+    return { ...process.env };
+  } catch {
+    // Deno refuses a program that has no permission.
+    return {};
+  }
 }
 
 function stacksAreRewritten(): boolean {
@@ -192,9 +230,14 @@ function orWithDefaults<Result>(
     return use(read(value, settings), settings);
   } catch (failure) {
     const { stylesheet, engine } = defaultSettings();
-    const text = settings.secrets.mask(`styled-error drew this with its defaults: ${reasonOf(failure)}`);
+    const model = handedOut.get(value as object)?.parsed;
+    const thrown = model ? model.error : value;
+    const { secrets } = forOneError(settings);
+    learnFrom(thrown, secrets);
+    const text = secrets.mask(`styled-error drew this with its defaults: ${reasonOf(failure)}`);
     const safe = {
       ...settings,
+      secrets,
       stylesheet,
       engine,
       plugins: [],
@@ -202,7 +245,6 @@ function orWithDefaults<Result>(
       parsedErrorFilters: [],
       notices: [...settings.notices, { text }],
     };
-    const model = handedOut.get(value as object)?.parsed;
-    return use(read(model ? model.error : value, safe), safe);
+    return use(read(thrown, safe), safe);
   }
 }

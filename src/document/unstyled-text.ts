@@ -6,10 +6,10 @@ import type { CallSite } from '../trace/call-site';
 import { frameOf } from '../trace/frame';
 import { relatedErrors, type Frame } from '../trace/model';
 import { readTree } from '../trace/read-tree';
-import type { Secrets } from '../secrets/secrets';
+import type { Learning } from '../secrets/learning';
 
 /** The last resort, which needs no theme and no dependency: each error's message and frames, and why there is no more. */
-export function unstyledText(value: unknown, failure: unknown, secrets: Secrets): string {
+export function unstyledText(value: unknown, failure: unknown, secrets: Learning): string {
   const lines: string[] = [];
   try {
     const toFrame = (site: CallSite): Frame => frameOf(site, { cwd: '/', compat: false });
@@ -25,5 +25,5 @@ export function unstyledText(value: unknown, failure: unknown, secrets: Secrets)
     lines.push(`Error: ${secrets.mask(reasonOf(value))}`);
   }
   lines.push(secrets.mask(`styled-error could not style this: ${reasonOf(failure)}`));
-  return visible(withoutColors(cut(lines.join('\n'), LIMITS.text)));
+  return visible(withoutColors(cut(secrets.known.mask(lines.join('\n')), LIMITS.text)));
 }

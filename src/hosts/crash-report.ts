@@ -33,13 +33,13 @@ export function reportCrash(crash: Crash, settings: Settings, onCrash?: OnCrash)
   // A worker's parent must get the `error` event. Node marks `abort` there, which saves loading worker_threads.
   if ('disabled' in process.abort) return undefined;
   if (crashIsDebugged() || (!fromPromise && (typeof error !== 'object' || error === null))) {
-    callOnCrash(onCrash, readCrash(crash, settings), settings);
+    callOnCrash(onCrash, readCrash(crash, settings));
     return undefined;
   }
   const print = (known: Crash, quoted?: string): void => {
     const reading = readCrash(known, settings, quoted);
     // Drawn first, so that nothing `onCrash` does to the model can hide the error.
-    const text = draw(reading, settings) + callOnCrash(onCrash, reading, settings);
+    const text = draw(reading, settings) + callOnCrash(onCrash, reading);
     writeWhole(`${text.trimEnd()}\n${runtimeName()}\n`);
     crash.end();
   };
@@ -61,7 +61,7 @@ export function reportCrash(crash: Crash, settings: Settings, onCrash?: OnCrash)
   if (waits && whenStackIsRead(error as object, printQuoted)) return undefined;
   // An object with no frames that takes no getter has only Node's quotation to say where it came from.
   if (waits && !fromPromise && !stackOf(error as object).includes('\n    at '))
-    callOnCrash(onCrash, readCrash(crash, settings), settings);
+    callOnCrash(onCrash, readCrash(crash, settings));
   else print(crash);
   return undefined;
 }
@@ -126,7 +126,7 @@ function draw(reading: Reading, settings: Settings): string {
   }
 }
 
-function callOnCrash(onCrash: OnCrash | undefined, { parsed }: Reading, settings: Settings): string {
+function callOnCrash(onCrash: OnCrash | undefined, { parsed, secrets }: Reading): string {
   const { exit, exitCode } = process;
   // An exit from inside the callback would end the process before the report. It sets the code instead.
   process.exit = ((code) => void (process.exitCode = code ?? exitCode)) as typeof exit;
@@ -134,7 +134,7 @@ function callOnCrash(onCrash: OnCrash | undefined, { parsed }: Reading, settings
     onCrash?.(parsed);
     return '';
   } catch (thrown) {
-    return `\n\n  ${settings.secrets.mask(`The onCrash callback threw: ${JSON.stringify(reasonOf(thrown))}`)}`;
+    return `\n\n  ${secrets.mask(`The onCrash callback threw: ${JSON.stringify(reasonOf(thrown))}`)}`;
   } finally {
     process.exit = exit;
   }

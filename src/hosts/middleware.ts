@@ -1,6 +1,7 @@
 /** An error handler for Express and Connect, written against Node's own request and response. */
 import { http, negotiator } from '../dependencies';
-import { read, toPage, toText } from '../pipeline';
+import { forOneError, learnFrom, read, toPage, toText } from '../pipeline';
+import type { Learning } from '../secrets/learning';
 import { BOOLEAN, check, checkedOptions } from '../settings/checks';
 import type { Settings } from '../settings/settings';
 import { field } from '../trace/read-value';
@@ -66,7 +67,7 @@ export function createMiddleware(currentSettings: () => Settings, options: Middl
   const { log = true, respond = true, page } = checkedOptions(options, CHECKS, 'middleware()');
   // Express knows an error handler by its four parameters.
   return (error, request, response, next) => {
-    const settings = currentSettings();
+    const settings = forOneError(currentSettings());
     const ownStatus = statusOf(error);
     const status = response.headersSent ? response.statusCode : (ownStatus ?? 500);
     const facts = (): RequestFacts => requestFacts(request, status, settings.secrets);
@@ -83,8 +84,8 @@ export function createMiddleware(currentSettings: () => Settings, options: Middl
       if (response.headersSent) return;
       try {
         const answer = detailed
-          ? details(error, request, facts(), settings)
-          : summary(error, status, settings);
+          ? details(error, request, facts, settings)
+          : summary(error, status, facts, settings.secrets);
         const ownHeaders = ownStatus === undefined ? undefined : field(error as object, 'headers');
         send(request, response, status, answer, ownHeaders);
       } catch {
@@ -137,24 +138,26 @@ function logError(
   }
 }
 
-function summary(error: unknown, status: number, { secrets }: Settings): Answer {
+function summary(error: unknown, status: number, facts: () => RequestFacts, secrets: Learning): Answer {
   const message =
     status < 500 && field(error as object, 'expose') === true ? field(error as object, 'message') : undefined;
-  return {
-    type: 'text/plain',
-    body: typeof message === 'string' && message !== '' ? secrets.mask(message) : statusText(status),
-  };
+  if (typeof message !== 'string' || message === '') return { type: 'text/plain', body: statusText(status) };
+  // The message may quote a secret of the request, or of the error's fields.
+  facts();
+  learnFrom(error, secrets);
+  return { type: 'text/plain', body: secrets.mask(message) };
 }
 
-function details(error: unknown, request: Request, facts: RequestFacts, settings: Settings): Answer {
+function details(error: unknown, request: Request, facts: () => RequestFacts, settings: Settings): Answer {
   // Text comes first, for the clients that accept anything, such as curl.
   const type =
     new (negotiator())(request).mediaType(['text/plain', 'application/json', 'text/html']) ?? 'text/plain';
-  const plugins = [requestPlugin(error, facts)];
+  const plugins = [requestPlugin(error, facts())];
   if (type === 'text/plain')
     return { type, body: `${toText(error, settings, { stream: {}, colors: false, plugins })}\n` };
+  // The request is masked again, now with the error's secrets.
   if (type === 'application/json')
-    return { type, body: JSON.stringify({ ...read(error, settings).parsed, request: facts }) };
+    return { type, body: JSON.stringify({ ...read(error, settings).parsed, request: facts() }) };
   const { html, policy } = toPage(error, settings, false, plugins);
   return { type, body: html, policy };
 }

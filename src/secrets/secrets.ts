@@ -32,13 +32,16 @@ export function createSecrets(extraKeys: readonly (string | RegExp)[]): Secrets 
   const isKey = keyTest(extraKeys);
   const find = (text: string): Range[] =>
     joined([...keyedRanges(text, isKey, extraKeys.length > 0), ...shapedRanges(text)]);
-  const mask = (text: string): string => {
+  return { isKey, find, mask: maskWith(find), hide: () => REDACTED, isNamed: namedKeyTest(extraKeys) };
+}
+
+export function maskWith(find: Secrets['find']): Secrets['mask'] {
+  return (text) => {
     // A colour code can stand between a key and its value. Text that holds a secret loses its colours.
     const plain = withoutColors(text);
     const ranges = find(plain);
     return ranges.length === 0 ? text : redacted(plain, ranges);
   };
-  return { isKey, find, mask, hide: () => REDACTED, isNamed: namedKeyTest(extraKeys) };
 }
 
 /** Masked before it is cut, so that a secret at the cut is seen whole. */

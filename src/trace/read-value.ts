@@ -11,6 +11,7 @@ import { mirrorFields, mirrorValue, printCopy } from './mirror';
 import type { Frame, ParsedError } from './model';
 import { safeText, type Secrets } from '../secrets/secrets';
 import { siteAbove, splitStack, type Header } from './stack-text';
+import { isPartial, surveyLimits } from './survey';
 import { ELLIPSIS, indexOfWords, unsaid } from './unsaid';
 
 export interface ReadOptions {
@@ -35,6 +36,7 @@ export interface Subject {
 }
 
 const MOST_ANCESTORS = 20;
+const MOST_SURVEYED = 1000;
 
 /** About thirty lines of eighty columns. */
 const SCREENFUL = 2400;
@@ -221,6 +223,8 @@ function readProperties(parsed: ParsedError, error: object, shown: string[], sec
     ...parsed.properties,
     ...mirrorFields(error, keys.slice(0, LIMITS.properties), limits),
   };
+  if (keys.length > LIMITS.properties || isPartial(parsed.properties))
+    mirrorFields(error, keys.slice(0, MOST_SURVEYED), surveyLimits(secrets));
 }
 
 /** What an error's own inspector says, which is what Node would print for it. */
@@ -244,5 +248,6 @@ export function hasOwnInspector(error: object): boolean {
 
 function inspected(value: unknown, secrets: Secrets): string {
   const copy = mirrorValue(value, { secrets, depth: LIMITS.propertyDepth + 1, size: SCREENFUL });
+  if (isPartial(copy)) mirrorValue(value, surveyLimits(secrets));
   return printCopy(copy);
 }

@@ -1,4 +1,4 @@
-import { parse, toText } from '../../pipeline';
+import { forOneError, learnFrom, parse, toText } from '../../pipeline';
 import { screenOf } from '../../render/terminal/capabilities';
 import { withStyle, type Settings } from '../../settings/settings';
 import { cellWidth } from '../../text/cells';
@@ -77,19 +77,19 @@ function drawer(settings: Settings): (find: Find) => string {
       : settings;
     const margin = visible(prefix);
     const { width } = screenOf(used.stream ?? process.stdout, process.env, used);
-    const narrowed = {
+    const narrowed = forOneError({
       ...used,
       width: Math.max(Math.min(width, NARROWEST), width - cellWidth(margin.replaceAll('\t', '    '))),
-    };
+    });
     const beside = (text: string): string[] =>
-      text === '' || text === '{}' ? [] : [visible(masked(text, settings.secrets))];
+      text === '' || text === '{}' ? [] : [visible(masked(text, narrowed.secrets))];
+    // Each part of a record may quote the secrets of any other, so all are met before any is drawn.
+    [before, after].forEach(beside);
+    if (errors.length > 1) for (const error of errors) learnFrom(error, narrowed.secrets);
+    const drawn = errors.map((error) => toText(explained(error, narrowed) ?? error, narrowed));
     const lines = [
       ...beside(before),
-      ...errors.flatMap((error) =>
-        toText(explained(error, narrowed) ?? error, narrowed)
-          .trimEnd()
-          .split('\n'),
-      ),
+      ...drawn.flatMap((text) => text.trimEnd().split('\n')),
       ...beside(after),
     ];
     return lines.map((line) => `${line === '' ? margin.trimEnd() : margin + line}${ending}`).join('');

@@ -1,0 +1,85 @@
+/** The secrets of one rendering, which remember what they mask and know the environment's. */
+import { KnownValues } from './known-values';
+import { joined, type Range } from './ranges';
+import { maskWith, NO_SECRETS, type Secrets } from './secrets';
+
+export interface Learning extends Secrets {
+  /** What these were made from. */
+  readonly given: Secrets;
+  /** Grows with each value that is learnt. */
+  learnt(): number;
+  /** Finds the known values, and nothing else. */
+  readonly known: Secrets;
+  /** These without the learning. While nothing is learnt it is the same object for every error, which caches need. */
+  settled(): Secrets;
+}
+
+export type Environment = Readonly<Record<string, string | undefined>>;
+
+interface Shared {
+  /** What it was made from. */
+  state: string;
+  ordinary: ReadonlySet<string>;
+  values: KnownValues;
+  secrets: Secrets;
+}
+
+const shared = new WeakMap<Secrets, Shared>();
+
+export function isLearning(secrets: Secrets): secrets is Learning {
+  return 'learnt' in secrets;
+}
+
+export function learning(given: Secrets, environment: Environment, cwd: string): Learning {
+  if (given === NO_SECRETS) return { ...given, given, learnt: () => 0, known: given, settled: () => given };
+  const { ordinary, values, secrets } = sharedBy(given, environment, cwd);
+  const own = new KnownValues(ordinary);
+  const known = (text: string): Range[] => [...values.rangesIn(text), ...own.rangesIn(text)];
+  const learn = (text: string): Range[] => {
+    const ranges = given.find(text);
+    for (const range of ranges) own.add(text.slice(...range));
+    return ranges;
+  };
+  return {
+    ...finding(given, learn, known),
+    hide: (value) => {
+      own.add(value);
+      // A URL under a secret key has its password among its parts.
+      learn(value);
+      return given.hide(value);
+    },
+    given,
+    learnt: () => own.count,
+    known: finding(NO_SECRETS, NO_SECRETS.find, known),
+    settled: () => (own.count === 0 ? secrets : finding(given, given.find, known)),
+  };
+}
+
+/** For drawing a model that was read with `read`, which need not come from the same settings. */
+export function secretsToDraw(read: Learning, settings: Secrets): Secrets {
+  if (settings === read || settings === read.given) return read.settled();
+  return settings === NO_SECRETS ? settings : finding(settings, settings.find, read.known.find);
+}
+
+function finding(secrets: Secrets, first: Secrets['find'], second: Secrets['find']): Secrets {
+  const find = (text: string): Range[] => joined([...first(text), ...second(text)]);
+  return { ...secrets, find, mask: maskWith(find) };
+}
+
+function sharedBy(given: Secrets, environment: Environment, cwd: string): Shared {
+  const variables = Object.entries(environment);
+  const state = `${cwd}\0${variables.join('\0')}`;
+  const last = shared.get(given);
+  if (last?.state === state) return last;
+  // A development password is often the project's name, which is in the path of every frame.
+  const ordinary = new Set(cwd.split('/'));
+  const values = new KnownValues(ordinary);
+  for (const [name, value = ''] of variables) {
+    if (given.isKey(name) && name !== 'PWD') values.add(value);
+    if (value.includes('://')) for (const range of given.find(value)) values.add(value.slice(...range));
+  }
+  const secrets = values.count === 0 ? given : finding(given, given.find, (text) => values.rangesIn(text));
+  const made = { state, ordinary, values, secrets };
+  shared.set(given, made);
+  return made;
+}
