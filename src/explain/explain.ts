@@ -34,7 +34,7 @@ export function explainErrors(root: ParsedError, options: ExplainOptions, source
 
 function explainError(parsed: ParsedError, options: ExplainOptions, sources: Sources): void {
   const { secrets } = options;
-  const surroundings = surroundingsOf(parsed, sources);
+  const surroundings = surroundingsOf(parsed, sources, secrets);
   const notice = (text: string): void =>
     void (parsed.notices = [...(parsed.notices ?? []), secrets.mask(text)]);
   const ask = (explainer: Explainer, role: string): Details | undefined => {

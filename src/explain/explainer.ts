@@ -15,6 +15,10 @@ export interface Surroundings {
   read(path: string): string | undefined;
   /** The names in a folder, with a slash after each folder's. Undefined where it is unreadable or too large. */
   list(folder: string): string[] | undefined;
+  /** Whether a value under this key is masked, by the built-in keys and the `redact` option. */
+  readonly isSecret: (key: string) => boolean;
+  /** What to show for a secret. The value is then masked elsewhere in the error too. */
+  readonly hide: (value: string) => string;
 }
 
 /** The built-in ones have this interface too, and no more power. */

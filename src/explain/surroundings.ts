@@ -1,9 +1,10 @@
 import { culpritIndex } from '../rules/culprit';
+import type { Secrets } from '../secrets/secrets';
 import type { Sources } from '../source/sources';
 import type { ParsedError } from '../trace/model';
 import type { Surroundings } from './explainer';
 
-export function surroundingsOf(parsed: ParsedError, sources: Sources): Surroundings {
+export function surroundingsOf(parsed: ParsedError, sources: Sources, secrets: Secrets): Surroundings {
   return {
     culprit: parsed.site ?? parsed.trace[culpritIndex(parsed.trace, parsed)],
     cwd: sources.cwd,
@@ -11,5 +12,7 @@ export function surroundingsOf(parsed: ParsedError, sources: Sources): Surroundi
     sourceOf: (frame) => sources.fileAsRun(frame),
     read: (path) => (sources.files.source(path) ?? sources.files.json(path))?.text,
     list: (folder) => sources.files.list(folder),
+    isSecret: (key) => secrets.isKey(key),
+    hide: (value) => secrets.hide(value),
   };
 }

@@ -27,7 +27,7 @@ const EXECA_FLAGS = [
 
 export const childProcess: Explainer = {
   name: 'child-process',
-  explain({ error, properties }) {
+  explain({ error, properties }, { isSecret, hide }) {
     if (!('cmd' in properties || 'pid' in properties || 'escapedCommand' in properties)) return undefined;
     const message = textAt(error, 'message') ?? '';
     const streams = ['stdout', 'stderr'].map((name) => [name, textOf(dataAt(error, name))] as const);
@@ -42,10 +42,12 @@ export const childProcess: Explainer = {
     const read = streams.flatMap(([name, text]) =>
       text === undefined && dataAt(error, name) != null ? [] : [name],
     );
+    const isNamed = ['cmd', 'command', 'escapedCommand'].some((key) => key in properties && isSecret(key));
+    const command = run.command && isNamed ? hide(run.command) : run.command;
     return {
       summary: run.headline,
       facts: {
-        ...(run.command && (run.headline || !message.includes(run.command)) && { command: run.command }),
+        ...(run.command && (run.headline || !message.includes(run.command)) && { command }),
         ...Object.fromEntries(shown.map(([name]) => [name, outputs[name]!.trimEnd()])),
       },
       covers: [...run.covers, ...read],

@@ -2,19 +2,17 @@
 import type { Explainer } from '../../explainer';
 import { dataAt, numberAt, textAt } from '../../shape';
 import { exchangeDetails, fieldsEqualTo, isStatus } from './exchange';
-import { isMasked } from './masked-fields';
 
 export const awsSdk: Explainer = {
   name: 'aws-sdk',
-  explain(parsed) {
+  explain(parsed, { isSecret }) {
     const { error } = parsed;
     const metadata = dataAt(error, '$metadata');
     const status = numberAt(metadata, 'httpStatusCode');
     const attempts = numberAt(metadata, 'attempts');
-    if ((!isStatus(status) && attempts === undefined) || isMasked(parsed, '$metadata')) return undefined;
+    if ((!isStatus(status) && attempts === undefined) || isSecret('$metadata')) return undefined;
 
-    const idAt = (key: string): string | undefined =>
-      isMasked(parsed, '$metadata', key) ? undefined : textAt(metadata, key);
+    const idAt = (key: string): string | undefined => (isSecret(key) ? undefined : textAt(metadata, key));
     const [id, extendedId] = [idAt('requestId'), idAt('extendedRequestId')];
     const response = dataAt(error, '$response');
     const request = dataAt(response, 'body', 'req');

@@ -2,25 +2,25 @@
 import type { Explainer } from '../../explainer';
 import { dataAt, has, numberAt, textAt } from '../../shape';
 import { exchangeDetails, fieldsEqualTo, isStatus } from './exchange';
-import { isMasked, showableAt } from './masked-fields';
+import { showableAt } from './masked-fields';
 
 const ABSOLUTE = /^(?:[a-z][a-z\d+.-]*:)?\/\//i;
 
 export const axios: Explainer = {
   name: 'axios',
-  explain(parsed) {
+  explain(parsed, surroundings) {
     const { error, message } = parsed;
     const isAxios = dataAt(error, 'isAxiosError') === true || has(dataAt(error, 'config'), 'xsrfCookieName');
     if (!isAxios) return undefined;
-    const at = (...path: string[]): unknown => showableAt(parsed, ...path);
+    const at = (...path: string[]): unknown => showableAt(parsed, surroundings, path);
     const url = urlOf(at('config', 'baseURL'), at('config', 'url'), at('config', 'allowAbsoluteUrls'));
-    if (!url || isMasked(parsed, 'config')) return undefined;
+    if (!url || surroundings.isSecret('config')) return undefined;
 
     const answered = isStatus(at('response', 'status'));
     const status = answered ? at('response', 'status') : at('status');
     const headers = at('response', 'headers');
     const redirects = dataAt(error, 'request', '_redirectable') ?? at('request');
-    const redirected = numberAt(redirects, '_redirectCount') && !isMasked(parsed, 'request');
+    const redirected = numberAt(redirects, '_redirectCount') && !surroundings.isSecret('request');
     // These two codes only tell a 4xx from a 5xx, unless the message is about something else.
     const codeSaysNothing =
       /^Request failed with status code \d+$/.test(message) &&

@@ -3,15 +3,14 @@ import type { Explainer } from '../../explainer';
 import { dataAt, documentedAt, has, textAt } from '../../shape';
 import { NOT_READ } from './body';
 import { exchangeDetails, fieldsEqualTo, isStatus } from './exchange';
-import { isMasked } from './masked-fields';
 
 export const fetchObjects: Explainer = {
   name: 'fetch-objects',
-  explain(parsed) {
+  explain(parsed, { isSecret }) {
     const { error } = parsed;
     // Told by name: the first use of the `Response` global loads all of fetch.
     const keyOf = (tag: string, keys: string[]): string | undefined =>
-      keys.find((key) => textAt(error, key, Symbol.toStringTag) === tag && !isMasked(parsed, key));
+      keys.find((key) => textAt(error, key, Symbol.toStringTag) === tag && !isSecret(key));
     const requestKey = keyOf('Request', ['request', 'req']);
     const responseKey = keyOf('Response', ['response', 'res']);
     if (!requestKey && !responseKey) return undefined;

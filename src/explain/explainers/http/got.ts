@@ -2,19 +2,18 @@
 import type { Explainer } from '../../explainer';
 import { dataAt, documentedAt, has, numberAt } from '../../shape';
 import { exchangeDetails, isStatus } from './exchange';
-import { isMasked } from './masked-fields';
 
 export const got: Explainer = {
   name: 'got',
-  explain(parsed) {
+  explain(parsed, { isSecret }) {
     const { error } = parsed;
     const options = dataAt(error, 'options');
     if (!['throwHttpErrors', 'resolveBodyOnly', 'url'].every((key) => has(options, key))) return undefined;
     const given = documentedAt(options, 'url');
     const url = typeof given === 'string' ? given : documentedAt(given, 'href');
-    if (typeof url !== 'string' || isMasked(parsed, 'options', 'url')) return undefined;
+    if (typeof url !== 'string' || ['options', 'url'].some(isSecret)) return undefined;
 
-    const response = isMasked(parsed, 'response') ? undefined : documentedAt(error, 'response');
+    const response = isSecret('response') ? undefined : documentedAt(error, 'response');
     const status = dataAt(response, 'statusCode');
     const retries = numberAt(error, 'request', 'retryCount');
     return exchangeDetails(

@@ -3,16 +3,15 @@ import { ownKeys } from '../../../trace/contents';
 import type { Explainer } from '../../explainer';
 import { dataAt, textAt } from '../../shape';
 import { exchangeDetails, isStatus } from './exchange';
-import { isMasked } from './masked-fields';
 
 export const boom: Explainer = {
   name: 'boom',
-  explain(parsed) {
+  explain(parsed, { isSecret }) {
     const { error } = parsed;
     if (dataAt(error, 'isBoom') !== true) return undefined;
     const output = dataAt(error, 'output');
     const [status, payload] = [dataAt(output, 'statusCode'), dataAt(output, 'payload')];
-    if (!isStatus(status) || isMasked(parsed, 'output', 'payload')) return undefined;
+    if (!isStatus(status) || ['output', 'payload'].some(isSecret)) return undefined;
 
     // A 500 tells the client this in place of its message.
     const usual = [textAt(error, 'message'), 'An internal server error occurred', undefined];

@@ -1,10 +1,10 @@
 /** Ajv's list of errors: on its own error, on a wrapper, or alone as a cause. */
 import { inspect } from 'node:util';
 import { REDACTED } from '../../../secrets/secrets';
-import type { Explainer } from '../../explainer';
+import type { Explainer, Surroundings } from '../../explainer';
 import { dataAt, listAt, textAt } from '../../shape';
 import { allOf, detailsOf, hasOnly, namesOf, type Finding } from './findings';
-import { isSecretPath } from './secret-values';
+import { isSecretPath } from './secret-path';
 
 const SAID = 'instancePath schemaPath keyword params message propertyName schema parentSchema data'.split(
   ' ',
@@ -12,13 +12,13 @@ const SAID = 'instancePath schemaPath keyword params message propertyName schema
 
 export const ajvErrors: Explainer = {
   name: 'ajv',
-  explain(parsed) {
+  explain(parsed, surroundings) {
     const { error } = parsed;
     const field = listAt(error, 'validation') ? 'validation' : 'errors';
-    const findings = allOf(listAt(error, field) ?? listAt(error), findingOf);
+    const findings = allOf(listAt(error, field) ?? listAt(error), (entry) => findingOf(entry, surroundings));
     if (!findings) return undefined;
     const own = dataAt(error, 'ajv') === true;
-    return detailsOf(parsed, {
+    return detailsOf(parsed, surroundings, {
       findings,
       covers: own ? [field, 'ajv', 'validation'] : [field],
       ownMessage: own && parsed.message === 'validation failed',
@@ -26,7 +26,7 @@ export const ajvErrors: Explainer = {
   },
 };
 
-function findingOf(entry: unknown): Finding | undefined {
+function findingOf(entry: unknown, surroundings: Surroundings): Finding | undefined {
   const [pointer, keyword, message] = ['instancePath', 'keyword', 'message'].map((key) => textAt(entry, key));
   if (pointer === undefined || !keyword || !message || !/^(?:\/|$)/.test(pointer) || !hasOnly(entry, SAID))
     return undefined;
@@ -36,7 +36,7 @@ function findingOf(entry: unknown): Finding | undefined {
   const unsaid = namesOf(params).flatMap((name) => {
     const value = dataAt(params, name);
     if (value == null || (isSaid(value, message) && name !== 'additionalProperty')) return [];
-    const hidden = name.startsWith('allowedValue') && isSecretPath(path);
+    const hidden = name.startsWith('allowedValue') && isSecretPath(path, surroundings);
     const text = hidden ? REDACTED : inspect(value, { customInspect: false, breakLength: Infinity });
     return `${name}: ${text}`;
   });

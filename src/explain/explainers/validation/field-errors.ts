@@ -8,20 +8,24 @@ const ZODS_WORDS =
 
 export const fieldErrors: Explainer = {
   name: 'field-errors',
-  explain(parsed) {
+  explain(parsed, surroundings) {
     const { error } = parsed;
     if (has(error, 'fieldErrors')) {
       const ofForm = findingsAt([], listAt(error, 'formErrors'));
       const ofFields = findingsByField(dataAt(error, 'fieldErrors'));
       if (!ofForm || !ofFields) return undefined;
       const covers = ['formErrors', 'fieldErrors'];
-      return detailsOf(parsed, { findings: [...ofForm, ...ofFields], covers, ownMessage: false });
+      return detailsOf(parsed, surroundings, {
+        findings: [...ofForm, ...ofFields],
+        covers,
+        ownMessage: false,
+      });
     }
     // Alone as a cause they have the shape of headers, which hold secrets. Only the wording tells them apart.
     if (!parsed.notAnError) return undefined;
     const findings = findingsByField(error);
     if (!findings?.every(({ message }) => ZODS_WORDS.test(message))) return undefined;
-    return detailsOf(parsed, { findings, covers: namesOf(error), ownMessage: false });
+    return detailsOf(parsed, surroundings, { findings, covers: namesOf(error), ownMessage: false });
   },
 };
 

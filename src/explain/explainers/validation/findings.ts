@@ -1,10 +1,12 @@
 /** What every validator reports, in one form, and the details that are made of it. */
+import { withoutValues } from '../../../secrets/quoted-values';
 import { counted } from '../../../text/wording';
 import { ownKeys } from '../../../trace/contents';
 import type { Details, Problem } from '../../../trace/details';
 import type { ParsedError } from '../../../trace/model';
+import type { Surroundings } from '../../explainer';
 import { dataAt, has } from '../../shape';
-import { isSecretPath, withoutValues } from './secret-values';
+import { isSecretPath } from './secret-path';
 
 export type Path = readonly (string | number)[];
 
@@ -30,7 +32,11 @@ export interface Report {
 export const MOST_FINDINGS = 100_000;
 export const DEEPEST = 32;
 
-export function detailsOf({ error }: ParsedError, report: Report): Details | undefined {
+export function detailsOf(
+  { error }: ParsedError,
+  surroundings: Surroundings,
+  report: Report,
+): Details | undefined {
   const { findings, covers, ownMessage, title } = report;
   if (findings.length === 0) return undefined;
   // A value that is no error prints whole as its message, so all of it must have been said.
@@ -40,7 +46,7 @@ export function detailsOf({ error }: ParsedError, report: Report): Details | und
   const root = findings.some(({ path }) => path.length > 0) ? '(root)' : '';
   return {
     summary: ownMessage || bare ? (title ? `${title}: ${count}` : count) : undefined,
-    problems: findings.map((finding) => problemOf(finding, root)),
+    problems: findings.map((finding) => problemOf(finding, root, surroundings)),
     covers,
   };
 }
@@ -77,8 +83,14 @@ export function withoutLabel(message: string, label: string): string {
   return message.startsWith(`${label} `) ? message.slice(label.length + 1) : message;
 }
 
-function problemOf({ path, message, values = [] }: Finding, root: string): Problem {
-  const said = isSecretPath(path) ? withoutValues(message, values, path) : message;
+function problemOf(
+  { path, message, values = [] }: Finding,
+  root: string,
+  surroundings: Surroundings,
+): Problem {
+  const said = isSecretPath(path, surroundings)
+    ? withoutValues(message, values, path, surroundings.hide)
+    : message;
   const lines = said.split('\n').map((line) => line.trim());
   return { path: pathText(path) || root, message: lines.join(' ') };
 }

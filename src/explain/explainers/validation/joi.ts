@@ -5,13 +5,13 @@ import { allOf, DEEPEST, detailsOf, hasOnly, MOST_FINDINGS, withoutLabel, type F
 
 export const joiDetails: Explainer = {
   name: 'joi',
-  explain(parsed) {
+  explain(parsed, surroundings) {
     const details = listAt(parsed.error, 'details');
     const findings: Finding[] = [];
     if (!details || !allOf(details, (detail) => addDetail(findings, detail, 0))) return undefined;
     const messages = details.map((detail) => textAt(detail, 'message'));
     const ownMessage = textAt(parsed.error, 'message') === [...new Set(messages)].join('. ');
-    return detailsOf(parsed, { findings, covers: ['details'], ownMessage });
+    return detailsOf(parsed, surroundings, { findings, covers: ['details'], ownMessage });
   },
 };
 

@@ -5,7 +5,7 @@ import { allOf, detailsOf, namesOf, type Finding } from './findings';
 
 export const mongooseErrors: Explainer = {
   name: 'mongoose',
-  explain(parsed) {
+  explain(parsed, surroundings) {
     const { error } = parsed;
     const title = textAt(error, '_message');
     if (title === undefined) return undefined;
@@ -15,7 +15,7 @@ export const mongooseErrors: Explainer = {
     if (!findings) return undefined;
     const joined = paths.map((path) => `${path}: ${textAt(errors, path, 'message')}`).join(', ');
     const ownMessage = textAt(error, 'message') === `${title}: ${joined}`;
-    return detailsOf(parsed, {
+    return detailsOf(parsed, surroundings, {
       findings,
       ownMessage,
       title,

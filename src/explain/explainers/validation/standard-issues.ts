@@ -13,7 +13,7 @@ const SAID = (
 
 export const standardIssues: Explainer = {
   name: 'standard-issues',
-  explain(parsed) {
+  explain(parsed, surroundings) {
     const { error, kind } = parsed;
     const issues = listAt(error, 'issues') ?? listAt(error) ?? issuesInMessage(parsed);
     const findings: Finding[] = [];
@@ -29,7 +29,11 @@ export const standardIssues: Explainer = {
       ? said && written.length === messages.length && written.every((text, at) => text === messages[at])
       : textAt(error, 'message') === messages[0];
     const methods = ZOD.test(kind) ? ['addIssue', 'addIssues'] : [];
-    return detailsOf(parsed, { findings, ownMessage, covers: said ? ['issues', ...methods] : [] });
+    return detailsOf(parsed, surroundings, {
+      findings,
+      ownMessage,
+      covers: said ? ['issues', ...methods] : [],
+    });
   },
 };
 

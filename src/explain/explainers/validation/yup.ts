@@ -2,11 +2,11 @@
 import type { Explainer } from '../../explainer';
 import { dataAt, listAt, textAt } from '../../shape';
 import { allOf, asText, detailsOf, withoutLabel, type Finding } from './findings';
-import { isSecretPath } from './secret-values';
+import { isSecretPath } from './secret-path';
 
 export const yupErrors: Explainer = {
   name: 'yup',
-  explain(parsed) {
+  explain(parsed, surroundings) {
     const { error } = parsed;
     const inner = listAt(error, 'inner');
     const messages = inner && allOf(listAt(error, 'errors'), asText);
@@ -16,10 +16,17 @@ export const yupErrors: Explainer = {
 
     const covers = ['errors', 'inner', 'path', 'type', 'params', '[Symbol(Symbol.toStringTag)]'];
     // It is the whole input, which is masked by its keys, unless one field was checked alone.
-    if (typeof dataAt(error, 'value') !== 'object' && findings.some(({ path }) => isSecretPath(path)))
+    if (
+      typeof dataAt(error, 'value') !== 'object' &&
+      findings.some(({ path }) => isSecretPath(path, surroundings))
+    )
       covers.push('value');
     const own = messages.length > 1 ? `${messages.length} errors occurred` : messages[0];
-    return detailsOf(parsed, { findings, covers, ownMessage: textAt(error, 'message') === own });
+    return detailsOf(parsed, surroundings, {
+      findings,
+      covers,
+      ownMessage: textAt(error, 'message') === own,
+    });
   },
 };
 

@@ -1,7 +1,5 @@
 /** Validators quote what they refuse in prose, where masking by key cannot find it. */
-import { createSecrets, REDACTED } from '../../../secrets/secrets';
-
-const { isKey } = createSecrets([]);
+import { REDACTED } from './ranges';
 
 /** What stands before and after a value in the validators' own messages, which may cut or escape it. */
 const QUOTINGS: readonly (readonly [before: RegExp, after?: string])[] = [
@@ -23,29 +21,39 @@ const QUOTINGS: readonly (readonly [before: RegExp, after?: string])[] = [
 
 const WORD = /[\p{L}\p{N}]/u;
 
-/** Mongoose and Yup write a whole path as one text. */
-export function isSecretPath(path: readonly (string | number)[]): boolean {
-  return path.some((step) => typeof step === 'string' && step.split(/[.[\]"]/).some(isKey));
-}
-
-export function withoutValues(message: string, values: unknown[], path: readonly unknown[]): string {
-  let masked = QUOTINGS.reduce(withoutQuoted, message);
+/** Each value is also given to `hide`, so that it is known wherever else it stands. */
+export function withoutValues(
+  message: string,
+  values: unknown[],
+  path: readonly unknown[],
+  hide: (value: string) => string,
+): string {
+  let masked = QUOTINGS.reduce((text, quoting) => withoutQuoted(text, quoting, hide), message);
   for (const value of values) {
     // To mask the field's own name would tell that it is the value.
     if (!['string', 'number', 'bigint'].includes(typeof value) || value === '' || path.includes(value))
       continue;
+    hide(String(value));
     const parts = masked.split(REDACTED).map((part) => withoutWord(part, String(value)));
     masked = parts.join(REDACTED);
   }
   return masked;
 }
 
-function withoutQuoted(message: string, [before, after]: (typeof QUOTINGS)[number]): string {
+function withoutQuoted(
+  message: string,
+  [before, after]: (typeof QUOTINGS)[number],
+  hide: (value: string) => string,
+): string {
   const found = before.exec(message);
   if (!found) return message;
   const start = found.index + found[0].length;
   const end = after === undefined ? message.length : message.lastIndexOf(after);
-  return end > start ? message.slice(0, start) + REDACTED + message.slice(end) : message;
+  if (end <= start) return message;
+  const quoted = message.slice(start, end).replace(/^`?(["'])(.*)\1`?\.?$/s, '$2');
+  // These tell that there was no value, and are words that other texts need.
+  if (/^(?:undefined|null)$/.test(quoted)) return message;
+  return message.slice(0, start) + hide(quoted) + message.slice(end);
 }
 
 /** A short value is also found inside other words, which are left whole. */
