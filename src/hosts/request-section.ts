@@ -1,6 +1,7 @@
 import type { ElementLiteral } from '../document/h';
 import type { SectionPlugin } from '../document/plugin';
 import type { Secrets } from '../secrets/secrets';
+import { isHidden, standingUnder } from '../secrets/structure';
 
 export interface Request {
   method?: string;
@@ -28,7 +29,9 @@ export interface RequestFacts {
 export function requestFacts(request: Request, status: number, secrets: Secrets): Required<RequestFacts> {
   const headers = Object.entries(request.headers).map(([name, value]) => [
     name,
-    secrets.isKey(name) ? secrets.hide(String(value)) : secrets.mask(String(value)),
+    isHidden(String(value), standingUnder(name, 'open', secrets))
+      ? secrets.hide(String(value))
+      : secrets.mask(String(value)),
   ]);
   return {
     method: request.method ?? '',

@@ -20,7 +20,9 @@ import {
   unreadable,
 } from './contents';
 import { numberRows, numbersOf } from './number-rows';
+import { withoutValues } from '../secrets/quoted-values';
 import type { Secrets } from '../secrets/secrets';
+import { isHidden, keyInList, keyInRecord, standingUnder, type Standing } from '../secrets/structure';
 
 export interface MirrorOptions {
   secrets: Secrets;
@@ -34,11 +36,17 @@ export interface MirrorOptions {
   numbersFrom?: number;
 }
 
+/** Where a value stands: under which key, and beside which `name`. */
+interface Place {
+  standing: Standing;
+  key?: unknown;
+  name?: unknown;
+}
+
 /** An object that waits to be opened, and the place for its copy. */
-interface Task {
+interface Task extends Place {
   value: object;
   depth: number;
-  secret: boolean;
   parent: Task | undefined;
   put(copy: unknown): void;
 }
@@ -58,11 +66,16 @@ export function mirrorFields(
   options: MirrorOptions,
 ): Record<string, unknown> {
   const mirror = new Mirror(options);
-  const root: Task = { value: owner, depth: 0, secret: false, parent: undefined, put: () => undefined };
+  const root: Task = { value: owner, depth: 0, standing: 'open', parent: undefined, put: () => undefined };
   const fields: Record<string, unknown> = {};
   for (const key of keys) {
     const name = mirror.nameOf(key);
-    mirror.add(ownValue(owner, key), root, options.secrets.isKey(name), (copy) => define(fields, name, copy));
+    const place = {
+      standing: standingUnder(name, 'open', options.secrets),
+      key,
+      name: ownValue(owner, 'name'),
+    };
+    mirror.add(ownValue(owner, key), root, place, (copy) => define(fields, name, copy));
   }
   mirror.finish();
   return fields;
@@ -94,13 +107,13 @@ class Mirror {
     return typeof key === 'symbol' ? `[${this.#text(key.toString())}]` : this.#text(key);
   }
 
-  add(value: unknown, parent: Task, secret: boolean, put: Task['put']): void {
-    if (typeof value !== 'object' || value === null) return put(this.#primitive(value, secret));
+  add(value: unknown, parent: Task, place: Place, put: Task['put']): void {
+    if (typeof value !== 'object' || value === null) return put(this.#primitive(value, place.standing));
     // A place is kept, so that keys stay in their order.
     put(undefined);
     // A list in a field is no level of its own, so that `{ errors: [{ message }] }` shows its message.
     const step = !types.isProxy(value) && Array.isArray(value) && !Array.isArray(parent.value) ? 0 : 1;
-    this.#queue.push({ value, depth: parent.depth + step, secret, parent, put });
+    this.#queue.push({ value, depth: parent.depth + step, ...place, parent, put });
   }
 
   finish(): void {
@@ -126,8 +139,12 @@ class Mirror {
     return this.#options.standIn?.(secret) ?? hidden;
   }
 
-  #primitive(value: unknown, secret: boolean): unknown {
-    if (typeof value === 'string') return secret && value !== '' ? this.#hidden(value) : this.#text(value);
+  #primitive(value: unknown, standing: Standing): unknown {
+    if (typeof value !== 'function' && isHidden(value, standing)) {
+      const hidden = this.#hidden(String(value));
+      return typeof value === 'string' ? hidden : new Shown(hidden);
+    }
+    if (typeof value === 'string') return this.#text(value);
     if (typeof value === 'bigint' || typeof value === 'symbol') return new Shown(this.#text(inspect(value)));
     if (typeof value !== 'function') return value;
     const name = types.isProxy(value) ? '' : ownValue(value, 'name');
@@ -137,7 +154,8 @@ class Mirror {
   }
 
   /** The text for an object that is not opened. */
-  #leaf({ value, depth, secret, parent }: Task): Shown | undefined {
+  #leaf({ value, depth, standing, parent }: Task): Shown | undefined {
+    const secret = standing !== 'open';
     for (let above = parent; above; above = above.parent)
       if (above.value === value) return new Shown('[Circular]');
     const shown = (text: string): Shown => new Shown(secret ? this.#hidden(text) : this.#text(text));
@@ -162,8 +180,11 @@ class Mirror {
     const custom =
       !isHeaderList(value) && typeof (value as Record<symbol, unknown>)[inspect.custom] === 'function';
     const inspected = custom && !isError(value);
-    if (depth > this.#options.depth || this.#room <= 0)
-      return new Shown(`[${this.#text(inspected ? className(value) : closed(value))}]`);
+    if (depth > this.#options.depth || this.#room <= 0) {
+      // An error's headline can quote the secret.
+      const bare = inspected || (secret && isError(value));
+      return new Shown(`[${this.#text(bare ? className(value) : closed(value))}]`);
+    }
     if (!inspected) return undefined;
     const text = ownText(value, this.#options.depth - depth);
     this.#room -= Math.min(text.length, this.#options.size / 4);
@@ -177,41 +198,50 @@ class Mirror {
   }
 
   #open(task: Task, waiting: number): object {
-    const { value, secret } = task;
+    const { value } = task;
+    const { secrets } = this.#options;
+    const above =
+      task.standing !== 'open' && task.standing !== 'named' && isError(value) ? 'error' : task.standing;
     const { entries, size, copy } = contentsOf(value, !this.#options.standIn);
     if (size > SMALL && !this.#options.standIn) this.#opened.add(value);
-    // In `{ name, value }`, as in a list of headers, the name is the value's key.
-    const pairName = Array.isArray(value)
-      ? undefined
-      : headerName(ownValue(value, 'name') ?? ownValue(value, 'key'));
+    const pairName = ownValue(value, 'name') ?? ownValue(value, 'key');
+    const items: unknown[] = [];
+    const list = { length: size, at: (index: number) => items[index], key: task.key, name: task.name };
     const floor = waiting > 1 ? this.#room / 2 : 0;
     let count = 0;
     let left = size;
-    let previous: unknown;
     for (const [key, item] of entries) {
       if (this.#room <= floor && count > 0) break;
       const index = count++;
       const name = typeof key === 'string' || typeof key === 'symbol' ? this.nameOf(key) : key;
-      const label = Array.isArray(copy)
-        ? labelInList(previous, size - left)
-        : name === 'value' && pairName !== undefined
-          ? pairName
-          : name;
-      const hidden = secret || (typeof label === 'string' && this.#options.secrets.isKey(label));
+      items[size - left] = item;
+      const label = Array.isArray(copy) ? keyInList(list, size - left) : keyInRecord(name, pairName);
+      const standing = standingUnder(label, standingUnder(name, above, secrets), secrets);
+      const said =
+        above === 'error' && name === 'message' && typeof item === 'string'
+          ? withoutValues(item, [ownValue(value, 'value')], [task.key], (text) => secrets.hide(text))
+          : item;
       this.#room -= 2 + (typeof name === 'string' ? name.length + 2 : 0) + sizeOf(item);
-      this.add(item, task, hidden, putter(copy, typeof name === 'string' ? name : this.#mapKey(name), index));
-      previous = item;
+      this.add(
+        said,
+        task,
+        { standing, key, name: pairName },
+        putter(copy, typeof name === 'string' ? name : this.#mapKey(name), index),
+      );
       left -= !types.isProxy(item) && item instanceof Holes ? item.count : 1;
     }
     if (left > 0) {
-      const list = Array.isArray(copy);
-      putter(copy, '...', count)(new Shown(list ? `... ${counted(left, 'more item')}` : `${left} more`));
+      putter(
+        copy,
+        '...',
+        count,
+      )(new Shown(Array.isArray(copy) ? `... ${counted(left, 'more item')}` : `${left} more`));
     }
     return copy;
   }
 
   #mapKey(key: unknown): unknown {
-    if (typeof key !== 'object' || key === null) return this.#primitive(key, false);
+    if (typeof key !== 'object' || key === null) return this.#primitive(key, 'open');
     if (this.#options.depth <= 1) return new Shown(`[${className(key)}]`);
     const copy = mirrorValue(key, { ...this.#options, depth: 1, size: MOST_CHARGED });
     return new Shown(inspect(copy, { breakLength: Infinity, compact: true }));
@@ -232,16 +262,6 @@ function ownText(value: object, levels: number): string {
     text = deeper;
   }
   return text;
-}
-
-/** In a list, a value can follow its name: `rawHeaders`, `[name, value]` pairs, and command-line flags. */
-function labelInList(previous: unknown, index: number): string | undefined {
-  const name = headerName(previous);
-  return index % 2 === 1 || name?.startsWith('--') ? name : undefined;
-}
-
-function headerName(item: unknown): string | undefined {
-  return typeof item === 'string' && /^[\w-]{1,64}$/.test(item) ? item : undefined;
 }
 
 function sizeOf(value: unknown): number {

@@ -3,6 +3,7 @@
  * numeric keys and drop repeated ones, so a record is edited token by token.
  */
 import type { Secrets } from '../../secrets/secrets';
+import { maskTokens } from './json-secrets';
 
 /** Valid JSON. */
 export type Json = string;
@@ -63,28 +64,8 @@ export function parseExactly(json: Json): unknown {
   return JSON.parse(Array.from(tokensOf(json), exact).join(''));
 }
 
-/** Masks all that stands under a secret key, and the secrets in each other string. */
 export function maskJson(json: Json, secrets: Secrets): Json {
-  let masked = '';
-  let lastString = '';
-  /** How deep in a secret's value the walk is; undefined outside one. */
-  let hidden: number | undefined;
-  for (const token of tokensOf(json)) {
-    if (hidden !== undefined) {
-      hidden += nesting(token);
-      if (hidden > 0) continue;
-      hidden = undefined;
-      masked += JSON.stringify(secrets.hide(stringIn(token) ?? token));
-    } else if (token.startsWith('"')) {
-      lastString = JSON.parse(token) as string;
-      masked += JSON.stringify(secrets.mask(lastString));
-    } else {
-      masked += token;
-      if (token === ':' && secrets.isKey(lastString)) hidden = 0;
-    }
-  }
-  // JSON lets these controls stand bare, and has no `\x` escape to show them by.
-  return masked.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+  return maskTokens([...tokensOf(json)], secrets);
 }
 
 function nesting(token: string): number {

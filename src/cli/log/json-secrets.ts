@@ -1,0 +1,73 @@
+/** Masks a JSON record token by token, with no recursion, since it can be of any depth. */
+import { REDACTED, type Secrets } from '../../secrets/secrets';
+import { isHidden, keyInList, keyInRecord, standingUnder, type Standing } from '../../secrets/structure';
+
+/** A primitive, or an object or an array with the places of its first and last tokens. */
+interface Value {
+  start: number;
+  end: number;
+  primitive?: unknown;
+  members?: Value[];
+  key?: string;
+  /** The `name` beside it. */
+  name?: unknown;
+  standing: Standing;
+  /** The outermost value under a secret key that holds it, which may be itself. */
+  secret?: Value;
+  verdict?: 'hidden' | 'telling';
+}
+
+/** Masks whole what stands under a secret key, unless it only tells of one, and the secrets in each other string. */
+export function maskTokens(tokens: string[], secrets: Secrets): string {
+  const values = valuesIn(tokens);
+  for (const value of values) {
+    const { members, primitive, secret, standing } = value;
+    if (members) judgeMembers(value, members, tokens[value.start] === '[', secrets);
+    else if (secret && isHidden(primitive, standing)) {
+      secrets.hide(typeof primitive === 'string' ? primitive : tokens[value.start]!);
+      secret.verdict = 'hidden';
+    } else if (secret && primitive && primitive !== true) secret.verdict ??= 'telling';
+  }
+  for (const { start, end, members, standing, secret, verdict } of values) {
+    if (secret?.start !== start) continue;
+    // The keys of an object that tells nothing may be the secrets themselves.
+    if (standing === 'named' || verdict === 'hidden' || (members?.length && !verdict))
+      tokens.fill('', start, end + 1)[start] = JSON.stringify(REDACTED);
+  }
+  const masked = tokens.map((token) =>
+    token.startsWith('"') ? JSON.stringify(secrets.mask(JSON.parse(token) as string)) : token,
+  );
+  // JSON lets these controls stand bare, and has no `\x` escape to show them by.
+  return masked.join('').replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+}
+
+function judgeMembers(owner: Value, members: Value[], isList: boolean, secrets: Secrets): void {
+  const field = (name: string): unknown => members.find(({ key }) => key === name)?.primitive;
+  const name = field('name') ?? field('key');
+  const at = (index: number): unknown => members[index]?.primitive;
+  const list = { length: members.length, at, key: owner.key, name: owner.name };
+  members.forEach((member, index) => {
+    const key = isList ? keyInList(list, index) : keyInRecord(member.key, name);
+    member.name = name;
+    member.standing = standingUnder(key, standingUnder(member.key, owner.standing, secrets), secrets);
+    member.secret = owner.secret ?? (member.standing === 'open' ? undefined : member);
+  });
+}
+
+/** Every value, each before its members. */
+function valuesIn(tokens: string[]): Value[] {
+  const values: Value[] = [];
+  const open: Value[] = [];
+  tokens.forEach((token, at) => {
+    if (token === '}' || token === ']') open.pop()!.end = at;
+    else if (token !== ',' && token !== ':' && tokens[at + 1] !== ':') {
+      const key = tokens[at - 1] === ':' ? (JSON.parse(tokens[at - 2]!) as string) : undefined;
+      const value: Value = { start: at, end: at, key, standing: 'open' };
+      open.at(-1)?.members!.push(value);
+      values.push(value);
+      if (token === '{' || token === '[') open.push(Object.assign(value, { members: [] }));
+      else value.primitive = JSON.parse(token);
+    }
+  });
+  return values;
+}
