@@ -5,7 +5,9 @@ export type IsKey = (key: string) => boolean;
 // These are tested on a key in snake case, so any spelling matches.
 const SECRET_KEY =
   /authori[sz]ation|cookie|pass_?w(?:or)?d|pass_?phrase|secret|token(?!i[sz])|(?:api|private|access)_?key|credential|(?:^|_)(?:auth|pass|pwd|jwt)$|^(?:sig|x_amz_signature|session_?id)$/;
-const ABOUT_A_SECRET = /_(?:name|type|file|path|count|length)$|(?:max|total|num)_tokens$/;
+/** A key that describes a secret, or counts a language model's tokens. */
+const ABOUT_A_SECRET =
+  /_(?:name|type|file|path|count|length|stdin)$|(?:max|total|num|input|output|prompt|completion|cached|reasoning)_tokens$|rate_?limit_(?:\w{1,20}_)?tokens(?:_(?:limit|remaining|reset))?$|^access_control_allow_credentials$/;
 
 export function keyTest(extraKeys: readonly (string | RegExp)[]): IsKey {
   return (key: string): boolean => {
