@@ -22,7 +22,20 @@ const FORMS = {
   'a variable': quoting((x) => void vi.stubEnv('SHOP_SECRET', x)),
   'a shape': saying(`refused ${['gh', 'p_'].join('')}§`),
   ...Object.fromEntries(
-    ['API_TOKEN=§', '/a?token=§&b=1', 'Server=db;Password=§;'].map((text) => [text, saying(text)]),
+    [
+      '{"password" : "§"}',
+      '{"password":§}',
+      '{"set-cookie":["sid=§"]}',
+      'password: § # live',
+      'apiKey:   §',
+      'API_TOKEN=§',
+      "SET `password` = '§'",
+      '<password>§</password>',
+      '/a?token=§&b=1',
+      'login --password=a#§',
+      'postgres://app:p@s/§@db',
+      'Server=db;Password=§;',
+    ].map((text) => [text, saying(text)]),
   ),
 };
 
@@ -73,7 +86,7 @@ test.each(Object.entries(FORMS))('no output has a canary from %s', async (_, pla
   await fc.assert(property, { ...runs(2), endOnFailure: true });
 });
 
-test.each(['{"password":"§",x}', '{"password":"§","a":x}'])(
+test.each(['{"password":§}', '{"password":"§",x}', '{"password":"§","a":x}'])(
   'no answer has a canary from the body %s',
   async (body) => {
     const ask = await answersOf(require('express').json());
