@@ -1,4 +1,5 @@
 /** The names that a secret stands under. */
+import { namedKeyTest } from './named-keys';
 
 export type IsKey = (key: string) => boolean;
 
@@ -10,19 +11,12 @@ const ABOUT_A_SECRET =
   /_(?:name|type|file|path|count|length|stdin)$|(?:max|total|num|input|output|prompt|completion|cached|reasoning)_tokens$|rate_?limit_(?:\w{1,20}_)?tokens(?:_(?:limit|remaining|reset))?$|^access_control_allow_credentials$/;
 
 export function keyTest(extraKeys: readonly (string | RegExp)[]): IsKey {
+  const isNamed = namedKeyTest(extraKeys);
   return (key: string): boolean => {
     const words = key
       .replace(/([a-z\d])([A-Z])/g, '$1_$2')
       .replace(/[\s.-]/g, '_')
       .toLowerCase();
-    const isExtra = (extra: string | RegExp): boolean =>
-      typeof extra === 'string'
-        ? withoutSeparators(extra) === withoutSeparators(key)
-        : key.search(extra) >= 0;
-    return (SECRET_KEY.test(words) && !ABOUT_A_SECRET.test(words)) || extraKeys.some(isExtra);
+    return (SECRET_KEY.test(words) && !ABOUT_A_SECRET.test(words)) || isNamed(key);
   };
-}
-
-function withoutSeparators(key: string): string {
-  return key.toLowerCase().replace(/[\s_.-]/g, '');
 }
