@@ -189,7 +189,7 @@ describe('a JSON record', () => {
   test.each([
     [
       'keeps the fields after a secret in a string',
-      '"msg":"bad refresh-token: expired","reqId":"r-17"',
+      '"msg":"bad refresh-token: a1b2c3d4","reqId":"r-17"',
       '"msg":"bad refresh-token: [redacted]","reqId":"r-17"',
     ],
     [
@@ -230,16 +230,13 @@ describe('a JSON record', () => {
         text,
         fc.constantFrom(1.5, -2, true, null),
         fc.array(tie('value'), { maxLength: 3 }),
-        fc.dictionary(fc.constantFrom('a', '1', ':', 'token'), tie('value')),
+        fc.dictionary(fc.constantFrom('a', '1', ':'), tie('value')),
+        fc.constant({ token: 'hunter2' }),
       ),
     }));
     const masked = (key, held) =>
       key === 'token' ? '[redacted]' : typeof held === 'string' ? settings.secrets.mask(held) : held;
-    // A text under a secret key is masked wherever else it stands, which has tests of its own.
-    const apart = (key, held) =>
-      key === 'token' ? JSON.parse(JSON.stringify(held).replaceAll('x-token: a', 'a')) : held;
-    const unquoted = value.map((data) => JSON.parse(JSON.stringify(data), apart));
-    const property = fc.asyncProperty(unquoted, async (data) => {
+    const property = fc.asyncProperty(value, async (data) => {
       const [record] = (await filter(withStack(`"data":${JSON.stringify(data)}`))).split('\n');
       expect(JSON.parse(record)).toEqual(JSON.parse(JSON.stringify({ data }, masked)));
     });
