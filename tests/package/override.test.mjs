@@ -50,7 +50,7 @@ test('the recipe gives the preset to html-webpack-plugin 3 and 5, and survives n
         /srv/shop/index.ejs:4:9
 
       Caused by
-        Error: empty template
+        empty template
 
       Error: No title
 
@@ -58,7 +58,7 @@ test('the recipe gives the preset to html-webpack-plugin 3 and 5, and survives n
         /srv/shop/index.ejs:4:9
 
       Caused by
-        Error: empty template
+        empty template
 
     "
   `);
