@@ -67,20 +67,7 @@ export class SourceMapper {
     // Node has no map for a script that was loaded before maps were switched on, and has applied any other.
     if (this.#mappedScripts && modules().findSourceMap(path)) return undefined;
     const file = this.#files.script(path);
-    if (!file) return undefined;
-    if (!comments.has(file)) comments.set(file, mapComment(file.text));
-    const url = comments.get(file);
-    if (!url) return undefined;
-    const inline = url.startsWith('data:');
-    const holder = inline
-      ? file
-      : this.#files.map(normalisePath(new URL(url, pathToFileURL(file.path)).href));
-    if (holder && !maps.has(holder)) {
-      // Marked first, so that a map that throws is parsed only once.
-      maps.set(holder, undefined);
-      maps.set(holder, new SourceMap(inline ? dataOf(url) : holder.text, pathToFileURL(holder.path).href));
-    }
-    return holder && maps.get(holder);
+    return file && mapOfScript(file, this.#files);
   }
 
   #located(source: MapSource, script: string): Pick<CallSite, 'path' | 'listedAs'> {
@@ -107,6 +94,21 @@ export class SourceMapper {
     }
     return undefined;
   }
+}
+
+/** Throws the first time for a map that is not valid. */
+export function mapOfScript(file: SourceFile, files: SourceFiles): SourceMap | undefined {
+  if (!comments.has(file)) comments.set(file, mapComment(file.text));
+  const url = comments.get(file);
+  if (!url) return undefined;
+  const inline = url.startsWith('data:');
+  const holder = inline ? file : files.map(normalisePath(new URL(url, pathToFileURL(file.path)).href));
+  if (holder && !maps.has(holder)) {
+    // Marked first, so that a map that throws is parsed only once.
+    maps.set(holder, undefined);
+    maps.set(holder, new SourceMap(inline ? dataOf(url) : holder.text, pathToFileURL(holder.path).href));
+  }
+  return holder && maps.get(holder);
 }
 
 function dataOf(url: string): string {

@@ -14,6 +14,16 @@ export interface MapSource {
   readonly ignored: boolean;
 }
 
+/** Lines and columns count from 1. */
+export interface Original {
+  source: MapSource;
+  line: number;
+  col: number;
+  /** Whether the map has an entry for the very column, and not only for one before it. */
+  exact: boolean;
+  name: string | undefined;
+}
+
 type MapJson = (EncodedSourceMap & { x_google_ignoreList?: number[] }) | { sections: { map: MapJson }[] };
 
 /** A number's last digit is one of `A` to `f`, and a segment has one, four or five numbers. */
@@ -32,12 +42,19 @@ export class SourceMap {
   }
 
   /** Lines and columns count from 1, here and in the answer. */
-  originalOf(line: number, col: number): { source: MapSource; line: number; col: number } | undefined {
+  originalOf(line: number, col: number): Original | undefined {
     const segment = traceMapping().traceSegment(this.#decoded, line - 1, col - 1);
     if (!segment || segment.length === 1) return undefined;
-    const [, index, row, column] = segment;
+    const [start, index, row, column, named = -1] = segment;
     const source = this.#sources[index];
-    return source && row >= 0 && column >= 0 ? { source, line: row + 1, col: column + 1 } : undefined;
+    if (!source || row < 0 || column < 0) return undefined;
+    return {
+      source,
+      line: row + 1,
+      col: column + 1,
+      exact: start === col - 1,
+      name: this.#decoded.names[named],
+    };
   }
 }
 
