@@ -9,19 +9,20 @@ const MAY_IMPORT = {
   secrets: [],
   trace: [],
   source: ['trace'],
+  values: ['trace', 'source'],
   rules: ['trace'],
   explain: ['trace', 'source', 'rules'],
   document: ['trace', 'source', 'rules', 'explain'],
   style: ['document/element'],
   render: ['document/element', 'style'],
   settings: ['trace', 'rules', 'explain', 'document', 'style', 'render'],
-  hosts: ['trace', 'document', 'style', 'render', 'settings', 'pipeline'],
+  hosts: ['trace', 'document', 'style', 'render', 'settings', 'pipeline', 'values'],
   cli: ['trace', 'source', 'document', 'style', 'render', 'settings', 'pipeline', 'hosts'],
 };
 const SHARED = ['text', 'secrets', 'limits', 'dependencies', 'bounded-cache'];
 const PARTS = [...Object.keys(MAY_IMPORT), 'pipeline', 'styled-error', 'library', 'index', 'types'];
 /** Only these may read the process; the other stages take what they need as arguments. */
-const EDGE = ['settings', 'hosts', 'cli'];
+const EDGE = ['values', 'settings', 'hosts', 'cli'];
 
 const stage = ([folder, allowed]) => ({
   files: [`src/${folder}/**/*.ts`],
@@ -76,8 +77,8 @@ export default defineConfig(
   {
     files: [
       'src/dependencies.ts',
-      'src/start.ts',
-      'src/hosts/{hooks,debugging,console-arguments,node-quotation}.ts',
+      'src/{start,debug}.ts',
+      'src/hosts/{hooks,captures,debugging,console-arguments,node-quotation}.ts',
     ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },

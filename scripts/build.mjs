@@ -15,7 +15,7 @@ const bundled = {
   ...common,
   bundle: true,
   packages: 'external',
-  external: ['*.json', './library.js', './preload-report.js'],
+  external: ['*.json', './library.js', './preload-report.js', './start.js', './values.js'],
 };
 // Reading and scanning the library is a third of a crash's cost. Names stay, so that its own frames read well.
 const compact = { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 };
@@ -100,7 +100,15 @@ execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio:
 // The compiler of the themes imports the module that it is to fill.
 generate('{}', {});
 generate(await compileThemes(), await escapes());
-await bundle({ entryPoints: { library: 'src/library.ts', start: 'src/start.ts', cli: 'src/cli/main.ts' } });
+await bundle({
+  entryPoints: {
+    library: 'src/library.ts',
+    start: 'src/start.ts',
+    debug: 'src/debug.ts',
+    values: 'src/values/watch.ts',
+    cli: 'src/cli/main.ts',
+  },
+});
 await build({
   ...common,
   entryPoints: ['src/index.ts', 'src/pretty-error.ts', 'src/jsx-runtime.ts'],

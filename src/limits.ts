@@ -28,6 +28,11 @@ export const LIMITS = {
   /** Of one snippet. */
   labels: 100,
   snippetRows: 200,
+  /** What `styled-error/debug` keeps: of one frame, of one error, of a string, and of a stack. */
+  values: 20,
+  framesWithValues: 5,
+  valueString: 200,
+  stackFrames: 100,
   /** Entries of a folder that are searched for a near name. */
   folderEntries: 5000,
   sourceFile: 10 * MiB,

@@ -1,0 +1,44 @@
+/**
+ * What `styled-error/debug` saw when a value was thrown. It is a bundle of its own, and any copy of the package may
+ * ask it, so all that passes here is plain data.
+ */
+import type { Frame } from './model';
+
+/** Where the process keeps its one `Captures`. */
+export const CAPTURES = Symbol.for('styled-error.captures');
+
+/** In a captured value, an object with this key stands for the text under it, such as `[Getter]`. */
+export const STANDS_FOR = Symbol.for('styled-error.stands-for');
+
+/** A key that the failing line reads, and that the object did not have. */
+export interface MissingKey {
+  /** The expression that gave the object, such as `order.customer`. */
+  owner: string;
+  /** `Symbol.iterator` for a promise that is used whole. */
+  key: string;
+  /** The key that the line goes on to read from the missing value. */
+  next?: string;
+  /** Whether the engine's position is in this expression. */
+  failing: boolean;
+  /** The keys that the object has: its methods alone, where the line calls the key. */
+  keys: string[];
+  isPromise: boolean;
+}
+
+export type Place = Pick<Frame, 'path' | 'line' | 'col'>;
+
+export interface CapturedFrame {
+  /** Bounded copies, which are not masked. */
+  values: Record<string, unknown>;
+  missing: MissingKey[];
+}
+
+export interface Captures {
+  /** What was seen in each of these frames of a thrown value. Undefined where its throw was not seen. */
+  framesOf(thrown: unknown, trace: Place[], thrownAt?: Place): (CapturedFrame | undefined)[] | undefined;
+  /** The lines of a stack, for a thrown value that has none. */
+  stackOf(thrown: unknown): string[] | undefined;
+  /** Why a throw may not have been seen. */
+  excuse(): string | undefined;
+  stop(): void;
+}

@@ -1,0 +1,47 @@
+/** A pause takes as long as hundreds of throws, so a storm of them is sat out. */
+import { clearTimeout, setTimeout } from 'node:timers';
+
+export const PAUSES_A_SECOND = 50;
+/** In milliseconds. */
+const REST = 2000;
+/** V8 describes every frame at a pause. This many take as long as the rest of it. */
+const FRAMES_A_PAUSE = 40;
+
+export class Allowance {
+  readonly #rest: (resting: boolean) => void;
+  #since = 0;
+  #spent = 0;
+  #timer: NodeJS.Timeout | undefined;
+  #restedUntil = -Infinity;
+
+  /** `rest` is told when to stop the pauses, and when to let them come again. */
+  constructor(rest: (resting: boolean) => void) {
+    this.#rest = rest;
+  }
+
+  get isResting(): boolean {
+    return this.#timer !== undefined;
+  }
+
+  /** An error is often reported a little after it is thrown. */
+  get hasJustRested(): boolean {
+    return this.isResting || performance.now() - this.#restedUntil < REST;
+  }
+
+  spend(frames: number): void {
+    const now = performance.now();
+    if (now - this.#since > 1000) [this.#since, this.#spent] = [now, 0];
+    this.#spent += Math.max(1, frames / FRAMES_A_PAUSE);
+    if (this.#spent < PAUSES_A_SECOND || this.isResting) return;
+    this.#rest(true);
+    this.#timer = setTimeout(() => {
+      this.#timer = undefined;
+      this.#restedUntil = performance.now();
+      this.#rest(false);
+    }, REST).unref();
+  }
+
+  stop(): void {
+    clearTimeout(this.#timer);
+  }
+}

@@ -1,0 +1,83 @@
+/** The text that V8 compiled, and the way from a place in it to the source that its author wrote. */
+import { dirname } from 'node:path';
+import type { CodeToken } from '../source/code';
+import { SourceFiles, type SourceFile } from '../source/files';
+import { mapOfScript } from '../source/maps';
+import type { MapSource, SourceMap } from '../source/source-map';
+
+/** Both count from 1. */
+export interface Position {
+  path: string;
+  line: number;
+  col: number;
+}
+
+const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
+const WORD = /[\p{ID_Continue}$]+/gu;
+
+export class Script {
+  readonly file: SourceFile;
+  readonly #starts: number[];
+  readonly #files: SourceFiles;
+  readonly #map: SourceMap | undefined;
+  readonly #originals = new Map<MapSource, string[] | undefined>();
+
+  constructor(path: string, text: string) {
+    this.file = { path, text };
+    this.#starts = [0, ...Array.from(text.matchAll(LINE_END), (end) => end.index + end[0].length)];
+    this.#files = new SourceFiles(dirname(path));
+    try {
+      this.#map = mapOfScript(this.file, this.#files);
+    } catch {
+      // A stack keeps its generated positions too, where the map is broken.
+    }
+  }
+
+  get isMapped(): boolean {
+    return this.#map !== undefined;
+  }
+
+  /** For a place as the inspector counts it, from 0. */
+  offsetOf({ lineNumber, columnNumber = 0 }: { lineNumber: number; columnNumber?: number }): number {
+    return (this.#starts[lineNumber] ?? this.file.text.length) + columnNumber;
+  }
+
+  generatedAt(offset: number): Position {
+    let [low, high] = [0, this.#starts.length - 1];
+    while (low < high) {
+      const middle = (low + high + 1) >> 1;
+      if (this.#starts[middle]! <= offset) low = middle;
+      else high = middle - 1;
+    }
+    return { path: this.file.path, line: low + 1, col: offset - this.#starts[low]! + 1 };
+  }
+
+  originalAt(offset: number): Position | undefined {
+    const generated = this.generatedAt(offset);
+    if (!this.#map) return generated;
+    const found = this.#map.originalOf(generated.line, generated.col);
+    return found && { path: found.source.path, line: found.line, col: found.col };
+  }
+
+  /** What the author called a variable. Undefined where neither the map nor the source can vouch for a name. */
+  nameOf({ text, start }: CodeToken): string | undefined {
+    if (!this.#map) return text;
+    const { line, col } = this.generatedAt(start);
+    const found = this.#map.originalOf(line, col);
+    if (!found) return undefined;
+    if (found.exact && found.name !== undefined) return found.name;
+    const written = this.#linesOf(found.source)?.[found.line - 1] ?? '';
+    const words = [...written.matchAll(WORD)];
+    const same = words.filter(([word]) => word === text);
+    // A minifier's `e` is not the author's, so a short name must stand at the very place.
+    const vouched =
+      found.exact || text.length < 3 ? same.some(({ index }) => index === found.col - 1) : same.length > 0;
+    return vouched ? text : undefined;
+  }
+
+  #linesOf(source: MapSource): string[] | undefined {
+    if (!this.#originals.has(source))
+      this.#originals.set(source, (source.text ?? this.#files.source(source.path)?.text)?.split(LINE_END));
+    return this.#originals.get(source);
+  }
+}

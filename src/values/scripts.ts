@@ -1,0 +1,73 @@
+/** The scripts that V8 has compiled, by their ids, and what has been worked out about places in them. */
+import type { Debugger } from 'node:inspector';
+import { basename, dirname } from 'node:path';
+import { BoundedCache } from '../bounded-cache';
+import { LIMITS } from '../limits';
+import { normalisePath } from '../trace/call-site';
+import { siteAt, type Site } from './mentions';
+import type { Protocol } from './protocol';
+import { Script } from './script';
+
+/** A linked copy of this package is in no `node_modules`. In an app's bundle, this file has another name. */
+const OWN_FOLDER =
+  typeof __filename === 'string' && basename(__filename) === 'values.js'
+    ? normalisePath(dirname(__filename))
+    : undefined;
+
+/** The URLs of the scripts that are not the app's, as V8's regular expressions. */
+export const LIBRARIES = ['[\\\\/]node_modules[\\\\/]', '^node:'];
+
+const LIBRARY = new RegExp(LIBRARIES.join('|'));
+
+export class Scripts {
+  readonly #protocol: Protocol;
+  readonly #urls = new BoundedCache<string, string>(200_000);
+  readonly #scripts = new BoundedCache<string, Script>(LIMITS.sourceMap);
+  readonly #sites = new BoundedCache<string, Site>(2000);
+
+  constructor(protocol: Protocol) {
+    this.#protocol = protocol;
+    protocol.session.on('Debugger.scriptParsed', ({ params: { scriptId, url } }) => {
+      if (url !== '') this.#urls.set(scriptId, url);
+    });
+  }
+
+  urlOf({ location }: Debugger.CallFrame): string | undefined {
+    return this.#urls.get(location.scriptId);
+  }
+
+  isLibrary(frame: Debugger.CallFrame | undefined): boolean {
+    return frame !== undefined && LIBRARY.test(this.urlOf(frame) ?? '');
+  }
+
+  isApp(frame: Debugger.CallFrame): boolean {
+    const url = this.urlOf(frame);
+    return url !== undefined && !LIBRARY.test(url) && dirname(normalisePath(url)) !== OWN_FOLDER;
+  }
+
+  scriptOf(frame: Debugger.CallFrame): Script {
+    const { scriptId } = frame.location;
+    const known = this.#scripts.get(scriptId);
+    if (known) return known;
+    const answer = this.#protocol.ask<Debugger.GetScriptSourceReturnType>('Debugger.getScriptSource', {
+      scriptId,
+    });
+    const text = answer?.scriptSource ?? '';
+    return this.#scripts.set(
+      scriptId,
+      new Script(normalisePath(this.urlOf(frame)!), text),
+      text.length + 1000,
+    );
+  }
+
+  siteOf(frame: Debugger.CallFrame): Site {
+    const { location, scopeChain } = frame;
+    const key = `${location.scriptId}:${location.lineNumber}:${location.columnNumber}`;
+    const known = this.#sites.get(key);
+    if (known) return known;
+    const script = this.scriptOf(frame);
+    const { startLocation: start, endLocation: end } = scopeChain.find(({ type }) => type === 'local') ?? {};
+    const [from, to] = start && end ? [script.offsetOf(start), script.offsetOf(end)] : [0, Infinity];
+    return this.#sites.set(key, siteAt(script, script.offsetOf(location), from, to));
+  }
+}

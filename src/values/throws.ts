@@ -1,0 +1,72 @@
+/** What was seen at each throw, kept for as long as the thrown value lives, and matched to the frames of its stack. */
+import type { CapturedFrame, Place } from '../trace/captured';
+import { isObject } from './inert';
+import type { Position } from './script';
+
+export interface SeenFrame extends CapturedFrame {
+  /** Where it stood: as compiled, and as written. */
+  places: Position[];
+  /** For the frame that threw, whose place in a stack is where it made the error: the lines that this can be on. */
+  lines?: Position[];
+}
+
+export interface Throw {
+  /** Tells a second throw of one value from its rethrow. */
+  origin: string;
+  frames: SeenFrame[];
+  /** For a value that is no error. */
+  stack?: string[];
+}
+
+/** Equal primitives cannot be told apart, so a throw of one is remembered briefly, in milliseconds. */
+const PRIMITIVE_LIFE = 5000;
+const MOST_PRIMITIVES = 20;
+
+export class Throws {
+  readonly #objects = new WeakMap<object, Throw>();
+  readonly #primitives = new Map<unknown, { seen: Throw; time: number }>();
+
+  get(thrown: unknown): Throw | undefined {
+    if (isObject(thrown)) return this.#objects.get(thrown);
+    const known = this.#primitives.get(thrown);
+    return known && performance.now() - known.time < PRIMITIVE_LIFE ? known.seen : undefined;
+  }
+
+  set(thrown: unknown, seen: Throw): void {
+    if (isObject(thrown)) return void this.#objects.set(thrown, seen);
+    this.#primitives.delete(thrown);
+    this.#primitives.set(thrown, { seen, time: performance.now() });
+    if (this.#primitives.size > MOST_PRIMITIVES)
+      this.#primitives.delete(this.#primitives.keys().next().value);
+  }
+}
+
+/** One entry for each frame of the trace, and a last for the place of the `throw`. */
+export function matched({ frames }: Throw, trace: Place[], thrownAt?: Place): (SeenFrame | undefined)[] {
+  const found = Array.from<SeenFrame | undefined>({ length: trace.length + 1 });
+  let next = 0;
+  let firstCaller = trace.length;
+  for (const frame of frames.filter(({ lines }) => !lines)) {
+    const index = trace.findIndex((place, at) => at >= next && frame.places.some((one) => isAt(one, place)));
+    if (index < 0) continue;
+    found[index] = frame;
+    next = index + 1;
+    firstCaller = Math.min(firstCaller, index);
+  }
+  const thrower = frames.find(({ lines }) => lines);
+  const isThrower = (place: Place): boolean => thrower?.lines!.some((line) => isOnLine(line, place)) === true;
+  const above = trace.slice(0, firstCaller);
+  const index = firstCaller < trace.length ? above.findLastIndex(isThrower) : above.findIndex(isThrower);
+  if (index >= 0) found[index] = thrower;
+  else if (thrownAt && isThrower(thrownAt)) found[trace.length] = thrower;
+  return found;
+}
+
+function isOnLine(position: Position, { path, line }: Place): boolean {
+  return position.line === line && position.path === path;
+}
+
+/** A BOM moves the columns of the first line by one. */
+function isAt(position: Position, place: Place): boolean {
+  return isOnLine(position, place) && Math.abs(position.col - (place.col ?? 0)) <= (place.line === 1 ? 1 : 0);
+}

@@ -1,0 +1,104 @@
+/** Has V8 pause at each throw, through the inspector, for as long as that is cheap and in nobody's way. */
+import type { Debugger } from 'node:inspector';
+import { inspector } from '../dependencies';
+import { LIMITS } from '../limits';
+import { CAPTURES, type Captures } from '../trace/captured';
+import { Allowance, PAUSES_A_SECOND } from './allowance';
+import { capture } from './pause';
+import { Protocol } from './protocol';
+import { LIBRARIES, Scripts } from './scripts';
+import { matched, Throws } from './throws';
+
+/** Older engines ask only whether the frame that throws is a library's, and so miss a throw that reaches the app. */
+const SEES_THROUGH_LIBRARIES = Number.parseInt(process.versions.v8) >= 12;
+
+const DEBUGGED = 'No values were captured, since a debugger is attached.';
+const NO_INSPECTOR = 'No values were captured, since this process has no inspector that it may use.';
+const STORM = `No values were captured, since over ${PAUSES_A_SECOND} errors a second were being thrown.`;
+
+const host = process as { [CAPTURES]?: Captures };
+
+/** Does nothing where some copy of the package is watching already. */
+export function watchThrows(): void {
+  if (host[CAPTURES]) return;
+  const before = Error.stackTraceLimit;
+  const raised = Math.max(before || 0, LIMITS.stackFrames);
+  Reflect.set(Error, 'stackTraceLimit', raised);
+  const captures = startWatching();
+  const stop = (): void => {
+    delete host[CAPTURES];
+    if (Error.stackTraceLimit === raised) Reflect.set(Error, 'stackTraceLimit', before);
+    captures.stop();
+  };
+  Object.defineProperty(host, CAPTURES, { value: { ...captures, stop }, configurable: true });
+}
+
+function startWatching(): Captures {
+  try {
+    // Their `node:inspector` is there, and does not pause.
+    if (process.versions.bun || process.versions.deno) return standingDown(NO_INSPECTOR);
+    return isDebugged() ? standingDown(DEBUGGED) : watching(new Protocol());
+  } catch {
+    return standingDown(NO_INSPECTOR);
+  }
+}
+
+function isDebugged(): boolean {
+  return inspector().url() !== undefined;
+}
+
+function standingDown(excuse: string): Captures {
+  return { framesOf: () => undefined, stackOf: () => undefined, excuse: () => excuse, stop: () => undefined };
+}
+
+function watching(protocol: Protocol): Captures {
+  const watch = { protocol, scripts: new Scripts(protocol), throws: new Throws() };
+  const stopPausing = (resting: boolean): void =>
+    void protocol.ask('Debugger.setPauseOnExceptions', { state: resting ? 'none' : 'all' });
+  const passOverLibraries = (resting: boolean): void =>
+    void protocol.ask('Debugger.setBlackboxPatterns', { patterns: resting ? LIBRARIES : [] });
+  const all = new Allowance(stopPausing);
+  const libraries = new Allowance(passOverLibraries);
+  let stopped = false;
+  const stop = (): void => {
+    if (stopped) return;
+    stopped = true;
+    all.stop();
+    libraries.stop();
+    stopPausing(true);
+    protocol.session.disconnect();
+  };
+
+  const onPause = ({ params }: { params: Debugger.PausedEventDataType }): void => {
+    try {
+      if (stopped || (params.reason !== 'exception' && params.reason !== 'promiseRejection')) return;
+      // A session cannot end in the middle of its own call.
+      if (isDebugged()) return queueMicrotask(stop);
+      const { callFrames } = params;
+      const avoidable =
+        !SEES_THROUGH_LIBRARIES && !libraries.isResting && watch.scripts.isLibrary(callFrames[0]);
+      (avoidable ? libraries : all).spend(callFrames.length);
+      capture(params, watch);
+    } catch {
+      // Node would print a warning. This error goes without values.
+    }
+  };
+  // Compiling a function takes more stack than an overflow leaves, and this one must run then to end the pauses.
+  onPause({ params: { reason: 'exception', callFrames: [] } });
+  protocol.session.on('Debugger.paused', onPause);
+  protocol.ask('Debugger.enable', { maxScriptsCacheSize: 0 });
+  protocol.ask('Debugger.setBreakpointsActive', { active: false });
+  if (SEES_THROUGH_LIBRARIES) passOverLibraries(true);
+  stopPausing(false);
+
+  return {
+    framesOf(thrown, trace, thrownAt) {
+      const seen = watch.throws.get(thrown);
+      return seen && matched(seen, trace, thrownAt);
+    },
+    stackOf: (thrown) => watch.throws.get(thrown)?.stack,
+    excuse: () =>
+      isDebugged() ? DEBUGGED : all.hasJustRested || libraries.hasJustRested ? STORM : undefined,
+    stop,
+  };
+}
