@@ -22,7 +22,9 @@ import type { SourceFile } from './source/files';
 import { Sources } from './source/sources';
 import { reasonOf } from './text/wording';
 import { normalisePath, type CallSite } from './trace/call-site';
+import { CAPTURES, type Captures } from './trace/captured';
 import { frameOf } from './trace/frame';
+import { addValues } from './trace/frame-values';
 import type { Frame, ParsedError } from './trace/model';
 import type { QuotedLine } from './trace/quotation';
 import { rawStack } from './raw-stacks';
@@ -96,15 +98,18 @@ export function read(value: unknown, given: Settings, { stack, quotation, files 
     given: files,
   });
   const frameOptions = { cwd, compat };
+  const toFrame = (site: CallSite): Frame => frameOf(sources.original(site), frameOptions);
   const parsed = readTree(value, {
     secrets,
-    toFrame: (site) => frameOf(sources.original(site), frameOptions),
+    toFrame,
     stackOf: (error) => (error === value ? stack : undefined) ?? rawStack(error),
     quoteStrings: !compat,
   });
   const thrownAt =
     quotation && !quotation.site.path!.startsWith('node:') && sources.quote(quotation, stacksAreRewritten());
   if (thrownAt) parsed.thrownAt = frameOf(thrownAt, frameOptions);
+  const captures = root === undefined ? capturesOfProcess() : undefined;
+  if (captures) addValues(parsed, captures, { secrets, toFrame });
   const learnt = secrets.learnt();
   if (learnt > 0) maskModel(parsed, secrets.known);
   if (settings.parsedErrorFilters.length > 0) watchForEdits(parsed);
@@ -200,6 +205,10 @@ export function documentOf(
     linkTo,
     place: (snippet) => placed(snippet, sources.snippet(snippet, excerpt), sources.cwd, linkTo),
   });
+}
+
+export function capturesOfProcess(): Captures | undefined {
+  return (process as { [CAPTURES]?: Captures })[CAPTURES];
 }
 
 function ownEnvironment(): Environment {

@@ -9,6 +9,7 @@ import { isWebAssembly } from '../trace/frame';
 import type { Frame, ParsedError } from '../trace/model';
 import { element, type Element } from './element';
 import { sourceView } from './source-view';
+import { valuesView } from './values-view';
 
 export interface TraceOptions extends Omit<FoldOptions, 'parent'> {
   excerptOf(frame: Frame): Excerpt | undefined;
@@ -53,7 +54,9 @@ export function traceView(
   if (thrown && thrown === lead) children[0]!.attrs.thrown = 'true';
   else if (thrown) addThrown(children, entries, thrown, lead ?? trace[made], options);
   if (thrown && isText(thrown.path) && trace[0]?.origin === 'package') children[0]!.attrs.origin = 'package';
-  const labelled = children.some((view) => sourceIn(view)?.attrs.labelled);
+  addValues([...ofEntries, children.at(-1)], [...entries.map(frameIn), thrown], options);
+  const labelled =
+    trace.some(({ values }) => values) || children.some((view) => sourceIn(view)?.attrs.labelled);
   if (options.fold && !labelled && sibling && haveSameAppFrames(trace, sibling))
     return repeatedView(children, trace);
   const blame = children.find(({ attrs }) => attrs.culprit);
@@ -63,6 +66,27 @@ export function traceView(
   if (options.fold && !lead && parent.length === 0 && isCutBeforeApp(parsed, Error.stackTraceLimit))
     views.push(cutView(trace.length));
   return views.length === 0 ? undefined : element('trace', views);
+}
+
+function frameIn(entry: Entry): Frame | undefined {
+  return 'frame' in entry ? entry.frame : undefined;
+}
+
+/** The first frame that has values gets its excerpt too. It is not the culprit where a helper made the error. */
+function addValues(
+  views: (Element | undefined)[],
+  frames: (Frame | undefined)[],
+  options: TraceOptions,
+): void {
+  let first = true;
+  frames.forEach((frame, index) => {
+    const view = views[index];
+    const values = frame?.values && view?.tag === 'item' && valuesView(frame, first);
+    if (!values) return;
+    const excerpt = first && !sourceIn(view) && options.excerptOf(frame);
+    view.children.push(...(excerpt ? [sourceView(excerpt)] : []), values);
+    first = false;
+  });
 }
 
 /** Members that failed on one way through the app differ in their messages, and not in their frames. */

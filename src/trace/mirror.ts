@@ -5,6 +5,7 @@
 import { inspect, types, type InspectOptions } from 'node:util';
 import { LIMITS } from '../limits';
 import { counted, cut } from '../text/wording';
+import { STANDS_FOR } from './captured';
 import {
   className,
   closed,
@@ -30,6 +31,8 @@ export interface MirrorOptions {
   depth: number;
   /** Roughly how many characters the nested values may take together. */
   size: number;
+  /** The most characters of one string, where that is less than a field's. */
+  longestText?: number;
   /** For a copy that is to be compared: what stands for a secret. An object met twice is then opened twice. */
   standIn?(secret: string): string;
   /** For such a copy of a Buffer or a typed array: the first index that is shown. */
@@ -131,7 +134,8 @@ class Mirror {
     // The slack lets a secret that straddles the cut be seen whole.
     const near = text.slice(0, 2 * LIMITS.propertyString);
     const masked = this.#options.secrets.mask(near);
-    return cut(masked === near ? text : masked + text.slice(near.length), LIMITS.propertyString);
+    const longest = this.#options.longestText ?? LIMITS.propertyString;
+    return cut(masked === near ? text : masked + text.slice(near.length), longest);
   }
 
   #hidden(secret: string): string {
@@ -163,6 +167,8 @@ class Mirror {
     const rows = this.#options.standIn && this.#numberRows(value);
     if (rows) return secret ? shown(rows) : new Shown(rows);
     if (value instanceof Holes) return new Shown(value.toString());
+    const standsFor = ownValue(value, STANDS_FOR);
+    if (typeof standsFor === 'string') return shown(standsFor);
     if (value instanceof Shown || value instanceof URL) return shown(value.toString());
     if (
       ArrayBuffer.isView(value) ||
@@ -207,7 +213,7 @@ class Mirror {
     const pairName = ownValue(value, 'name') ?? ownValue(value, 'key');
     const items: unknown[] = [];
     const list = { length: size, at: (index: number) => items[index], key: task.key, name: task.name };
-    const floor = waiting > 1 ? this.#room / 2 : 0;
+    const floor = waiting > 1 && this.#room < Infinity ? this.#room / 2 : 0;
     let count = 0;
     let left = size;
     for (const [key, item] of entries) {
@@ -242,6 +248,8 @@ class Mirror {
 
   #mapKey(key: unknown): unknown {
     if (typeof key !== 'object' || key === null) return this.#primitive(key, 'open');
+    const standsFor = ownValue(key, STANDS_FOR);
+    if (typeof standsFor === 'string') return new Shown(this.#text(standsFor));
     if (this.#options.depth <= 1) return new Shown(`[${className(key)}]`);
     const copy = mirrorValue(key, { ...this.#options, depth: 1, size: MOST_CHARGED });
     return new Shown(inspect(copy, { breakLength: Infinity, compact: true }));

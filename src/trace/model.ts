@@ -31,6 +31,8 @@ export interface Frame {
   async: boolean;
   /** A further line to show under the address. */
   extra?: string;
+  /** With `styled-error/debug`: the names on the line and the function's arguments, with masked copies of their values. */
+  values?: Record<string, unknown>;
 }
 
 export interface DiffRow {
