@@ -12,6 +12,7 @@ import { boom, httpErrors } from './explainers/http/server-errors';
 import { invalidJson } from './explainers/json/invalid-json';
 import { missingAwait } from './explainers/missing-await';
 import { missingExport } from './explainers/missing-export';
+import { missingKey } from './explainers/missing-key';
 import { missingModule } from './explainers/missing-module';
 import { moduleSystem } from './explainers/module-system';
 import { namedFromCommonJs } from './explainers/named-from-commonjs';
@@ -63,6 +64,7 @@ export const EXPLAINERS: readonly Explainer[] = [
   unknownName,
   unknownMethod,
   missingAwait,
+  missingKey,
   moduleSystem,
 
   // Modules

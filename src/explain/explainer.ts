@@ -1,3 +1,4 @@
+import type { MissingKey } from '../trace/captured';
 import type { Details } from '../trace/details';
 import type { Frame, ParsedError } from '../trace/model';
 
@@ -9,6 +10,8 @@ export interface Surroundings {
   readonly cwd: string;
   /** Whether the error was read from a log, and so may come from another process, version or machine. */
   readonly foreign: boolean;
+  /** With `styled-error/debug`: the keys that the culprit's line reads, and that its objects lacked. */
+  readonly missingKeys: readonly MissingKey[];
   /** The source of a frame, if it is known to be the code that ran. It is not masked. */
   sourceOf(frame: Frame): { readonly path: string; readonly text: string } | undefined;
   /** A source file or a JSON file, under the rules that frames are held to. It is not masked. */

@@ -1,12 +1,15 @@
 import { culpritIndex } from '../rules/culprit';
 import type { Secrets } from '../secrets/secrets';
 import type { Sources } from '../source/sources';
+import { missingKeysAt } from '../trace/frame-values';
 import type { ParsedError } from '../trace/model';
 import type { Surroundings } from './explainer';
 
 export function surroundingsOf(parsed: ParsedError, sources: Sources, secrets: Secrets): Surroundings {
+  const culprit = parsed.site ?? parsed.trace[culpritIndex(parsed.trace, parsed)];
   return {
-    culprit: parsed.site ?? parsed.trace[culpritIndex(parsed.trace, parsed)],
+    culprit,
+    missingKeys: missingKeysAt(parsed, culprit),
     cwd: sources.cwd,
     foreign: sources.foreign,
     sourceOf: (frame) => sources.fileAsRun(frame),
