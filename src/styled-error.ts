@@ -1,5 +1,6 @@
 import type { Element } from './document/element';
 import { objectForm, type ObjectForm } from './document/object-form';
+import { setCapturing } from './hosts/captures';
 import { installHooks, removeHooks } from './hosts/hooks';
 import { createMiddleware, type Middleware, type MiddlewareOptions } from './hosts/middleware';
 import { rendererFor } from './hosts/renderer-view';
@@ -50,6 +51,7 @@ export class StyledError {
 
   static stop(): void {
     removeHooks();
+    setCapturing(false);
   }
 
   static #sharedInstance(): StyledError {
@@ -236,15 +238,17 @@ export class StyledError {
     const {
       console = this.#startDefaults.console,
       stack = this.#startDefaults.stack,
+      values,
       onCrash,
     } = checkedOptions(options, START_CHECKS, 'start()');
     const reporter = createReporter(() => this.#settings, { console, stack, onCrash });
     installHooks(() => reporter, { console: console === true, stack: stack === true });
+    if (values !== undefined) setCapturing(values);
     return this;
   }
 
   stop(): this {
-    removeHooks();
+    StyledError.stop();
     return this;
   }
 
@@ -287,7 +291,7 @@ export function startWith<Instance extends StyledError>(
   options: Options & StartOptions,
 ): Instance {
   entriesOf(options, [...OPTION_NAMES, ...Object.keys(START_CHECKS)], 'start()');
-  const { console, stack, onCrash, ...others } = options;
-  const own = checkedOptions({ console, stack, onCrash }, START_CHECKS, 'start()');
+  const { console, stack, values, onCrash, ...others } = options;
+  const own = checkedOptions({ console, stack, values, onCrash }, START_CHECKS, 'start()');
   return instance.config(others).start(own);
 }

@@ -21,6 +21,7 @@ Flags:
   --skip-node            drop Node's own frames
   --alias FROM=TO        show TO in place of the path FROM; can be repeated
   --no-source            show no source excerpts
+  --debug                run: also show the values at the throw
   --watch                preview: draw again when the theme is saved
   --document             preview: print the element tree to write selectors against
   -h, --help

@@ -5,7 +5,7 @@ import { crossSpawn } from '../dependencies';
 import { resolved } from '../settings/saved';
 import { complain, UsageError } from './arguments';
 
-export const RUN_USAGE = 'run takes a command and no flags: styled-error run -- node app.js';
+export const RUN_USAGE = 'run takes a command, and no flag but --debug: styled-error run -- node app.js';
 
 const SIGNALS = [
   'SIGINT',
@@ -16,12 +16,14 @@ const SIGNALS = [
 ] as NodeJS.Signals[];
 
 /** Runs a command with the preload, and ends as it ends. */
-export function runCommand(args: string[]): Promise<number> {
+export function runCommand(given: string[]): Promise<number> {
+  const debug = given[0] === '--debug';
+  const args = given.slice(debug ? 1 : 0);
   const [command, ...rest] = args[0] === '--' ? args.slice(1) : args;
   if (!command || (args[0] !== '--' && command.startsWith('-'))) throw new UsageError(RUN_USAGE);
 
   // NODE_OPTIONS splits at spaces outside double quotes, inside which a backslash escapes.
-  const preload = `--require "${join(__dirname, 'start.js').replace(/["\\]/g, '\\$&')}"`;
+  const preload = `--require "${join(__dirname, debug ? 'debug.js' : 'start.js').replace(/["\\]/g, '\\$&')}"`;
   const env = { ...process.env, NODE_OPTIONS: [process.env.NODE_OPTIONS, preload].filter(Boolean).join(' ') };
   // The command may start others in other folders.
   const theme = process.env.STYLED_ERROR_THEME;

@@ -1,6 +1,6 @@
 /** The report of a crash, with what Node would have shown beside the stack. */
 import { types } from 'node:util';
-import { drawText, read, toText, type Reading } from '../pipeline';
+import { capturesOfProcess, drawText, read, toText, type Reading } from '../pipeline';
 import { rawStack } from '../raw-stacks';
 import type { Settings } from '../settings/settings';
 import { reasonOf } from '../text/wording';
@@ -32,7 +32,9 @@ export function reportCrash(crash: Crash, settings: Settings, onCrash?: OnCrash)
   const { error, fromPromise, quotable } = crash;
   // A worker's parent must get the `error` event. Node marks `abort` there, which saves loading worker_threads.
   if ('disabled' in process.abort) return undefined;
-  if (crashIsDebugged() || (!fromPromise && (typeof error !== 'object' || error === null))) {
+  // Only Node's quotation says where a value with no stack came from, unless its throw was seen.
+  const placed = fromPromise || capturesOfProcess()?.stackOf(error) !== undefined;
+  if (crashIsDebugged() || (!placed && (typeof error !== 'object' || error === null))) {
     callOnCrash(onCrash, readCrash(crash, settings));
     return undefined;
   }
@@ -50,7 +52,7 @@ export function reportCrash(crash: Crash, settings: Settings, onCrash?: OnCrash)
 
   const native = types.isNativeError(error);
   // For any other object Node prints its quotation at once, unmasked, so that is left as the last resort.
-  const waits = quotable && (native || (!fromPromise && !hasAppFrame(error as object)));
+  const waits = quotable && (native || (!placed && !hasAppFrame(error as object)));
   const printQuoted = (): void => {
     try {
       print(crash, native ? hiddenQuotation(error) : undefined);

@@ -1,0 +1,8 @@
+/** Switches the capture of values on and off. Its code is loaded only once it is asked for. */
+import { capturesOfProcess } from '../pipeline';
+import type * as Values from '../values/watch';
+
+export function setCapturing(on: boolean): void {
+  if (on) (require('./values.js') as typeof Values).watchThrows();
+  else capturesOfProcess()?.stop();
+}
