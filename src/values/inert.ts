@@ -12,7 +12,7 @@ export function isObject(value: unknown): value is object {
 export function lineageOf(value: object): { owners: object[]; whole: boolean } {
   const owners: object[] = [];
   let owner: object | null = value;
-  for (; owner && !types.isProxy(owner) && owners.length < MOST_PROTOTYPES;) {
+  while (owner && !types.isProxy(owner) && owners.length < MOST_PROTOTYPES) {
     owners.push(owner);
     owner = Object.getPrototypeOf(owner) as object | null;
   }

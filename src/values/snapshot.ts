@@ -116,7 +116,10 @@ function builtIn(prototype: object, key: string, value: object): unknown {
 
 function first<Item>(items: Iterable<Item>, count: number): Item[] {
   const taken: Item[] = [];
-  for (const item of items) if (taken.length === count || taken.push(item) === count) break;
+  for (const item of items) {
+    if (taken.length === count) break;
+    taken.push(item);
+  }
   return taken;
 }
 
