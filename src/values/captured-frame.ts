@@ -1,6 +1,8 @@
 /** From the variables of a paused frame to the copies that a report shows, and the keys that its line missed. */
 import { types } from 'node:util';
 import { LIMITS } from '../limits';
+import { keyTest } from '../secrets/keys';
+import { REDACTED } from '../secrets/ranges';
 import type { CapturedFrame, MissingKey } from '../trace/captured';
 import { descriptorOf, holdsProcess, isObject, lineageOf, namedKeysOf, ownDescriptor } from './inert';
 import type { Key, Mention } from './mentions';
@@ -34,7 +36,7 @@ export function capturedFrame(mentions: Mention[], lookup: Lookup, thrown: unkno
     const saysNothing =
       isCode(value, mention) || (isObject(value) && (value === thrown || holdsProcess(value)));
     if (!saysNothing && !readInPart.has(written) && !values.has(written) && values.size < LIMITS.values)
-      values.set(written, snapshotOf(value));
+      values.set(written, isRenamedSecret(value, mention) ? REDACTED : snapshotOf(value));
   }
   return { values: Object.fromEntries(values), missing };
 }
@@ -87,6 +89,11 @@ function missingKey(
       ),
   );
   return { owner, key: absent, next: keyOf(links[steps.length], lookup), failing, keys, isPromise };
+}
+
+/** A report masks by the variable's name, which says nothing after `const { password: given } = body`. */
+function isRenamedSecret(value: unknown, { origins }: Mention): boolean {
+  return typeof value === 'string' && value !== '' && origins.some(keyTest([]));
 }
 
 function isBulky(value: unknown): boolean {

@@ -33,7 +33,7 @@ export function capture({ callFrames, data }: Debugger.PausedEventDataType, watc
     const { mentions, lines } = scripts.siteOf(frame);
     return {
       ...capturedFrame(mentions, lookupIn(frame, protocol), thrown),
-      places: [script.generatedAt(offset), script.originalAt(offset) ?? []].flat(),
+      places: script.placesAt(offset),
       lines: frame === top ? lines : undefined,
     };
   });

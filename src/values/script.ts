@@ -4,6 +4,7 @@ import type { CodeToken } from '../source/code';
 import { SourceFiles, type SourceFile } from '../source/files';
 import { mapOfScript } from '../source/maps';
 import type { MapSource, SourceMap } from '../source/source-map';
+import { fileBehindWebpackUrl } from '../source/webpack';
 
 /** Both count from 1. */
 export interface Position {
@@ -21,6 +22,7 @@ export class Script {
   readonly #files: SourceFiles;
   readonly #map: SourceMap | undefined;
   readonly #originals = new Map<MapSource, string[] | undefined>();
+  readonly #paths = new Map<MapSource, string>();
 
   constructor(path: string, text: string) {
     this.file = { path, text };
@@ -56,7 +58,16 @@ export class Script {
     const generated = this.generatedAt(offset);
     if (!this.#map) return generated;
     const found = this.#map.originalOf(generated.line, generated.col);
-    return found && { path: found.source.path, line: found.line, col: found.col };
+    return found && { path: this.#pathOf(found.source), line: found.line, col: found.col };
+  }
+
+  /** As compiled, and as written. */
+  placesAt(offset: number): Position[] {
+    return [this.generatedAt(offset), this.originalAt(offset) ?? []].flat();
+  }
+
+  isIndentedAt(offset: number): boolean {
+    return /[ \t]/.test(this.file.text.charAt(offset - this.generatedAt(offset).col + 1));
   }
 
   /** What the author called a variable. Undefined where neither the map nor the source can vouch for a name. */
@@ -75,9 +86,19 @@ export class Script {
     return vouched ? text : undefined;
   }
 
+  /** As a report's frame has it. */
+  #pathOf(source: MapSource): string {
+    if (!this.#paths.has(source))
+      this.#paths.set(source, fileBehindWebpackUrl(source, this.file.path, this.#files) ?? source.path);
+    return this.#paths.get(source)!;
+  }
+
   #linesOf(source: MapSource): string[] | undefined {
     if (!this.#originals.has(source))
-      this.#originals.set(source, (source.text ?? this.#files.source(source.path)?.text)?.split(LINE_END));
+      this.#originals.set(
+        source,
+        (source.text ?? this.#files.source(this.#pathOf(source))?.text)?.split(LINE_END),
+      );
     return this.#originals.get(source);
   }
 }
