@@ -4,16 +4,18 @@ import { inspector } from '../dependencies';
 import { LIMITS } from '../limits';
 import { CAPTURES, type Captures } from '../trace/captured';
 import { Allowance, PAUSES_A_SECOND } from './allowance';
+import { guardAgainstLoss, mayLeaveVm } from './lost-throws';
 import { capture } from './pause';
 import { Protocol } from './protocol';
 import { LIBRARIES, Scripts } from './scripts';
 import { matched, Throws } from './throws';
 
-/** Older engines ask only whether the frame that throws is a library's, and so miss a throw that reaches the app. */
-const SEES_THROUGH_LIBRARIES = Number.parseInt(process.versions.v8) >= 12;
+/** Told to pass over libraries, older engines miss throws that reach the app. So they are told only in a storm. */
+const SEES_THROUGH_LIBRARIES = Number.parseInt(process.versions.v8) >= 13;
 
 const DEBUGGED = 'No values were captured, since a debugger is attached.';
 const NO_INSPECTOR = 'No values were captured, since this process has no inspector that it may use.';
+const NO_SCRIPT = 'No values were captured, since Node was given no script.';
 const STORM = `No values were captured, since over ${PAUSES_A_SECOND} errors a second were being thrown.`;
 
 const host = process as { [CAPTURES]?: Captures };
@@ -37,10 +39,16 @@ function startWatching(): Captures {
   try {
     // Their `node:inspector` is there, and does not pause.
     if (process.versions.bun || process.versions.deno) return standingDown(NO_INSPECTOR);
+    // The REPL trims a stack as it is formatted, which the inspector would do first.
+    if (process.argv.length < 2 && !hasCodeToRun()) return standingDown(NO_SCRIPT);
     return isDebugged() ? standingDown(DEBUGGED) : watching(new Protocol());
   } catch {
     return standingDown(NO_INSPECTOR);
   }
+}
+
+function hasCodeToRun(): boolean {
+  return process.execArgv.some((flag) => /^(?:-p?e|-p|--eval|--print)(?:=|$)/.test(flag));
 }
 
 function isDebugged(): boolean {
@@ -72,6 +80,11 @@ function watching(protocol: Protocol): Captures {
   const onPause = ({ params }: { params: Debugger.PausedEventDataType }): void => {
     try {
       if (stopped || (params.reason !== 'exception' && params.reason !== 'promiseRejection')) return;
+      guardAgainstLoss(params, watch);
+      if (mayLeaveVm(params, watch)) {
+        stopPausing(true);
+        queueMicrotask(() => stopped || stopPausing(all.isResting));
+      }
       // A session cannot end in the middle of its own call.
       if (isDebugged()) return queueMicrotask(stop);
       const { callFrames } = params;
@@ -81,6 +94,9 @@ function watching(protocol: Protocol): Captures {
       capture(params, watch);
     } catch {
       // Node would print a warning. This error goes without values.
+    } finally {
+      // V8 lets go of the frames' objects only when it is told to resume, and here it resumes by itself.
+      protocol.ask('Runtime.releaseObjectGroup', { objectGroup: 'backtrace' });
     }
   };
   // Compiling a function takes more stack than an overflow leaves, and this one must run then to end the pauses.
