@@ -1,6 +1,6 @@
-// Each way to crash runs twice, bare and with the preload, and must differ only in the report.
+// Each way to crash runs bare and with each preload, and must differ only in the report.
 import { describe, expect, test, vi } from 'vitest';
-import { PRELOAD } from './support/package.mjs';
+import { DEBUG_PRELOAD, PRELOAD } from './support/package.mjs';
 import { folderWith, node, NODE, run, start } from './support/processes.mjs';
 
 const THROW = "throw new Error('boom');";
@@ -9,7 +9,7 @@ const STYLED = /^ {2}(?:Unhandled rejection )?\w*Error: /gm;
 const SPY = (event) =>
   `process.on('${event}', (...args) => console.log('${event}', args.map(String).slice(0, 2), process.listenerCount('${event}')));`;
 
-/** `shows` is in our one report. Without it, stderr is to be Node's own. */
+/** `shows` is in our one report. Without it, stderr is to be Node's own. `debugShows` is for the debug preload. */
 const CASES = {
   'first tick': { code: THROW, shows: /Error: boom\n\n {2}- app\.js:1 / },
   timer: { code: `setTimeout(() => { ${THROW} }); setTimeout(console.log, 500, 'alive');`, shows: /boom/ },
@@ -23,6 +23,14 @@ const CASES = {
   '-e': { args: ['-e', THROW], shows: /boom/ },
   stdin: { args: ['-'], input: THROW, shows: /boom/ },
   REPL: { args: ['-i'], input: `${THROW}\nconsole.log('alive')\n` },
+  vm: { code: `require('vm').runInThisContext("${THROW}");`, shows: /boom/ },
+  'vm, heard': { code: `${SPY('uncaughtException')} require('vm').runInThisContext("${THROW}");` },
+  'vm in a timer, heard': {
+    code: `${SPY('uncaughtException')} setTimeout(() => require('vm').runInThisContext("${THROW}"));`,
+  },
+  'vm, caught': {
+    code: `try { require('vm').runInThisContext("${THROW}"); } catch { console.log('caught'); }`,
+  },
   'no crash': {
     code: "console.log('%s: %d', 'a', 1, { b: 2 }); console.error('note'); process.exitCode = 3;",
   },
@@ -121,17 +129,21 @@ const CASES = {
     shows: /{ status: 402, reason: 'unpaid' }[^]*ERR_UNHANDLED_REJECTION/,
   },
   'rejected undefined': { code: 'Promise.reject();', shows: /Error: undefined/ },
-  'thrown string': { code: "throw 'text';" },
-  'thrown null': { code: 'throw null;' },
+  'thrown string': { code: "throw 'text';", debugShows: /Error: 'text'\n\n {2}- app\.js:1 / },
+  'thrown null': { code: 'throw null;', debugShows: /Error: null\n\n {2}- app\.js:1 / },
   'thrown plain object': {
     code: 'throw { status: 402 };',
+    debugShows: /^ {2}Error: { status: 402 }\n\n {2}- app\.js:1 /,
     shows: /app\.js:1\nthrow { status: 402 };\n\^[^]*Error: { status: 402 }/,
   },
   'error with no frames': {
     code: "require('fs').readFile('nope', (error) => {\nthrow error; });",
     shows: /Error: ENOENT[^]*> 2 │ throw error;[^]*Hint:/,
   },
-  'frozen plain object': { code: 'throw Object.freeze({ status: 402 });' },
+  'frozen plain object': {
+    code: 'throw Object.freeze({ status: 402 });',
+    debugShows: /^ {2}Error: { status: 402 }/,
+  },
   'frozen error': { code: "throw Object.freeze(new Error('boom'));", shows: /boom/ },
 };
 
@@ -139,20 +151,43 @@ describe.concurrent('beside bare Node', () => {
   test.for(Object.entries(CASES))(
     '%s',
     async (
-      [, { file = 'app.js', code = '', flags = [], args = [file], preload = '--require', input, shows }],
+      [
+        ,
+        {
+          file = 'app.js',
+          code = '',
+          flags = [],
+          args = [file],
+          preload = '--require',
+          input,
+          shows,
+          debugShows = shows,
+        },
+      ],
       { expect },
     ) => {
       const cwd = folderWith({ [file]: code, 'other.js': THROW });
-      const [bare, ours] = await Promise.all(
-        [[], [preload, PRELOAD]].map((extra) => node([...extra, ...flags, ...args], { cwd, input })),
+      // The debug preload raises the stack limit, which the others are given too.
+      const [bare, plain, debug] = await Promise.all(
+        [[], [preload, PRELOAD], [preload, DEBUG_PRELOAD]].map((extra) =>
+          node([...extra, '--stack-trace-limit=100', ...flags, ...args], { cwd, input }),
+        ),
       );
-      expect({ ...ours, stderr: '' }).toEqual({ ...bare, stderr: '' });
       const withoutPid = (text) => text.replace(/\(node:\d+\)/g, '');
-      if (!shows) return expect(withoutPid(ours.stderr)).toBe(withoutPid(bare.stderr));
-      expect(ours.stderr).toMatch(shows);
-      expect(ours.stderr.match(STYLED)).toHaveLength(1);
-      expect(ours.stderr).not.toMatch(/^ {4}at /m);
-      expect(ours.stderr.match(/^Node\.js v/gm)).toHaveLength(1);
+      for (const [ours, report] of [
+        [plain, shows],
+        [debug, debugShows],
+      ]) {
+        expect({ ...ours, stderr: '' }).toEqual({ ...bare, stderr: '' });
+        if (!report) {
+          expect(withoutPid(ours.stderr)).toBe(withoutPid(bare.stderr));
+          continue;
+        }
+        expect(ours.stderr).toMatch(report);
+        expect(ours.stderr.match(STYLED)).toHaveLength(1);
+        expect(ours.stderr).not.toMatch(/^ {4}at /m);
+        expect(ours.stderr.match(/^Node\.js v/gm)).toHaveLength(1);
+      }
     },
   );
 });

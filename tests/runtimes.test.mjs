@@ -24,6 +24,15 @@ describe.each([
     expect((await script(code)).stdout).toMatch(/^ {2}Error: boom\n\n {2}- app\.mjs:2[^]*> 2 │ /);
   });
 
+  test.skipIf(!command)('the debug preload says that it has no values', async () => {
+    const { stdout } = await script(
+      "import 'styled-error/debug'; try { null.a; } catch (error) { console.log(error); }",
+    );
+    expect(stdout).toMatch(
+      /> 2 │ [^]*\n {2}No values were captured, since this process has no inspector.*\n$/,
+    );
+  });
+
   test
     .skipIf(!command)
     .each([

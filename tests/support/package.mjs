@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 export const require = createRequire(import.meta.url);
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url)).replace(/[/\\]$/, '');
 export const PRELOAD = require.resolve('styled-error/start');
+export const DEBUG_PRELOAD = require.resolve('styled-error/debug');
 export const CLI = `${ROOT}/dist/cli.js`;
 
 export const StyledError = require('styled-error');
