@@ -5,7 +5,9 @@ import { createRequire } from 'node:module';
 import { cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { inspect } from 'node:util';
-import { batch, CLEAN, interleave, ms, wholeProcess } from './measure.mjs';
+import { debug } from './debug.mjs';
+import { batch, CLEAN, interleave, wholeProcess } from './measure.mjs';
+import { asFast, atMost, listed, report } from './report.mjs';
 
 // Youch reads this as it loads.
 process.env.FORCE_COLOR = '1';
@@ -20,29 +22,6 @@ const THEIRS = ['--require', 'pretty-error/start'];
 const CLI = join(import.meta.dirname, '../dist/cli.js');
 const styled = (options) => new StyledError({ colors: 1, width: 80, ...options });
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
-
-function report(work, measured, result, target, met) {
-  console.log(`| ${work} | ${measured} | ${result} | ${target} | ${met ? 'met' : 'MISSED'} |`);
-  if (!met) process.exitCode = 1;
-}
-const listed = (medians) =>
-  Object.entries(medians)
-    .map(([name, time]) => `${name} ${ms(time)}`)
-    .join(', ');
-const atMost = (work, medians, base, target) => {
-  const ratio = medians.ours / medians[base];
-  report(work, listed(medians), `${ratio.toFixed(2)} × ${base}`, `at most ${target}`, ratio <= target);
-};
-const asFast = (work, medians, peer, target) => {
-  const ratio = medians[peer] / medians.ours;
-  report(
-    work,
-    listed(medians),
-    `${ratio.toFixed(ratio < 20 ? 1 : 0)} × as fast as ${peer}`,
-    `at least ${target}`,
-    ratio >= target,
-  );
-};
 
 const BENCHMARKS = {
   async start() {
@@ -207,6 +186,8 @@ const BENCHMARKS = {
     );
     rmSync(folder, { recursive: true });
   },
+
+  debug,
 
   heap() {
     const heaps = JSON.parse(
