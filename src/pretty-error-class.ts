@@ -11,7 +11,8 @@ import type { Replacer } from './rules/aliases';
 import { OPTION_NAMES, type ListName, type Options } from './settings/options';
 import { defaultSettings } from './settings/settings';
 import type { StyleInput } from './style/compile';
-import { ADD, CHANGE, REMOVE, startWith, StyledError } from './styled-error';
+import { ADD, CHANGE, REMOVE } from './configurable';
+import { startWith, StyledError } from './styled-error';
 
 let shared: PrettyError | undefined;
 
