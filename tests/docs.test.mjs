@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { HELP } from '../src/cli/arguments.ts';
 import { OPTION_NAMES } from '../src/settings/options.ts';
 import { PROPERTIES } from '../src/style/properties.ts';
-import { errorWith, PRELOAD, ROOT, styled, StyledError } from './support/package.mjs';
+import { errorWith, METHODS, PRELOAD, ROOT, styled } from './support/package.mjs';
 import { folderWith, node } from './support/processes.mjs';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
@@ -56,13 +56,7 @@ describe('examples', () => {
 });
 
 test.each([
-  [
-    'docs/api.md',
-    [
-      ...OPTION_NAMES,
-      ...Object.getOwnPropertyNames(StyledError.prototype).filter((name) => name !== 'constructor'),
-    ],
-  ],
+  ['docs/api.md', [...OPTION_NAMES, ...METHODS]],
   ['docs/css.md', Object.keys(PROPERTIES).map((name) => name.replace(/-(?:top|right|bottom|left)/, '-SIDE'))],
   ['docs/cli.md', HELP.match(/--[a-z-]+/g)],
 ])('%s names all that there is', (page, names) => {

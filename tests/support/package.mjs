@@ -12,6 +12,11 @@ export const StyledError = require('styled-error');
 export const PrettyError = require('styled-error/pretty-error');
 export const { css, h, Fragment, ThemeError } = StyledError;
 
+/** The names of an instance's methods and getters, its inherited ones too. */
+export const METHODS = [StyledError, Object.getPrototypeOf(StyledError)]
+  .flatMap(({ prototype = {} }) => Object.getOwnPropertyNames(prototype))
+  .filter((name) => name !== 'constructor');
+
 export const THEMES = ['default', 'classic', 'minimal', 'compact', 'verbose', 'boxed', 'plain'];
 
 /** An instance with no colours, whose paths are relative to /srv/shop. */

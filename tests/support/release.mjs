@@ -2,7 +2,17 @@
 // tests/release.test.mjs measures it again.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { CLI, errorWith, PRELOAD, PrettyError, require, ROOT, StyledError, THEMES } from './package.mjs';
+import {
+  CLI,
+  METHODS,
+  errorWith,
+  PRELOAD,
+  PrettyError,
+  require,
+  ROOT,
+  StyledError,
+  THEMES,
+} from './package.mjs';
 
 export const RELEASES = `${ROOT}/tests/fixtures/releases`;
 
@@ -105,7 +115,7 @@ export function surfaceOf(release) {
     required: entries.flatMap((entry) => namesOf(require(entry)).map((name) => `${entry}: ${name}`)),
     imported: output(['--input-type=module', '-e', imports]).trim().split('\n'),
     types: sorted(readFileSync(`${ROOT}/dist/types.d.ts`, 'utf8').match(/\b[A-Z]\w+(?=,| })/g)),
-    methods: namesOf(StyledError.prototype),
+    methods: sorted([...METHODS, 'constructor']),
     themes: THEMES,
     commands: sorted(help.match(/(?<=^ {2}styled-error )[a-z]+/gm)),
     flags: sorted(help.split('Example:')[0].match(/(?<= )--?[a-z][a-z-]*/g)),
