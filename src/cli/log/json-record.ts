@@ -1,7 +1,7 @@
 /** Finds the errors in a JSON line, as pino, winston, bunyan and AWS Lambda write them. */
 import type { Secrets } from '../../secrets/secrets';
+import { isLoggersOwn, isWrittenStack, serialisedError } from '../../trace/serialised-error';
 import { membersOf, parseExactly, splitRecord, stringIn, withMembers, type Json } from './json-text';
-import { isWrittenStack, serialisedError } from './serialised-error';
 import { collectorPrefix, headerIndex } from './signs';
 
 export interface RecordWithErrors {
@@ -18,7 +18,6 @@ const LIST_KEY = /^(?:stack|trace|stack_?trace)$/i;
 /** Each level reads the text in it once more. */
 const DEEPEST = 8;
 
-const LOGGERS_OWN = /^(?:stack|message|name|level|timestamp|service|label)$/;
 const records = new WeakMap<object, Json>();
 
 /** winston spreads an error's fields over its record. This is the error with all of them, the logger's too. */
@@ -64,7 +63,7 @@ function withoutErrors(owner: Json, errors: object[], secrets: Secrets, depth: n
         ? value
         : withoutErrors(value, errors, secrets, depth + 1);
     errors.push(error);
-    if (key === 'stack' && members.some((member) => !LOGGERS_OWN.test(member.key ?? '')))
+    if (key === 'stack' && members.some((member) => !isLoggersOwn(member.key ?? '')))
       records.set(error, owner);
     if (words !== '') return JSON.stringify(words.trimEnd());
     // The other items of an array keep their places.

@@ -1,12 +1,11 @@
 /** Reads an error back from the text that Node prints for it: a stack, then its fields in braces. */
 import { define, Shown } from '../../trace/contents';
+import { errorWith } from '../../trace/serialised-error';
 import { isStack } from '../../trace/stack-text';
 import { quotationAbove } from './signs';
 
 const KEY = /^(?:([\w$]+)|'([^']*)'|(\[[^\]]*\]|Symbol\([^)]*\))): /;
 const NESTED_HEADER = /^(?:\[?cause\]?: )?\w{0,80}(?:Error|Exception)(?: \[\w{1,80}\])?: /;
-/** With no name of its own, an error has the one in its stack. */
-const NAMELESS = Object.create(Error.prototype, { name: { writable: true } }) as object;
 /** Each level of nesting copies the lines in it. */
 const DEEPEST = 60;
 
@@ -15,11 +14,6 @@ const FRAMELESS = /^\[(\w{0,80}(?:Error|Exception)(?:: .*?)?)\](?: (\{.*))?$/;
 
 export function opensFields(line: string): boolean {
   return line.endsWith(' {') && (/^ {4}(?:at |\.\.\. )/.test(line) || FRAMELESS.exec(line)?.[2] === '{');
-}
-
-/** An error that was written down, for which a field named `kind` is a field like any other. */
-export function errorWith(fields: object): Record<string, unknown> {
-  return Object.setPrototypeOf({ ...fields }, NAMELESS) as Record<string, unknown>;
 }
 
 /** An object that stands for the error, or undefined when the lines are not one. */

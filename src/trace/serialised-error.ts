@@ -1,6 +1,5 @@
-/** Reads an error back from the object that a logger made of it. */
-import { isStack, splitStack } from '../../trace/stack-text';
-import { errorWith } from './printed-error';
+/** Reads an error back from the object that pino, winston or bunyan made of it. */
+import { isStack, splitStack } from './stack-text';
 
 type Fields = Record<string, unknown>;
 
@@ -10,6 +9,19 @@ const CAUSED_BY = /\n[Cc]aused by: /;
 const LAMBDA_NAME = /^Runtime\.[A-Z]\w{0,80}(?=: )/;
 /** Errors that are nested further stay as fields. */
 const DEEPEST = 200;
+/** With no name of its own, an error has the one in its stack. */
+const NAMELESS = Object.create(Error.prototype, { name: { writable: true } }) as object;
+/** winston spreads an error's fields over its record, among these. */
+const LOGGERS_OWN = /^(?:stack|message|name|level|timestamp|service|label)$/;
+
+export function isLoggersOwn(key: string): boolean {
+  return LOGGERS_OWN.test(key);
+}
+
+/** An error that was written down, for which a field named `kind` is a field like any other. */
+export function errorWith(fields: object): Record<string, unknown> {
+  return Object.setPrototypeOf({ ...fields }, NAMELESS) as Record<string, unknown>;
+}
 
 /** Whether the text is a stack, with or without its causes after it. */
 export function isWrittenStack(text: string): boolean {
