@@ -75,7 +75,7 @@ export function forOneError(settings: Settings): Settings & { secrets: Learning 
 /** Learns a value's secrets, and calls none of the user's filters and plugins. */
 export function learnFrom(value: unknown, secrets: Learning): void {
   const toFrame = (site: CallSite): Frame => frameOf(site, { cwd: '/', compat: false });
-  readTree(value, { secrets, toFrame, stackOf: rawStack, quoteStrings: false });
+  readTree(value, { secrets, toFrame, stackOf: rawStack, quoteStrings: false, readLogged: true });
 }
 
 export function read(value: unknown, given: Settings, { stack, quotation, files }: Known = {}): Reading {
@@ -104,6 +104,7 @@ export function read(value: unknown, given: Settings, { stack, quotation, files 
     toFrame,
     stackOf: (error) => (error === value ? stack : undefined) ?? rawStack(error),
     quoteStrings: !compat,
+    readLogged: !compat,
   });
   const thrownAt =
     quotation && !quotation.site.path!.startsWith('node:') && sources.quote(quotation, stacksAreRewritten());

@@ -13,7 +13,9 @@ export function unstyledText(value: unknown, failure: unknown, secrets: Learning
   const lines: string[] = [];
   try {
     const toFrame = (site: CallSite): Frame => frameOf(site, { cwd: '/', compat: false });
-    const errors = [readTree(value, { secrets, toFrame, stackOf: rawStack, quoteStrings: true })];
+    const errors = [
+      readTree(value, { secrets, toFrame, stackOf: rawStack, quoteStrings: true, readLogged: true }),
+    ];
     for (const error of errors) {
       lines.push(
         `${error.kind}: ${error.message}`,

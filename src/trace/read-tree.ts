@@ -5,6 +5,7 @@ import { appendedCauses, causeOf, repeatsChain, type AppendedCause } from './cau
 import { isError, unreadable } from './contents';
 import type { ParsedError } from './model';
 import { emptyError, field, isErrorLike, readError, readOther, type ReadOptions } from './read-value';
+import { loggedError } from './serialised-error';
 import { isStack } from './stack-text';
 
 /** A getter can make up causes for ever, so even the count of those left out has an end. */
@@ -39,7 +40,8 @@ class TreeReader {
       return standIn;
     }
     try {
-      if (isErrorLike(value)) return this.#readError(value, depth);
+      if (isErrorLike(value))
+        return this.#readError((this.#options.readLogged && loggedError(value)) || value, depth, value);
       if (typeof value === 'string' && isStack(value)) return this.#readError({ stack: value }, depth, value);
       const parsed = this.#charge(readOther(value, this.#options));
       if (this.#open.size > 0) parsed.notAnError = true;
@@ -65,14 +67,15 @@ class TreeReader {
     const stackEnd = lifted ? appended.start : undefined;
     const parsed = this.#charge(readError({ error, stack, stackEnd, taken, thrown }, this.#options));
 
-    this.#seen.set(error, parsed);
-    this.#open.add(error);
+    const identity = typeof thrown === 'string' ? error : thrown;
+    this.#seen.set(identity, parsed);
+    this.#open.add(identity);
     if (members) this.#readMembers(parsed, members);
     if (suppresses) this.#readSuppression(parsed, error);
     if (cause && this.#hasRoomForCause(depth)) parsed.cause = this.read(cause.value, depth + 1);
     else if (cause) parsed.omitted = { ...parsed.omitted, causes: chainLength(cause.value) };
     else if (appended) this.#readAppended(parsed, appended.causes, depth);
-    this.#open.delete(error);
+    this.#open.delete(identity);
     return parsed;
   }
 

@@ -21,6 +21,8 @@ export interface ReadOptions {
   stackOf(error: object): unknown;
   /** Whether a thrown string is put in quotes, which tells `'42'` from `42`. */
   quoteStrings: boolean;
+  /** Whether an object that a logger made of an error is read as that error. */
+  readLogged: boolean;
 }
 
 /** An error as the tree of errors hands it over. */

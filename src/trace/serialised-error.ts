@@ -1,4 +1,6 @@
 /** Reads an error back from the object that pino, winston or bunyan made of it. */
+import { types } from 'node:util';
+import { isError } from './contents';
 import { isStack, splitStack } from './stack-text';
 
 type Fields = Record<string, unknown>;
@@ -13,6 +15,8 @@ const DEEPEST = 200;
 const NAMELESS = Object.create(Error.prototype, { name: { writable: true } }) as object;
 /** winston spreads an error's fields over its record, among these. */
 const LOGGERS_OWN = /^(?:stack|message|name|level|timestamp|service|label)$/;
+/** Marks the record that winston hands to a format. */
+const WINSTON_LEVEL = Symbol.for('level');
 
 export function isLoggersOwn(key: string): boolean {
   return LOGGERS_OWN.test(key);
@@ -32,13 +36,36 @@ export function isWrittenStack(text: string): boolean {
 export function serialisedError(value: unknown, depth = 0): Fields | undefined {
   const written = (value as Fields | null)?.stack;
   if (typeof written !== 'string' || depth > DEEPEST || !isWrittenStack(written)) return undefined;
-  const stacks = written.split(CAUSED_BY);
-  const error = errorWith({ ...(value as Fields), stack: stacks[0] });
+  return revived(value as Fields, depth);
+}
+
+/** The same for a value that `render()` is given, which only a logger's own marks tell from any other object. */
+export function loggedError(value: object): Fields | undefined {
+  if (types.isProxy(value) || isError(value)) return undefined;
+  const byPino = Object.hasOwn(value, 'type') && !('name' in value);
+  const byWinston = Object.hasOwn(value, WINSTON_LEVEL);
+  if (!byPino && !byWinston) return undefined;
+  if (Object.values(Object.getOwnPropertyDescriptors(value)).some(({ get }) => get)) return undefined;
+  // Each keeps the error itself, or a copy of its text, under a symbol.
+  const fields: Fields = Object.fromEntries(Object.entries(value));
+  if (typeof fields.stack !== 'string' || (!byWinston && !isClassName(fields.type))) return undefined;
+  if (byWinston) delete fields.level;
+  // Its causes and members are read in their turn, by a reader that knows a loop.
+  return revived(fields, DEEPEST);
+}
+
+function isClassName(type: unknown): type is string {
+  return typeof type === 'string' && /^[A-Z]\w*$/.test(type);
+}
+
+function revived(fields: Fields, depth: number): Fields {
+  const stacks = String(fields.stack).split(CAUSED_BY);
+  const error = errorWith({ ...fields, stack: stacks[0] });
   const { type, name, message, cause, aggregateErrors } = error;
   const nested = (inner: unknown): unknown => serialisedError(inner, depth + 1) ?? inner;
 
   // pino keeps the class in `type`, the members in `aggregateErrors`, and each cause's message in `message`.
-  if (name === undefined && typeof type === 'string' && /^[A-Z]\w*$/.test(type)) {
+  if (name === undefined && isClassName(type)) {
     error.name = type;
     delete error.type;
   }
