@@ -33,7 +33,8 @@ describe('examples', () => {
           ? code
           : transformSync(code, { loader: 'jsx', jsx: 'automatic', jsxImportSource: 'styled-error' }).code,
     });
-    symlinkSync(`${ROOT}/node_modules/express`, `${cwd}/node_modules/express`, 'junction');
+    for (const name of ['express', 'pino', 'pino-pretty', 'winston'])
+      symlinkSync(`${ROOT}/node_modules/${name}`, `${cwd}/node_modules/${name}`, 'junction');
     expect(await node([file], { cwd })).toMatchObject({
       code: 0,
       stderr: '',
