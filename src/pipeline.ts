@@ -9,12 +9,14 @@ import { explainErrors } from './explain/explain';
 import { maskModel } from './mask-model';
 import { drawPage, type Page } from './render/html/page';
 import { fileLink } from './render/links';
+import { drawMarkdown, fencedMarkdown } from './render/markdown/report';
 import { drawWithRenderKid } from './render/renderkid';
 import { boxesOf } from './render/terminal/boxes';
 import { screenOf, type Screen, type Stream } from './render/terminal/capabilities';
 import { layOut } from './render/terminal/layout';
 import { paint } from './render/terminal/paint';
 import { applyRules } from './rules/apply';
+import { runtimeName } from './runtime-name';
 import { isLearning, learning, secretsToDraw, type Environment, type Learning } from './secrets/learning';
 import { NO_SECRETS } from './secrets/secrets';
 import { cwdOf, defaultSettings, type Settings } from './settings/settings';
@@ -182,6 +184,26 @@ export function toPage(
       colorScheme: used.colorScheme,
     });
   });
+}
+
+/** Never throws, as `toText` does not. */
+export function toMarkdown(value: unknown, settings: Settings, plugins?: SectionPlugin[]): string {
+  try {
+    return orWithDefaults(value, settings, (reading, used) => markdownOf(reading, used, plugins));
+  } catch (failure) {
+    return fencedMarkdown(unstyledText(value, failure, forOneError(settings).secrets), runtimeOf(settings));
+  }
+}
+
+export function markdownOf(reading: Reading, settings: Settings, plugins?: SectionPlugin[]): string {
+  const document = documentOf(reading, settings, { width: Infinity, links: false }, plugins);
+  const { stylesheet, colorScheme } = settings;
+  return drawMarkdown(document, stylesheet, { colorScheme, runtime: runtimeOf(settings) });
+}
+
+/** A log comes from another process, whose runtime may not be this one. */
+function runtimeOf({ sourceRoot }: Settings): string | undefined {
+  return sourceRoot === undefined ? runtimeName() : undefined;
 }
 
 export function documentOf(

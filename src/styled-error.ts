@@ -6,7 +6,7 @@ import { installHooks, removeHooks } from './hosts/hooks';
 import { createMiddleware, type Middleware, type MiddlewareOptions } from './hosts/middleware';
 import { rendererFor } from './hosts/renderer-view';
 import { createReporter, START_CHECKS, type StartOptions } from './hosts/reporter';
-import { parse, toDocument, toPage, toText } from './pipeline';
+import { parse, toDocument, toMarkdown, toPage, toText } from './pipeline';
 import type { RenderKid } from './renderkid-api';
 import { BOOLEAN, checkedOptions, entriesOf } from './settings/checks';
 import { OPTION_NAMES, withOptions, type Options } from './settings/options';
@@ -71,6 +71,11 @@ export class StyledError extends Configurable {
   toHTML(value: unknown, options: { fragment?: boolean } = {}): string {
     const { fragment = false } = checkedOptions(options, { fragment: BOOLEAN }, 'toHTML()');
     return toPage(value, this[SETTINGS], fragment).html;
+  }
+
+  /** The report for an issue, a chat or a coding agent. It never throws. */
+  toMarkdown(value: unknown): string {
+    return toMarkdown(value, this[SETTINGS]);
   }
 
   /** The document as nested objects, as in pretty-error. */

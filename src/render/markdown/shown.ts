@@ -1,0 +1,73 @@
+/** The document less what its theme hides. */
+import type { Element } from '../../document/element';
+import { generatedText, type Look } from '../../style/cascade';
+import { locate, type Located } from '../../style/match';
+import type { Media } from '../../style/model';
+import type { Style } from '../../style/properties';
+import type { Stylesheet } from '../../style/stylesheet';
+import { visible, withoutColors } from '../../text/escapes';
+
+/** Its text holds no control but tab and newline. */
+export interface Shown {
+  tag: string;
+  attrs: Element['attrs'];
+  children: (Shown | string)[];
+  block: boolean;
+  /** The words and the gaps that the theme puts around it. */
+  before: string;
+  after: string;
+}
+
+/**
+ * Markdown is passed on to others, so what is hidden in either the terminal or the page stays out. What a page
+ * only folds is a click away there, and follows the terminal.
+ */
+export function shownOf(
+  document: Element,
+  stylesheet: Stylesheet,
+  colorScheme: Media['colorScheme'],
+): Shown | undefined {
+  const media = { width: Infinity, color: true, colorScheme };
+  const terminal = stylesheet.cascadeFor({ ...media, grid: true });
+  const page = stylesheet.cascadeFor({ ...media, grid: false });
+
+  const visit = (node: Located, parent?: Look, parentInPage?: Look): Shown | undefined => {
+    const { element } = node;
+    const { tag, attrs } = element;
+    const [look, inPage] = [terminal.lookOf(node, parent), page.lookOf(node, parentInPage)];
+    const { display, marginLeft, paddingLeft, marginRight, paddingRight, minWidth } = look.style;
+    const folds = (tag === 'item' || tag === 'fold') && attrs.folded !== undefined;
+    if (display === 'none' || (inPage.style.display === 'none' && !folds)) return undefined;
+    let index = 0;
+    const children = element.children.flatMap<Shown | string>((child) =>
+      typeof child === 'string' ? plain(child) : (visit(locate(child, node, index++), look, inPage) ?? []),
+    );
+    const block = display === 'block';
+    const gap = (cells: number): string => (!block && cells > 0 ? ' ' : '');
+    const before = gap(marginLeft + paddingLeft) + generated(look.before, element, 'before');
+    const after = generated(look.after, element, 'after') + gap(marginRight + paddingRight + minWidth);
+    return { tag, attrs, children, block, before, after };
+  };
+  return visit(locate(document));
+}
+
+function generated(style: Style | undefined, element: Element, side: 'before' | 'after'): string {
+  if (!style || style.display === 'none') return '';
+  const text = plain(generatedText(style, element));
+  const spaced = (side === 'before' ? style.marginRight : style.marginLeft) > 0;
+  const gap = style.display === 'block' ? '\n' : spaced ? ' ' : '';
+  return side === 'before' ? text + gap : gap + text;
+}
+
+export function plain(text: string): string {
+  return visible(withoutColors(text.replaceAll('\r\n', '\n')));
+}
+
+export function childOf(node: Shown | undefined, tag: string): Shown | undefined {
+  return node?.children.find((child): child is Shown => typeof child !== 'string' && child.tag === tag);
+}
+
+/** The document's own text, with none of the theme's. */
+export function textOf(node: Shown | string | undefined): string {
+  return typeof node === 'object' ? node.children.map(textOf).join('') : (node ?? '');
+}

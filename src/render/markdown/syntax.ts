@@ -1,0 +1,53 @@
+/**
+ * Text made inert. A backslash does not stop GitHub from making a mention or a link, and is noise to whoever
+ * reads the source, so all that could mean something goes into a code span or a fence.
+ */
+
+/** Letters and digits, joined by hyphens or apostrophes, with a sentence's punctuation around them. */
+const WORD = /^[("'‘“]*(?:[\p{L}\p{N}][\p{L}\p{M}\p{N}'’-]*|\d+(?:[.,]\d+){1,2})[)"'’”.,;:!?%…]*$/u;
+const DASH = /^[-–—]$/;
+/** GitHub links these to an issue or a commit. */
+const REFERENCE = /\bGH-\d|\b(?=\d*[a-f])[\da-f]{7,40}\b/i;
+const LIST_MARKER = /^(?:\d+[.)]|-)$/;
+/** A longer word is no word, and is not worth a search. */
+const LONGEST_WORD = 100;
+
+/** One line of text, for any place in a paragraph. Neighbouring words that need a code span share one. */
+export function prose(line: string): string {
+  const runs: { plain: boolean; text: string }[] = [];
+  for (const [, gap, word] of line.trim().matchAll(/(\s*)(\S+)/g)) {
+    const last = runs.at(-1);
+    const plain = isPlain(word!) && (last !== undefined || !LIST_MARKER.test(word!));
+    if (last?.plain === plain) last.text += (plain ? ' ' : gap!) + word!;
+    else runs.push({ plain, text: word! });
+  }
+  return runs.map(({ plain, text }) => (plain ? text : code(unquoted(text)))).join(' ');
+}
+
+function isPlain(word: string): boolean {
+  return word.length <= LONGEST_WORD && (WORD.test(word) || DASH.test(word)) && !REFERENCE.test(word);
+}
+
+/** A message that quotes a name in backticks has asked for the code span that it gets. */
+function unquoted(text: string): string {
+  return /^`([^`\s]+)`$/.exec(text)?.[1] ?? text;
+}
+
+/** A code span, of one line of text. */
+export function code(line: string): string {
+  const text = line.trim();
+  if (text === '') return '';
+  const ticks = '`'.repeat(mostBackticks(text) + 1);
+  const pad = text.startsWith('`') || text.endsWith('`') ? ' ' : '';
+  return ticks + pad + text + pad + ticks;
+}
+
+export function fence(lines: string[], language = 'text'): string {
+  const text = lines.map((line) => line.trimEnd()).join('\n');
+  const ticks = '`'.repeat(Math.max(3, mostBackticks(text) + 1));
+  return `${ticks}${language}\n${text}\n${ticks}`;
+}
+
+function mostBackticks(text: string): number {
+  return (text.match(/`+/g) ?? []).reduce((most, { length }) => Math.max(most, length), 0);
+}
