@@ -3,7 +3,7 @@ import type { Element } from './document/element';
 import { objectForm, type ObjectForm } from './document/object-form';
 import { setCapturing } from './hosts/captures';
 import { installHooks, removeHooks } from './hosts/hooks';
-import { createMiddleware, type Middleware, type MiddlewareOptions } from './hosts/middleware';
+import { createMiddleware, type Middleware, type MiddlewareOptions } from './hosts/server/middleware';
 import { rendererFor } from './hosts/renderer-view';
 import { createReporter, START_CHECKS, type StartOptions } from './hosts/reporter';
 import { parse, toDocument, toMarkdown, toPage, toText } from './pipeline';

@@ -2,7 +2,7 @@ export type { Element } from './document/element';
 export type { Attributes, Component, Content, ElementLiteral } from './document/h';
 export type { DiagnosticOptions } from './explain/diagnostic';
 export type { Surroundings } from './explain/explainer';
-export type { Middleware, MiddlewareOptions } from './hosts/middleware';
+export type { Middleware, MiddlewareOptions } from './hosts/server/middleware';
 export type { StartOptions } from './hosts/reporter';
 export type { FilterCallback, ParsedErrorFilter, SkipCallback } from './rules/apply';
 export type { Options } from './settings/options';

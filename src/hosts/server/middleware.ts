@@ -1,11 +1,24 @@
 /** An error handler for Express and Connect, written against Node's own request and response. */
-import { http, negotiator } from '../dependencies';
-import { forOneError, learnFrom, read, toPage, toText } from '../pipeline';
-import type { Learning } from '../secrets/learning';
-import { BOOLEAN, check, checkedOptions } from '../settings/checks';
-import type { Settings } from '../settings/settings';
-import { field } from '../trace/read-value';
-import { requestFacts, requestPlugin, type Request, type RequestFacts } from './request-section';
+import { http, negotiator } from '../../dependencies';
+import { forOneError, learnFrom, read, toPage, toText } from '../../pipeline';
+import type { Learning } from '../../secrets/learning';
+import { BOOLEAN, check, checkedOptions } from '../../settings/checks';
+import type { Settings } from '../../settings/settings';
+import { field } from '../../trace/read-value';
+import { incomingOf, type AnyRequest } from './incoming';
+import { learnFromRequest, requestFacts, requestLine, type RequestFacts } from './request-facts';
+import { requestPlugin } from './request-section';
+
+export interface Request extends AnyRequest {
+  headers: Record<string, string | string[] | undefined>;
+  // The rest is Node's own, which a test's request may lack.
+  readonly httpVersionMajor?: number;
+  readonly complete?: boolean;
+  readonly readableFlowing?: boolean | null;
+  unpipe?(): unknown;
+  resume?(): unknown;
+  once?(event: 'end', listener: () => void): unknown;
+}
 
 export interface MiddlewareOptions {
   /** Takes the text in place of stderr; `false` logs nothing. */
@@ -70,9 +83,11 @@ export function createMiddleware(currentSettings: () => Settings, options: Middl
     const settings = forOneError(currentSettings());
     const ownStatus = statusOf(error);
     const status = response.headersSent ? response.statusCode : (ownStatus ?? 500);
-    const facts = (): RequestFacts => requestFacts(request, status, settings.secrets);
+    const facts = (): RequestFacts => requestFacts(incomingOf(request), status, settings.secrets);
     try {
-      if (log) logError(error, request, { ...facts(), headers: undefined }, settings, log);
+      const incoming = incomingOf(request);
+      learnFromRequest(incoming, settings.secrets);
+      if (log) logError(error, request, requestLine(incoming, status, settings.secrets), settings, log);
     } catch {
       // The client is answered all the same.
     }
