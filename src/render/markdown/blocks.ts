@@ -26,10 +26,11 @@ function blocksOf(node: Shown | string): Block[] {
       return listing(linesOf(node), 'diff');
     case 'full-message':
     case 'preamble':
-    case 'properties':
     case 'source':
-    case 'trace':
       return listing(linesOf(node));
+    case 'properties':
+    case 'trace':
+      return listingOrCount(node.children, linesOf(node));
     case 'snippet':
       return node.children.flatMap(blocksOf);
     case 'place':
@@ -62,7 +63,16 @@ function headerBlocks(header: Shown | undefined, label: string): Block[] {
   return said(lead.filter(Boolean).join(' '), seen ? `${message} (${seen})` : message);
 }
 
-function problemsBlocks({ children }: Shown): Block[] {
+/** A count with nothing beside it is not worth a fence. */
+function listingOrCount([only, ...others]: Shown['children'], lines: string[]): Block[] {
+  return typeof only === 'object' && only.tag === 'fold' && others.length === 0
+    ? blocksOf(only)
+    : listing(lines);
+}
+
+function problemsBlocks(problems: Shown): Block[] {
+  const { children } = problems;
+  if (textOf(problems).includes('\n')) return listing(children.flatMap(linesOf));
   const items = children.flatMap((child) => {
     if (typeof child !== 'string' && child.tag === 'fold') return `... ${prose(oneLine(textOf(child)))}`;
     const path = typeof child === 'string' ? undefined : childOf(child, 'path');
@@ -78,8 +88,7 @@ function requestBlocks(request: Shown): Block[] {
   const route = childOf(request, 'route');
   const lines = request.children.flatMap((child) => {
     if (child === route) return [];
-    const isHeaders =
-      typeof child !== 'string' && child.tag === 'properties' && (child.attrs.of ?? 'headers') === 'headers';
+    const isHeaders = typeof child !== 'string' && child.tag === 'properties' && child.attrs.of === 'headers';
     if (!isHeaders) return linesOf(child);
     const { length } = child.children.filter(
       (field) => typeof field !== 'string' && field.tag === 'property',

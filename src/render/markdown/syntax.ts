@@ -12,25 +12,29 @@ const LIST_MARKER = /^(?:\d+[.)]|-)$/;
 /** A longer word is no word, and is not worth a search. */
 const LONGEST_WORD = 100;
 
-/** One line of text, for any place in a paragraph. Neighbouring words that need a code span share one. */
+/** One line of text, for any place in a paragraph. Words share a code span with their like, and within brackets. */
 export function prose(line: string): string {
   const runs: { plain: boolean; text: string }[] = [];
+  let depth = 0;
   for (const [, gap, word] of line.trim().matchAll(/(\s*)(\S+)/g)) {
     const last = runs.at(-1);
-    const plain = isPlain(word!) && (last !== undefined || !LIST_MARKER.test(word!));
+    const plain = depth === 0 && isPlain(word!) && (last !== undefined || !LIST_MARKER.test(word!));
+    depth = Math.max(0, depth + word!.split(/[[{]/).length - word!.split(/[\]}]/).length);
     if (last?.plain === plain) last.text += (plain ? ' ' : gap!) + word!;
     else runs.push({ plain, text: word! });
   }
-  return runs.map(({ plain, text }) => (plain ? text : code(unquoted(text)))).join(' ');
+  return runs.map(({ plain, text }) => (plain ? text : quoted(text))).join(' ');
 }
 
 function isPlain(word: string): boolean {
   return word.length <= LONGEST_WORD && (WORD.test(word) || DASH.test(word)) && !REFERENCE.test(word);
 }
 
-/** A message that quotes a name in backticks has asked for the code span that it gets. */
-function unquoted(text: string): string {
-  return /^`([^`\s]+)`$/.exec(text)?.[1] ?? text;
+/** The sentence keeps its comma or its stop, and a name in backticks gets the code span that it asks for. */
+function quoted(words: string): string {
+  const stop = /(?<=[^\s.,;:])[.,;:]$/.exec(words)?.[0] ?? '';
+  const text = words.slice(0, words.length - stop.length);
+  return code(/^`([^`\s]+)`$/.exec(text)?.[1] ?? text) + stop;
 }
 
 /** A code span, of one line of text. */
