@@ -77,6 +77,8 @@ test.each(Object.entries(FORMS))('no output has a canary from %s', async (_, pla
       text: styled().render(error),
       verbose: styled({ theme: 'verbose' }).render(error),
       page: styled().toHTML(error),
+      markdown: styled().toMarkdown(error),
+      verboseMarkdown: styled({ theme: 'verbose' }).toMarkdown(error),
       model: JSON.stringify(styled().parse(error)),
       document: JSON.stringify(styled().toDocument(error)),
       filter: await filtered(error),
