@@ -46,14 +46,14 @@ function expectNoPart(canary, outputs) {
   expect(Object.entries(outputs).filter(([, text]) => parts.some((part) => text.includes(part)))).toEqual([]);
 }
 
-/** Serves `route`, and gives a function that collects the middleware's three answers and its log. */
+/** Serves `route`, and gives a function that collects the middleware's answers and its log. */
 async function answersOf(route) {
   const logs = [];
   const middleware = styled().middleware({ page: true, log: (text) => logs.push(text) });
   const url = await serve(require('express')().use(route, middleware));
   return async (request = {}) => {
     const answers = {};
-    for (const accept of ['application/json', 'text/plain', 'text/html']) {
+    for (const accept of ['application/json', 'text/plain', 'text/markdown', 'text/html']) {
       const response = await fetch(url, { ...request, headers: { ...request.headers, accept } });
       expect(response.ok).toBe(false);
       answers[accept] = await response.text();
