@@ -51,6 +51,9 @@ export function styleArguments(
     if (withoutColors(first).startsWith(stack)) return [render(dyingOf)];
   }
 
+  const indented = strings && args.length === 1 ? stackFromKoa(first) : undefined;
+  if (indented !== undefined) return [`\n${render(indented)}\n`];
+
   const formats = typeof first === 'string' && args.length > 1;
   const consumed = formats
     ? (first.match(/%[%sdifjoOc]/g) ?? []).filter((specifier) => specifier !== '%%').length
@@ -65,6 +68,15 @@ export function styleArguments(
       ? setApart(render(value), index, args.length)
       : value;
   });
+}
+
+/** Koa's default logger indents each line of a stack by two spaces, and puts a line break at each end. */
+function stackFromKoa(text: unknown): string | undefined {
+  if (typeof text !== 'string' || !text.startsWith('\n  ')) return undefined;
+  const stack = text.slice(1, -1).replace(/^ {2}/gm, '');
+  return text === `\n${stack.replace(/^/gm, '  ')}\n` && !/^Trace\b/.test(stack) && isStack(stack)
+    ? stack
+    : undefined;
 }
 
 /** The console joins its arguments with spaces, which would glue a drawing to its neighbours. */

@@ -168,7 +168,10 @@ function hookConsole(reporter: () => Reporter): Undo[] {
 let types: typeof import('node:util').types | undefined;
 
 function mayBeError(value: unknown): boolean {
-  if (typeof value !== 'object') return typeof value === 'string' && value.includes('\n    at ');
+  // The second is a stack as Koa logs it.
+  if (typeof value === 'string')
+    return value.includes('\n    at ') || (value.startsWith('\n  ') && value.includes('\n      at '));
+  if (typeof value !== 'object') return false;
   types ??= (require('node:util') as typeof import('node:util')).types;
   // `instanceof` would run a proxy's traps.
   return types.isNativeError(value) || (!types.isProxy(value) && value instanceof Error);
