@@ -43,6 +43,7 @@ declare namespace StyledError {
   type ParsedError = types.ParsedError;
   type ParsedErrorFilter = types.ParsedErrorFilter;
   type Plugin = types.Plugin;
+  type ResponseOptions = types.ResponseOptions;
   type Sheet = types.Sheet;
   type SkipCallback = types.SkipCallback;
   type StartOptions = types.StartOptions;

@@ -3,9 +3,11 @@ import type { Element } from './document/element';
 import { objectForm, type ObjectForm } from './document/object-form';
 import { setCapturing } from './hosts/captures';
 import { installHooks, removeHooks } from './hosts/hooks';
-import { createMiddleware, type Middleware, type MiddlewareOptions } from './hosts/server/middleware';
 import { rendererFor } from './hosts/renderer-view';
 import { createReporter, START_CHECKS, type StartOptions } from './hosts/reporter';
+import type { AnyRequest } from './hosts/server/incoming';
+import { createMiddleware, type Middleware, type MiddlewareOptions } from './hosts/server/middleware';
+import { toResponse, type FetchResponse, type ResponseOptions } from './hosts/server/to-response';
 import { parse, toDocument, toMarkdown, toPage, toText } from './pipeline';
 import type { RenderKid } from './renderkid-api';
 import { BOOLEAN, checkedOptions, entriesOf } from './settings/checks';
@@ -124,6 +126,11 @@ export class StyledError extends Configurable {
   /** An error handler for Express and Connect. */
   middleware(options: MiddlewareOptions = {}): Middleware {
     return createMiddleware(() => this[SETTINGS], options);
+  }
+
+  /** Logs a request's error as the middleware does, and gives the answer as a Fetch `Response`. */
+  toResponse(error: unknown, request: AnyRequest, options: ResponseOptions = {}): FetchResponse {
+    return toResponse(error, request, this[SETTINGS], options);
   }
 
   get #rootName(): string {

@@ -113,7 +113,7 @@ describe.each(['express4', 'express', 'connect'])('in %s', (framework) => {
     expect((await ask(failure(), { page })).body.includes('cart.js')).toBe(detailed);
   });
 
-  test('details are HTML, JSON or text, by Accept', async () => {
+  test('details are HTML, JSON, Markdown or text, by Accept', async () => {
     const get = (accept) =>
       ask(
         failure(),
@@ -130,6 +130,10 @@ describe.each(['express4', 'express', 'connect'])('in %s', (framework) => {
       message: 'boom',
       trace: [{ line: 4 }],
       request: { status: 500, headers: { authorization: '[redacted]' } },
+    });
+    expect(await get('text/markdown, */*')).toMatchObject({
+      headers: { 'content-type': 'text/markdown; charset=utf-8' },
+      body: expect.stringMatching(/boom[^]*GET \/shop\/cart 500/),
     });
     for (const accept of ['*/*', 'image/png'])
       expect((await get(accept)).body).toMatch(/^ {2}Error: boom\n[^\x1b]*$/);

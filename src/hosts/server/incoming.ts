@@ -4,7 +4,7 @@ import { expressParams } from './express-params';
 /** What a router and a body parser have made of a request. */
 export interface Routing {
   /** The pattern that matched, such as `/users/:id`. */
-  route?: string;
+  route?: string | RegExp;
   params?: unknown;
   query?: unknown;
   /** The parsed body. A stream is never read. */
@@ -67,7 +67,7 @@ function routingOf(request: AnyRequest, url: string): Routing {
   if (typeof baseUrl !== 'string') return { params: quietly(request, 'params'), query, body };
 
   const pattern = quietly(quietly(request, 'route'), 'path');
-  if (pattern instanceof RegExp) return { route: String(pattern), query, body };
+  if (pattern instanceof RegExp) return { route: pattern, query, body };
   if (Array.isArray(pattern)) return { route: pattern.join(', '), query, body };
   if (typeof pattern !== 'string') return { query, body };
   // Once the app has rewritten the URL, there is no telling which one the route matched.

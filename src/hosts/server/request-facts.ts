@@ -43,7 +43,7 @@ export function requestFacts(request: Incoming, status: number, secrets: Secrets
   };
   return {
     ...requestLine(request, status, secrets),
-    route: request.route ? secrets.mask(request.route) : undefined,
+    route: request.route ? secrets.mask(String(request.route)) : undefined,
     params: copyOf(request.params),
     query: copyOf(request.query),
     body: copyOf(request.body),
