@@ -11,7 +11,8 @@ function greet(id) {
   return `Hello, ${user.name}`;
 }
 
-app.get('/users/:id', (req, res) => res.send(greet(req.params.id)));
+app.use(express.json());
+app.all('/users/:id', (req, res) => res.send(greet(req.params.id)));
 app.use(se.middleware());
 
 const server = app.listen(process.env.PORT ?? 3000, '127.0.0.1', () => {

@@ -1,13 +1,22 @@
+// NODE_ENV=development node examples/fastify.js, then open the address that it prints.
 const Fastify = require('fastify');
 const StyledError = require('styled-error');
 
-const se = new StyledError().skipNodeFiles().skipPackage('fastify');
+const se = new StyledError().skipPackage('fastify');
 const app = Fastify();
 
-// The hook only logs. Fastify still answers the client.
-app.addHook('onError', async (request, reply, error) => {
-  se.render(error, true);
+app.setErrorHandler(async (error, request) => {
+  if (error.validation) throw error; // Fastify tells the client what was invalid.
+  return se.toResponse(error, request, { route: request.routeOptions.url });
 });
-app.get('/', async () => JSON.parse('{'));
 
-app.listen({ port: process.env.PORT ?? 3000, host: '127.0.0.1' }).then((url) => console.log(url));
+const users = new Map([[1, { name: 'Guest' }]]);
+const schema = { params: { type: 'object', properties: { id: { type: 'integer' } } } };
+
+app.all('/users/:id', { schema }, async (request) => {
+  return `Hello, ${users.get(request.params.id).name}`;
+});
+
+app.listen({ port: process.env.PORT ?? 3000, host: '127.0.0.1' }).then((url) => {
+  console.log(`${url}/users/2`);
+});

@@ -33,7 +33,7 @@ describe('examples', () => {
           ? code
           : transformSync(code, { loader: 'jsx', jsx: 'automatic', jsxImportSource: 'styled-error' }).code,
     });
-    for (const name of ['express', 'pino', 'pino-pretty', 'winston'])
+    for (const name of ['express', 'fastify', 'koa', 'hono', '@nestjs', 'pino', 'pino-pretty', 'winston'])
       symlinkSync(`${ROOT}/node_modules/${name}`, `${cwd}/node_modules/${name}`, 'junction');
     expect(await node([file], { cwd })).toMatchObject({
       code: 0,
