@@ -4,6 +4,7 @@ import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { filterLog } from '../src/cli/log/filter.ts';
+import { StackFinder } from '../src/cli/log/stack-finder.ts';
 import { withOptions } from '../src/settings/options.ts';
 import { defaultSettings } from '../src/settings/settings.ts';
 import { CLI, errorWith, picture, require, runs, styled } from './support/package.mjs';
@@ -439,6 +440,58 @@ describe('for any log, cut into chunks at any byte', () => {
     );
     await fc.assert(property, runs(400));
   });
+});
+
+test('a search of whole chunks finds all that reading each line does', () => {
+  const shapes = [
+    ...[
+      'said',
+      'Error: m',
+      'Oops: m',
+      'error: m',
+      '/a.js:1',
+      '^',
+      '',
+      '}',
+      '  a: 1',
+      '[Error: m] {',
+      '{"a":1}',
+    ],
+    ...[
+      FRAME,
+      `${FRAME} {`,
+      'at f (/a.js:1:1)',
+      '\tat f (/a.js:1:1)',
+      'f@https://h/a.js:1:1',
+      'f@[native code]',
+    ],
+    ...[`Error: m\r${FRAME}`, 'Error: m#012#011at f (/a.js:1:1)', `{"stack":["Error: m","${FRAME}"]}`],
+    '{"stack":"Error: m\\n\\tat f (/a.js:1:1)"}',
+  ];
+  const envelopes = [
+    (line) => line,
+    (line) => `a | ${line}`,
+    (line) => `${line}\r`,
+    (line) => line.replace(/[^ ]+/g, '\x1b[90m$&\x1b[39m'),
+    (line) => JSON.stringify({ log: `${line}\n`, stream: 'stderr', time: 't' }),
+  ];
+  const found = (feed) => {
+    const finder = new StackFinder(settings.secrets);
+    feed(finder);
+    finder.flush();
+    return finder
+      .take()
+      .map((piece) => (typeof piece === 'string' ? piece : JSON.stringify(piece)))
+      .join('');
+  };
+  const logs = fc.array(fc.constantFrom(...shapes), { maxLength: 20, size: 'max' });
+  const property = fc.property(logs, fc.constantFrom(...envelopes), (log, wrap) => {
+    const lines = log.map((line) => `${wrap(line)}\n`);
+    expect(found((finder) => finder.lines(lines.join('')))).toBe(
+      found((finder) => lines.forEach((line) => finder.line(line))),
+    );
+  });
+  fc.assert(property, runs(1000));
 });
 
 describe('on real output', () => {

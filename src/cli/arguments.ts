@@ -5,9 +5,11 @@ import { savedSettings } from '../settings/saved';
 import { cwdOf, type Settings } from '../settings/settings';
 import { visible } from '../text/escapes';
 import { didYouMean } from '../text/spelling';
+import type { Format } from './log/showing';
 
 export const HELP = `Usage:
   styled-error [FILE...]         copy files or stdin to stdout, and style each stack
+  styled-error summary [FILE...] group a log's errors, and count them
   styled-error run -- COMMAND    run a command with the preload in NODE_OPTIONS
   styled-error themes            list the built-in themes
   styled-error preview [THEME]   draw a sample error that has every part
@@ -21,6 +23,9 @@ Flags:
   --skip-node            drop Node's own frames
   --alias FROM=TO        show TO in place of the path FROM; can be repeated
   --no-source            show no source excerpts
+  --format FORMAT        text or markdown
+  --collapse             draw an error that comes again as one line with its count
+  --json                 summary: print the groups as JSON
   --debug                run: also show the values at the throw
   --watch                preview: draw again when the theme is saved
   --document             preview: print the element tree to write selectors against
@@ -40,6 +45,9 @@ const FLAGS = {
   'skip-node': { type: 'boolean' },
   alias: { type: 'string', multiple: true },
   'no-source': { type: 'boolean' },
+  format: { type: 'string' },
+  collapse: { type: 'boolean' },
+  json: { type: 'boolean' },
   watch: { type: 'boolean' },
   document: { type: 'boolean' },
   help: { type: 'boolean', short: 'h' },
@@ -57,7 +65,14 @@ export function complain(message: string): number {
   return 2;
 }
 
-export function parseArguments(args: string[]): { flags: Flags; operands: string[] } {
+export interface Arguments {
+  flags: Flags;
+  operands: string[];
+  /** How many operands stand before `--`, if it is there. */
+  beforeDashes: number | undefined;
+}
+
+export function parseArguments(args: string[]): Arguments {
   // Node's strict mode explains itself at length, so the tokens are checked here.
   const { values, positionals, tokens } = parseArgs({
     args,
@@ -84,7 +99,15 @@ export function parseArguments(args: string[]): { flags: Flags; operands: string
       throw new UsageError(`${rawName} needs a value`);
     if (!takesValue && value !== undefined) throw new UsageError(`${rawName} takes no value`);
   }
-  return { flags: values as Flags, operands: positionals };
+  const dashes = tokens
+    .filter(({ kind }) => kind !== 'option')
+    .findIndex(({ kind }) => kind !== 'positional');
+  return { flags: values as Flags, operands: positionals, beforeDashes: dashes < 0 ? undefined : dashes };
+}
+
+export function formatOf({ format = 'text' }: Flags): Format {
+  if (format === 'text' || format === 'markdown') return format;
+  throw new UsageError(`--format must be text or markdown, not "${format}"`);
 }
 
 /** The preload's settings under the flags. Source is read from the working directory only. */

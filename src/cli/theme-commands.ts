@@ -1,11 +1,12 @@
 import type { Element } from '../document/element';
-import { documentOf, drawText } from '../pipeline';
+import { documentOf, drawText, markdownOf } from '../pipeline';
 import { withOptions } from '../settings/options';
 import { defaultSettings, type Settings } from '../settings/settings';
 import { THEMES } from '../style/built-in';
 import { ThemeError } from '../style/theme-error';
 import { visible } from '../text/escapes';
-import { complain, settingsFor, UsageError, type Flags } from './arguments';
+import { complain, formatOf, settingsFor, UsageError, type Flags } from './arguments';
+import type { Format } from './log/showing';
 import { sampleReading } from './sample';
 
 /** Compiling again on a timer sees every way that an editor saves, in imported files too. */
@@ -36,7 +37,7 @@ export function previewCommand(named: string | undefined, flags: Flags): number 
   const draw = (): string =>
     preview(
       theme === undefined ? settings : withOptions(settings, { theme }, 'preview'),
-      flags.document === true,
+      flags.document ? 'tree' : formatOf(flags),
     );
   if (!flags.watch) {
     process.stdout.write(draw());
@@ -73,9 +74,11 @@ function isUnreadable({ problems }: ThemeError): boolean {
   return problems.length === 1 && problems[0]!.file === undefined;
 }
 
-function preview(settings: Settings, tree: boolean): string {
+function preview(settings: Settings, form: Format | 'tree'): string {
   const { reading, plugins } = sampleReading(settings);
-  if (tree) return treeOf(documentOf(reading, settings, { width: Infinity, links: false }, plugins), '');
+  if (form === 'markdown') return `${markdownOf(reading, settings).trimEnd()}\n`;
+  if (form === 'tree')
+    return treeOf(documentOf(reading, settings, { width: Infinity, links: false }, plugins), '');
   return `${drawText(reading, settings, { plugins }).trimEnd()}\n`;
 }
 

@@ -16,7 +16,20 @@ export function fromBytes(bytes: Bytes): string {
   return /[\x80-\xff]/.test(bytes) ? decodeBytes(Buffer.from(bytes, 'latin1')) : bytes;
 }
 
+/** Where the line after the one at `index` starts, among whole lines. */
+export function nextLine(lines: Bytes, index: number): number {
+  return lines.indexOf('\n', index) + 1;
+}
+
+export function countLines(lines: Bytes): number {
+  let count = 0;
+  for (let at = nextLine(lines, 0); at > 0; at = nextLine(lines, at)) count++;
+  return count;
+}
+
 export interface LineSink {
+  /** One or more lines, each with its ending. */
+  lines(bytes: Bytes): void;
   /** A line with its ending, if it has one. */
   line(bytes: Bytes): void;
   /** Part of a line that is not to be read. */
@@ -77,13 +90,19 @@ export class LineSplitter {
       ? toBytes(this.#utf16.decode(chunk, { stream: true }))
       : chunk.toString('latin1');
     for (let start = 0; start < bytes.length;) {
+      const whole = this.#partial === '' && !this.#passing ? bytes.lastIndexOf('\n') + 1 : 0;
+      if (whole > start && whole - start <= LONGEST_LINE) {
+        this.#sink.lines(bytes.slice(start, whole));
+        start = whole;
+        continue;
+      }
       const newline = bytes.indexOf('\n', start);
       const end = newline < 0 ? bytes.length : newline + 1;
       const piece = this.#partial + bytes.slice(start, end);
       this.#passing ||= piece.length > LONGEST_LINE;
       this.#partial = this.#passing || newline >= 0 ? '' : piece;
       if (this.#passing) this.#sink.unread(piece);
-      else if (newline >= 0) this.#sink.line(piece);
+      else if (newline >= 0) this.#sink.lines(piece);
       this.#passing &&= newline < 0;
       start = end;
     }

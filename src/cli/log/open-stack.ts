@@ -1,11 +1,13 @@
 /** A stack whose lines are still arriving, and which lines belong to it. */
+import type { Piece } from './find';
 import type { Bytes } from './lines';
 import { opensFields } from './printed-error';
 import { frameIn, splitTrailing, type FrameStart } from './signs';
 
 export interface Slot {
-  /** What goes out: the line as it came, until a drawing takes its place. */
   bytes: Bytes;
+  /** What goes out in place of the line, once it is known to be part of an error. */
+  found?: Piece[];
   text: string;
   ending: string;
   /** The line's number in the log, and the time waited before it came. */

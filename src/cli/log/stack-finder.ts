@@ -5,9 +5,11 @@
 import { withoutBom } from '../../text/encoding';
 import { withoutStyling } from '../../text/escapes';
 import type { Secrets } from '../../secrets/secrets';
+import { Backlog, nextLineWithFrame, nextLineWithHeader } from './backlog';
 import { dockerLine, mayWrapStack, packedLines } from './envelopes';
+import type { Piece } from './find';
 import { errorsInRecord, mayHoldStack } from './json-record';
-import { fromBytes, toBytes, type Bytes, type LineSink } from './lines';
+import { countLines, fromBytes, nextLine, toBytes, type Bytes, type LineSink } from './lines';
 import { add, claim, continues, type OpenStack, type Slot } from './open-stack';
 import { printedError } from './printed-error';
 import {
@@ -22,20 +24,6 @@ import {
   type FrameStart,
 } from './signs';
 
-/** Something to draw in place of the lines that it was found in. */
-export interface Find {
-  /** What stood before each line. */
-  prefix: string;
-  /** Text that shared a line with the start or the end of the stack. */
-  before: string;
-  after: string;
-  errors: object[];
-  /** Whether the stack is frames alone, as browsers write it. */
-  headless?: boolean;
-  /** The line ending that the log has there. */
-  ending: string;
-}
-
 /** How long the next line of a stack is waited for, in milliseconds and in lines of other sources. */
 export const PATIENCE = 150;
 const MOST_LINES_BETWEEN = 1000;
@@ -46,19 +34,21 @@ const MOST_HELD = 24 * 1024 * 1024;
 const SLOT_COST = 200;
 
 export class StackFinder implements LineSink {
-  readonly #draw: (find: Find) => string;
   readonly #secrets: Secrets;
+  /** Lines that come after the queue's. There are none while a stack is open. */
+  readonly #backlog = new Backlog();
   #queue: Slot[] = [];
   #stacks: OpenStack[] = [];
   #held = 0;
   #number = 0;
   #time = 0;
-  #ready: Bytes = '';
+  #examinedAt = 0;
+  #midLine = false;
+  #ready: Piece[] = [];
   /** The last line ending seen, which a last line that has none is drawn with. */
   #ending = '\n';
 
-  constructor(draw: (find: Find) => string, secrets: Secrets) {
-    this.#draw = draw;
+  constructor(secrets: Secrets) {
     this.#secrets = secrets;
   }
 
@@ -73,18 +63,85 @@ export class StackFinder implements LineSink {
       : PATIENCE_FOR.slight;
   }
 
-  /** What is ready to be written. */
-  take(): Bytes {
-    const ready = this.#ready;
-    this.#ready = '';
-    return ready;
+  /** Whether it holds lines that `examine` might let go. */
+  get behind(): boolean {
+    return !this.#backlog.empty;
+  }
+
+  /** What is settled, in the log's order. */
+  take(): Piece[] {
+    return this.#ready.splice(0);
+  }
+
+  lines(bytes: Bytes): void {
+    for (let at = 0; at < bytes.length;) {
+      const start = this.#stacks.length > 0 ? at : nextLineWithFrame(bytes, at);
+      if (start > at) this.#putOff(bytes.slice(at, start));
+      if (start === bytes.length) return;
+      at = nextLine(bytes, start);
+      this.line(bytes.slice(start, at));
+    }
   }
 
   line(bytes: Bytes): void {
-    if (bytes.endsWith('\n')) this.#ending = bytes.endsWith('\r\n') ? '\r\n' : '\n';
+    this.examine();
+    this.#read(bytes);
+  }
+
+  unread(bytes: Bytes): void {
+    this.flush();
+    if (!this.#midLine) this.#number++;
+    this.#midLine = !bytes.endsWith('\n');
+    this.#ready.push(bytes);
+  }
+
+  /** Goes through the backlog, and holds only what a stack could start at. */
+  examine(): void {
+    this.#examinedAt = this.#time;
+    if (!this.behind) return;
+    for (const bytes of this.#backlog.takeAll()) {
+      for (let at = 0; at < bytes.length;) {
+        const start = this.waiting ? at : nextLineWithHeader(bytes, at);
+        if (start > at) this.#pass(bytes.slice(at, start));
+        if (start === bytes.length) break;
+        at = nextLine(bytes, start);
+        this.#read(bytes.slice(start, at));
+      }
+    }
+  }
+
+  /** Tells it that the log was silent for a time. */
+  waited(milliseconds: number): void {
+    this.#time += milliseconds;
+    if (this.#time - this.#examinedAt >= PATIENCE_FOR.slight) this.examine();
+    this.#release(false);
+  }
+
+  flush(): void {
+    this.#release(true);
+    for (const bytes of this.#backlog.takeAll()) this.#pass(bytes);
+  }
+
+  #putOff(bytes: Bytes): void {
+    for (const old of this.#backlog.add(bytes, MOST_LINES_BETWEEN)) {
+      this.#release(true);
+      this.#pass(old.bytes, old.count);
+    }
+  }
+
+  #pass(bytes: Bytes, count = countLines(bytes)): void {
+    this.#ending = bytes.endsWith('\r\n') ? '\r\n' : '\n';
+    this.#number += count;
+    this.#ready.push(bytes);
+  }
+
+  #read(bytes: Bytes): void {
+    this.#midLine = !bytes.endsWith('\n');
+    if (!this.#midLine) this.#ending = bytes.endsWith('\r\n') ? '\r\n' : '\n';
+    this.#number++;
     // Most lines of a busy log are JSON with no stack in it.
     if (!this.waiting && bytes.startsWith('{"') && !mayWrapStack(bytes) && !mayHoldStack(bytes)) {
-      this.#ready += bytes;
+      this.#ready.push(bytes);
       return;
     }
     const written = withoutBom(fromBytes(bytes));
@@ -93,36 +150,21 @@ export class StackFinder implements LineSink {
       bytes,
       text,
       ending: this.#ending,
-      number: ++this.#number,
+      number: this.#number,
       time: this.#time,
       patience: 0,
       spent: false,
     };
     if (!this.#extend(slot)) {
-      const drawn = this.#drawPacked(slot) ?? this.#drawRecord(slot);
-      const start = drawn ? undefined : (frameIn(text) ?? framelessIn(text));
-      if (drawn) [slot.bytes, slot.spent] = [drawn, true];
+      slot.found = this.#inPacked(slot) ?? this.#inRecord(slot);
+      const start = slot.found ? undefined : (frameIn(text) ?? framelessIn(text));
+      if (slot.found) slot.spent = true;
       else if (start) this.#open(slot, start);
       else slot.patience = PATIENCE_FOR[chanceOfStack(text)];
     }
     this.#queue.push(slot);
     this.#held += slot.text.length + SLOT_COST;
     this.#release(this.#held > MOST_HELD);
-  }
-
-  unread(bytes: Bytes): void {
-    this.flush();
-    this.#ready += bytes;
-  }
-
-  /** Tells it that the log was silent for a time. */
-  waited(milliseconds: number): void {
-    this.#time += milliseconds;
-    this.#release(false);
-  }
-
-  flush(): void {
-    this.#release(true);
   }
 
   #release(all: boolean): void {
@@ -134,26 +176,29 @@ export class StackFinder implements LineSink {
       slot && !slot.stack && expired(slot, slot.patience);
       slot = this.#queue[0]
     ) {
-      this.#ready += slot.bytes;
+      if (slot.found) for (const piece of slot.found) this.#ready.push(piece);
+      else this.#ready.push(slot.bytes);
       this.#held -= slot.text.length + SLOT_COST;
       this.#queue.shift();
     }
   }
 
-  #drawRecord({ text, ending }: Slot): Bytes | undefined {
+  #inRecord({ text, ending, number }: Slot): Piece[] | undefined {
     const found = mayHoldStack(text) ? errorsInRecord(text, this.#secrets) : undefined;
-    return found && toBytes(this.#draw({ ...found, after: '', ending }));
+    return found && [{ ...found, after: '', ending, line: number, size: text.length }];
   }
 
   /** Reads the lines that are packed into one as a log of their own. */
-  #drawPacked({ text, ending }: Slot): Bytes | undefined {
+  #inPacked({ text, ending, number }: Slot): Piece[] | undefined {
     const lines = packedLines(text)?.map((line) => toBytes(line + ending));
     if (!lines) return undefined;
-    const finder = new StackFinder(this.#draw, this.#secrets);
+    const finder = new StackFinder(this.#secrets);
     for (const line of lines) finder.line(line);
     finder.flush();
-    const output = finder.take();
-    return output === lines.join('') ? undefined : output;
+    const pieces = finder
+      .take()
+      .map((piece) => (typeof piece === 'string' ? piece : { ...piece, line: number }));
+    return pieces.every((piece) => typeof piece === 'string') ? undefined : pieces;
   }
 
   /** Adds the line to the open stack from its source, or ends that stack. */
@@ -206,19 +251,17 @@ export class StackFinder implements LineSink {
         ? undefined
         : printedError(lines.with(-1, lines.at(-1)!.replace(/,$/, '')));
     const first = slots[0]!;
-    const drawn =
-      error &&
-      this.#draw({
-        prefix: stack.pattern.exec(first.text)![0],
-        before,
-        after,
-        errors: [error],
-        headless,
-        ending: first.ending,
-      });
-    for (const slot of slots) {
-      if (drawn) slot.bytes = slot === first ? toBytes(drawn) : '';
-      slot.stack = undefined;
-    }
+    for (const slot of slots) [slot.stack, slot.found] = [undefined, error && []];
+    if (!error) return;
+    first.found!.push({
+      prefix: stack.pattern.exec(first.text)![0],
+      before,
+      after,
+      errors: [error],
+      headless,
+      ending: first.ending,
+      line: first.number,
+      size: lines.reduce((sum, line) => sum + line.length, 0),
+    });
   }
 }

@@ -1,0 +1,56 @@
+/** Draws a find as the lines that take its place in the log. */
+import { learnFrom, toMarkdown, toText } from '../../pipeline';
+import { code } from '../../render/markdown/syntax';
+import { screenOf } from '../../render/terminal/capabilities';
+import type { Settings } from '../../settings/settings';
+import { cellWidth } from '../../text/cells';
+import { visible } from '../../text/escapes';
+import type { Find } from './find';
+import { repeatCounter, repeatLine } from './repeats';
+import { explained, settingsForFind, wordsBeside, type Format } from './showing';
+
+export type Drawer = (find: Find) => string;
+
+export interface DrawerOptions {
+  format?: Format;
+  /** Whether an error that has been drawn before takes one line. */
+  collapse?: boolean;
+}
+
+/** A long prefix must leave room for the error. */
+const NARROWEST = 40;
+
+export function drawer(given: Settings, { format = 'text', collapse = false }: DrawerOptions = {}): Drawer {
+  const timesSeen = collapse ? repeatCounter() : () => 1;
+  const markdown = format === 'markdown';
+  return (find) => {
+    const margin = visible(find.prefix);
+    const settings = narrowed(settingsForFind(find, given), margin);
+    const { secrets } = settings;
+    const plain = (line: string): string => (markdown ? code(margin + line) : line);
+    const drawn = find.errors.map((error) => {
+      const count = timesSeen(error);
+      if (count === 1)
+        return (markdown ? toMarkdown : toText)(explained(error, settings), settings).trimEnd();
+      // The fields are not shown, but the message and the record may quote their secrets.
+      learnFrom(error, secrets);
+      return plain(repeatLine(error, count, secrets));
+    });
+    const before = wordsBeside(find.before, secrets).map(plain);
+    const after = wordsBeside(find.after, secrets).map(plain);
+    if (markdown) {
+      // A prefix on each line would undo the Markdown, so it is said once.
+      const source = before.length === 0 && margin.trim() !== '' ? [code(margin.trim())] : before;
+      return `\n${[...source, ...drawn, ...after].join('\n\n')}\n\n`.replaceAll('\n', find.ending);
+    }
+    return [...before, ...drawn.flatMap((text) => text.split('\n')), ...after]
+      .map((line) => `${line === '' ? margin.trimEnd() : margin + line}${find.ending}`)
+      .join('');
+  };
+}
+
+function narrowed<Given extends Settings>(settings: Given, margin: string): Given {
+  const { width } = screenOf(settings.stream ?? process.stdout, process.env, settings);
+  const left = width - cellWidth(margin.replaceAll('\t', '    '));
+  return { ...settings, width: Math.max(Math.min(width, NARROWEST), left) };
+}

@@ -1,0 +1,44 @@
+/** What the filter and the summary both do to a find before any of it is shown. */
+import { forOneError, learnFrom, parse } from '../../pipeline';
+import type { Secrets } from '../../secrets/secrets';
+import { withStyle, type Settings } from '../../settings/settings';
+import { visible } from '../../text/escapes';
+import type { Find } from './find';
+import { withFieldsOfRecord } from './json-record';
+import { maskJson, splitRecord } from './json-text';
+
+export type Format = 'text' | 'markdown';
+
+const withoutHeader = new WeakMap<Settings, Settings>();
+
+/** Settings for one find. Each part of a record may quote the secrets of any other, so all are met first. */
+export function settingsForFind(find: Find, given: Settings): ReturnType<typeof forOneError> {
+  const settings = forOneError(find.headless ? headless(given) : given);
+  for (const text of [find.before, find.after]) wordsBeside(text, settings.secrets);
+  if (find.errors.length > 1) for (const error of find.errors) learnFrom(error, settings.secrets);
+  return settings;
+}
+
+/** A record is masked as a structure, since a search of its text could run on from one field into the next. */
+export function wordsBeside(text: string, secrets: Secrets): string[] {
+  if (text === '' || text === '{}') return [];
+  const [words, record] = splitRecord(text) ?? [text];
+  return [visible(secrets.mask(words) + (record === undefined ? '' : maskJson(record, secrets)))];
+}
+
+/** The error with its record's fields, where those explain it. They fold, since the record's own line has them. */
+export function explained(error: object, settings: Settings): object {
+  const whole = withFieldsOfRecord(error);
+  const parsed = whole && parse(whole, settings);
+  const { facts, problems, snippets } = parsed?.details ?? {};
+  if (!parsed || !(facts || problems || snippets?.some(({ text }) => text !== undefined))) return error;
+  return Object.assign(parsed, { details: { ...parsed.details, covers: Object.keys(parsed.properties) } });
+}
+
+function headless(settings: Settings): Settings {
+  const made =
+    withoutHeader.get(settings) ??
+    withStyle(settings, { ':root > header': { display: 'none' }, trace: { marginTop: 0 } });
+  withoutHeader.set(settings, made);
+  return made;
+}

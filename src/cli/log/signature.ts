@@ -1,0 +1,60 @@
+/** Tells whether two errors of a log are the same, from their text alone: no file is read and nothing is drawn. */
+import { BoundedCache, detached } from '../../bounded-cache';
+import { parseCallSite } from '../../trace/call-site';
+import { frameOf } from '../../trace/frame';
+import { splitStack } from '../../trace/stack-text';
+
+/** How many different errors are told apart. */
+export const MOST_GROUPS = 10_000;
+
+/** An error as the log has it, unmasked. */
+export interface Outline {
+  kind: string;
+  message: string;
+  /** What stands in the stack beside the message and the frames. */
+  preamble: string;
+  frames: string[];
+}
+
+const ADDRESS = /(?<![\w.+-])[\w.+-]{1,64}@[a-z][\w-]{0,62}(?:\.[a-z][\w-]{0,62}){1,8}/gi;
+/** A word with a digit in it, or a run of hexadecimal that happens to have none. */
+const ID = /(?<![\w-])(?:[a-z_-]*\d[\w-]*|[a-f]{8}[a-f-]*(?![\w-]))/gi;
+/** The parts of a decimal, a time or an IP address. */
+const JOINED_IDS = /\0(?:[.,:]{1,2}\0){1,20}/g;
+const FRAME_OPTIONS = { cwd: '/', compat: false };
+
+const appFrames = new BoundedCache<string, string>(1_000_000);
+
+export function outlineOf(error: object): Outline {
+  const fields = error as Record<string, unknown>;
+  const text = (key: string): string => (typeof fields[key] === 'string' ? fields[key] : '');
+  const { header, preamble, lines } = splitStack(text('stack'), text('name') || 'Error', text('message'));
+  return {
+    kind: text('name') || (header?.name ?? 'Error'),
+    message: text('message') || (header?.message ?? ''),
+    preamble,
+    frames: lines,
+  };
+}
+
+/** The same for errors of one kind, with the same app frames, whose messages differ only in ids and numbers. */
+export function signatureOf({ kind, message, frames }: Outline): string {
+  const wording = message.includes('@') ? message.replace(ADDRESS, '\0') : message;
+  return digest([kind, wording.replace(ID, '\0').replace(JOINED_IDS, '\0'), frames.map(appFrame).join('')]);
+}
+
+/** Short whatever the size of the parts, and holds none of their text. */
+export function digest(parts: string[]): string {
+  const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
+  for (const part of parts) hash.update(`${part.length}:${part}`);
+  return hash.digest('base64');
+}
+
+/** The place of a frame of the app's, or nothing. `async` and the receiver's name vary between calls. */
+function appFrame(line: string): string {
+  const known = appFrames.get(line);
+  if (known !== undefined) return known;
+  const { origin, addr } = frameOf(parseCallSite(line), FRAME_OPTIONS);
+  const place = origin === 'app' && addr !== undefined ? `${addr}\n` : '';
+  return appFrames.set(detached(line), place, line.length + 100);
+}

@@ -1,0 +1,64 @@
+import { once } from 'node:events';
+import type { Settings } from '../settings/settings';
+import { UsageError } from './arguments';
+import { cannotRead, nameOf, open, sizeOf } from './inputs';
+import { LineSplitter } from './log/lines';
+import { StackFinder } from './log/stack-finder';
+import { exampleMaker, type Output } from './summary/examples';
+import { Groups } from './summary/groups';
+import { amountRead, showProgress } from './summary/progress';
+import { report, tally } from './summary/report';
+
+/** Prints the errors of the files in groups. After Ctrl-C it prints those so far, and ends by that signal. */
+export async function summaryCommand(given: string[], settings: Settings, output: Output): Promise<number> {
+  if (given.length === 0 && process.stdin.isTTY)
+    throw new UsageError('summary needs a file or a pipe: styled-error summary app.log');
+  const files = given.length > 0 ? given : ['-'];
+  const groups = new Groups(exampleMaker(settings, output));
+  const size = sizeOf(files);
+  let [read, unreadable, status] = [0, 0, 0];
+  const progress = showProgress(
+    process.stderr,
+    () => `Read ${amountRead(read, size)}. ${tally(groups)} so far.`,
+  );
+
+  let interrupted = false;
+  // With no listener left, a second Ctrl-C ends the process at once.
+  const interruption = once(process, 'SIGINT').then(() => (interrupted = true));
+  for (const file of files) {
+    const finder = new StackFinder(settings.secrets);
+    const splitter = new LineSplitter(finder);
+    const count = (): void => {
+      for (const piece of finder.take())
+        if (typeof piece !== 'string') groups.add(piece, files.length > 1 ? nameOf(file) : undefined);
+    };
+    const readAll = async (): Promise<void> => {
+      for await (const chunk of open(file)) {
+        if (interrupted) return;
+        read += chunk.length;
+        splitter.write(chunk);
+        count();
+      }
+    };
+    try {
+      await Promise.race([readAll(), interruption]);
+    } catch (thrown) {
+      progress.clear();
+      status = cannotRead(file, thrown);
+      unreadable++;
+    }
+    splitter.end();
+    finder.flush();
+    count();
+    if (interrupted) break;
+  }
+  progress.stop();
+  process.removeAllListeners('SIGINT');
+
+  // "No errors" would be false comfort about a log that was never read.
+  if (unreadable === files.length && groups.total === 0) return status;
+  for (const part of report(groups, output, interrupted))
+    if (!process.stdout.write(part)) await once(process.stdout, 'drain');
+  if (interrupted) process.stdout.write('', () => process.kill(process.pid, 'SIGINT'));
+  return interrupted ? 130 : status;
+}

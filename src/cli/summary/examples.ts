@@ -1,0 +1,58 @@
+/** The example of each group, kept as the bytes that will be printed, within a budget. */
+import { parse, toMarkdown, toText } from '../../pipeline';
+import type { Settings } from '../../settings/settings';
+import { counted, cut } from '../../text/wording';
+import type { ParsedError } from '../../trace/model';
+import type { Find } from '../log/find';
+import { explained, settingsForFind, type Format } from '../log/showing';
+
+export type Output = Format | 'json';
+/** Outside the heap, which the collector lets grow to a multiple of what it holds. */
+export type Example = Buffer;
+export type ExampleMaker = (error: object, find: Find) => Example;
+
+/** In bytes: one whole example, and all of them together. Any other is shortened. */
+const LARGEST = 64 * 1024;
+const BUDGET = 8 * 1024 * 1024;
+/** What a shortened example keeps. */
+const SHORT = { kind: 80, message: 200, frame: 300 };
+
+export function exampleMaker(given: Settings, output: Output): ExampleMaker {
+  let left = BUDGET;
+  return (error, find) => {
+    const settings = settingsForFind(find, given);
+    const parsed = parse(explained(error, settings), settings);
+    if (find.size <= Math.min(LARGEST, left)) {
+      const whole = written(parsed, settings, output);
+      left -= Math.min(left, whole.length <= LARGEST ? whole.length : 0);
+      if (whole.length <= LARGEST) return whole;
+    }
+    const bare = { ...settings, source: false };
+    return written(shortened(parsed, bare), bare, output);
+  };
+}
+
+function written(parsed: ParsedError, settings: Settings, output: Output): Example {
+  const text =
+    output === 'json'
+      ? JSON.stringify(parsed)
+      : (output === 'markdown' ? toMarkdown : toText)(parsed, settings).trimEnd();
+  // A slice of the shared pool would keep all of the pool alive.
+  const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(text));
+  bytes.write(text);
+  return bytes;
+}
+
+/** Made from the masked model, since a secret that was cut in two would not be found. */
+function shortened({ kind, message, trace }: ParsedError, settings: Settings): ParsedError {
+  const frame = trace.find(({ origin }) => origin === 'app') ?? trace[0];
+  const frames = frame && frame.original.length <= SHORT.frame ? [frame.original] : [];
+  const [name, start] = [cut(kind, SHORT.kind), cut(message, SHORT.message)];
+  const indent = frame?.addr !== undefined && frame.original.includes(`@${frame.addr}`) ? '\n' : '\n    at ';
+  const parsed = parse(
+    { name, message: start, stack: [`${name}: ${start}`, ...frames].join(indent) },
+    settings,
+  );
+  parsed.notices = [`Shortened from ${counted(trace.length, 'frame')}; the log has the whole error.`];
+  return parsed;
+}
