@@ -176,13 +176,34 @@ test('a huge example is shortened', async () => {
   expect(stdout).toBe(picture`
     ¦Once, at line 1
     ¦
-    ¦Error: ${'x'.repeat(200)}... 100000 more characters
+    ¦Error: ${'x'.repeat(200)}...
     ¦  - a.js:1 f  /a.js:1:1
-    ¦  Shortened from 2 frames; the log has the whole error.
+    ¦  This example is shortened; the log has the whole error.
     ¦
     ¦1 error in 1 group.
     ¦
   `);
+});
+
+test('very long lines keep their frames, times and groups', async () => {
+  const long = (text) => text.repeat(600_000 / text.length);
+  const log = [1, 22, 333, 4444, 55555].flatMap((id) => [
+    record(`Error: ${id} ${long('é"\\\x01')}`, { time: 1767323045678 }),
+    record(`TypeError: ${id}`, { rows: Array(30_000).fill({ a: ['"]', 1], b: {} }) }),
+    stack(`RangeError: ${id} ${long('x ')}`),
+  ]);
+  const trace = [{ addr: '/a.js:1:1' }];
+  expect((await json(log.join(''))).groups).toMatchObject([
+    { count: 5, last: { time: '2026-01-02T03:04:05.678Z', line: 17 }, error: { kind: 'Error', trace } },
+    { count: 5, error: { kind: 'TypeError', message: '1', trace } },
+    { count: 5, error: { kind: 'RangeError', trace } },
+  ]);
+});
+
+test('it says when a line is too long to read, and counts on', async () => {
+  const { stdout, stderr } = await cli(['summary'], `${'x'.repeat(17 * 2 ** 20)}\n${stack('Error: m')}`);
+  expect(stdout).toMatch(/^Once, at line 2\n/);
+  expect(stderr).toBe('styled-error: lines over 16 MiB in stdin were not read\n');
 });
 
 test('past 10,000 groups the rest are counted together, and the known ones go on counting', async () => {

@@ -1,11 +1,13 @@
 import { once } from 'node:events';
 import type { Settings } from '../settings/settings';
-import { UsageError } from './arguments';
+import { complain, UsageError } from './arguments';
 import { cannotRead, nameOf, open, sizeOf } from './inputs';
 import { LineSplitter } from './log/lines';
 import { StackFinder } from './log/stack-finder';
 import { exampleMaker, type Output } from './summary/examples';
 import { Groups } from './summary/groups';
+import { cuttingLongLines } from './summary/long-lines';
+import { keepHeapSmall } from './summary/memory';
 import { amountRead, showProgress } from './summary/progress';
 import { report, tally } from './summary/report';
 
@@ -15,6 +17,7 @@ export async function summaryCommand(given: string[], settings: Settings, output
     throw new UsageError('summary needs a file or a pipe: styled-error summary app.log');
   const files = given.length > 0 ? given : ['-'];
   const groups = new Groups(exampleMaker(settings, output));
+  const tidy = keepHeapSmall();
   const size = sizeOf(files);
   let [read, unreadable, status] = [0, 0, 0];
   const progress = showProgress(
@@ -27,7 +30,8 @@ export async function summaryCommand(given: string[], settings: Settings, output
   const interruption = once(process, 'SIGINT').then(() => (interrupted = true));
   for (const file of files) {
     const finder = new StackFinder(settings.secrets);
-    const splitter = new LineSplitter(finder);
+    let skipped = false;
+    const splitter = new LineSplitter(cuttingLongLines(finder, () => (skipped = true)));
     const count = (): void => {
       for (const piece of finder.take())
         if (typeof piece !== 'string') groups.add(piece, files.length > 1 ? nameOf(file) : undefined);
@@ -38,6 +42,7 @@ export async function summaryCommand(given: string[], settings: Settings, output
         read += chunk.length;
         splitter.write(chunk);
         count();
+        tidy();
       }
     };
     try {
@@ -50,6 +55,10 @@ export async function summaryCommand(given: string[], settings: Settings, output
     splitter.end();
     finder.flush();
     count();
+    if (skipped) {
+      progress.clear();
+      complain(`lines over 16 MiB in ${nameOf(file)} were not read`);
+    }
     if (interrupted) break;
   }
   progress.stop();

@@ -2,7 +2,7 @@
 import type { Secrets } from '../../secrets/secrets';
 import { visible } from '../../text/escapes';
 import { cut } from '../../text/wording';
-import { digest, MOST_GROUPS, outlineOf, signatureOf } from './signature';
+import { digest, LONGEST_COMPARED, MOST_GROUPS, outlineOf, signatureOf } from './signature';
 
 const LONGEST_MESSAGE = 200;
 
@@ -41,7 +41,9 @@ function keyOf(root: object): string {
     const { cause, errors: members, stack, message } = error as Record<string, unknown>;
     if (typeof stack === 'string' || typeof message === 'string') {
       const outline = outlineOf(error);
-      parts.push(signatureOf(outline), outline.preamble, outline.message.replace(/^.*/, ''));
+      const exact =
+        outline.message.length > LONGEST_COMPARED ? outline.message : outline.message.replace(/^.*/, '');
+      parts.push(signatureOf(outline), outline.preamble, exact);
     }
     for (const related of [cause, members].flat()) if (related !== undefined) errors.add(related);
   }

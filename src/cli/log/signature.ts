@@ -7,6 +7,10 @@ import { splitStack } from '../../trace/stack-text';
 /** How many different errors are told apart. */
 export const MOST_GROUPS = 10_000;
 
+/** Of a message longer than this only the start counts, since a summary may have cut it anywhere after that. */
+export const LONGEST_COMPARED = 10_000;
+const COMPARED_START = 1000;
+
 /** An error as the log has it, unmasked. */
 export interface Outline {
   kind: string;
@@ -39,8 +43,12 @@ export function outlineOf(error: object): Outline {
 
 /** The same for errors of one kind, with the same app frames, whose messages differ only in ids and numbers. */
 export function signatureOf({ kind, message, frames }: Outline): string {
-  const wording = message.includes('@') ? message.replace(ADDRESS, '\0') : message;
-  return digest([kind, wording.replace(ID, '\0').replace(JOINED_IDS, '\0'), frames.map(appFrame).join('')]);
+  const start = message.slice(0, LONGEST_COMPARED);
+  const wording = (start.includes('@') ? start.replace(ADDRESS, '\0') : start)
+    .replace(ID, '\0')
+    .replace(JOINED_IDS, '\0');
+  const compared = start === message ? wording : wording.slice(0, COMPARED_START);
+  return digest([kind, compared, frames.map(appFrame).join('')]);
 }
 
 /** Short whatever the size of the parts, and holds none of their text. */

@@ -1,7 +1,7 @@
 /** The example of each group, kept as the bytes that will be printed, within a budget. */
 import { parse, toMarkdown, toText } from '../../pipeline';
 import type { Settings } from '../../settings/settings';
-import { counted, cut } from '../../text/wording';
+import { characterStart } from '../../text/wording';
 import type { ParsedError } from '../../trace/model';
 import type { Find } from '../log/find';
 import { explained, settingsForFind, type Format } from '../log/showing';
@@ -47,12 +47,17 @@ function written(parsed: ParsedError, settings: Settings, output: Output): Examp
 function shortened({ kind, message, trace }: ParsedError, settings: Settings): ParsedError {
   const frame = trace.find(({ origin }) => origin === 'app') ?? trace[0];
   const frames = frame && frame.original.length <= SHORT.frame ? [frame.original] : [];
-  const [name, start] = [cut(kind, SHORT.kind), cut(message, SHORT.message)];
+  const [name, start] = [startOf(kind, SHORT.kind), startOf(message, SHORT.message)];
   const indent = frame?.addr !== undefined && frame.original.includes(`@${frame.addr}`) ? '\n' : '\n    at ';
   const parsed = parse(
     { name, message: start, stack: [`${name}: ${start}`, ...frames].join(indent) },
     settings,
   );
-  parsed.notices = [`Shortened from ${counted(trace.length, 'frame')}; the log has the whole error.`];
+  parsed.notices = ['This example is shortened; the log has the whole error.'];
   return parsed;
+}
+
+/** It gives no count of the rest, since the line may have been cut before it was read. */
+function startOf(text: string, limit: number): string {
+  return text.length <= limit ? text : `${text.slice(0, characterStart(text, limit))}...`;
 }
