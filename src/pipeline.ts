@@ -181,6 +181,7 @@ export function toPage(
     return drawPage(document, used.stylesheet, {
       fragment,
       title: message ? `${kind}: ${message}` : kind,
+      markdown: fragment ? undefined : markdownOf(reading, used, plugins),
       colorScheme: used.colorScheme,
     });
   });

@@ -6,8 +6,8 @@ import type { Pen } from '../pen';
 export type Scheme = 'light' | 'dark';
 
 export const PAGE_COLORS = {
-  light: { text: '#1f2328', paper: '#ffffff' },
-  dark: { text: '#e2e6ec', paper: '#14171c' },
+  light: { text: '#1f2328', paper: '#f6f7f9', card: '#ffffff' },
+  dark: { text: '#e2e6ec', paper: '#0f1115', card: '#171a21' },
 };
 
 /** The palette as text on the page. White text is meant as the brightest there is, so on light it is the darkest. */
@@ -53,6 +53,8 @@ export function styleDeclarations(style: Style, parent: Style, scheme: Scheme): 
   if (style.display === 'none') return ['display:none'];
   const declarations = penDeclarations(style, parent, scheme);
   const block = style.display === 'block';
+  // A theme's background shows through the cards on it.
+  if (block && style.background !== parent.background) declarations.push('--se-card:transparent');
   if (block) declarations.push('display:block');
   for (const side of SIDES) declarations.push(...edgeDeclarations(style, side, scheme));
   if (SIDES.every((side) => style[`border${side}`] === 'rounded')) declarations.push('border-radius:8px');

@@ -1,22 +1,12 @@
 /** A document as HTML. The cascade runs once for each variant of the page, and classes carry the results. */
-import { generatedText, type Cascade, type Look } from '../../style/cascade';
-import { childElements, type Located } from '../../style/match';
+import { element } from '../../document/element';
+import type { Cascade, Look } from '../../style/cascade';
+import { childElements, locate, type Located } from '../../style/match';
 import { INITIAL, type Style } from '../../style/properties';
+import { visible } from '../../text/escapes';
 import { safeHref } from '../links';
-import { penOf, type Pen } from '../pen';
-import { bulletSpans } from '../bullet';
-import { textRuns } from '../text-runs';
-import { cellBoxes } from './cell-boxes';
-import type { Classes, Variant } from './classes';
-import { penDeclarations, styleDeclarations } from './declarations';
-
-const ENTITIES: Record<string, string> = {
-  '&': '&amp;',
-  '<': '&lt;',
-  '>': '&gt;',
-  '"': '&quot;',
-  "'": '&#39;',
-};
+import { attributesOf, headlineOf, inPageOrder, isFrameBody, isHeaders, startsOpen } from './outline';
+import { escapeHtml, type Spans } from './spans';
 
 /** For each fold that opens, the flag on the elements that it stands for. */
 const COVERED_FLAGS = new Map<unknown, string>([
@@ -24,10 +14,6 @@ const COVERED_FLAGS = new Map<unknown, string>([
   ['fields', 'folded'],
   ['elided', 'elided'],
 ]);
-
-export function escapeHtml(text: string): string {
-  return text.replace(/[&<>"']/g, (character) => ENTITIES[character]!);
-}
 
 /** An element with its look, and its parent's style, in each variant. */
 interface Styled {
@@ -40,15 +26,21 @@ interface Styled {
 /** The elements of an excerpt whose text must line up with other rows. */
 const IN_CELLS = new Set(['code', 'token', 'note']);
 
-export class Markup {
-  readonly #variants: Variant[];
-  readonly #cascades: Cascade[];
-  readonly #classes: Classes;
+/** A child as it is drawn. Text has no element. */
+interface Part {
+  html: string;
+  node?: Located;
+}
 
-  constructor(variants: Variant[], cascades: Cascade[], classes: Classes) {
-    this.#variants = variants;
+export class Markup {
+  readonly #cascades: Cascade[];
+  readonly #spans: Spans;
+  readonly #markdown: string | undefined;
+
+  constructor(cascades: Cascade[], spans: Spans, markdown: string | undefined) {
     this.#cascades = cascades;
-    this.#classes = classes;
+    this.#spans = spans;
+    this.#markdown = markdown;
   }
 
   root(node: Located): string {
@@ -57,7 +49,7 @@ export class Markup {
   }
 
   /** What the theme hides everywhere is left out of the page, not just out of sight. */
-  #element(styled: Styled, name?: string, revealed = false): string {
+  #element(styled: Styled, name?: string, revealed = false, extra = ''): string {
     const { node, looks, parents } = styled;
     if (!revealed && isHidden(styled)) return '';
     const { tag, attrs } = node.element;
@@ -66,25 +58,40 @@ export class Markup {
     );
     const href = attrs.href === undefined || styled.inLink ? undefined : safeHref(attrs.href);
     const html = name ?? (href === undefined ? (styles[0]!.display === 'block' ? 'div' : 'span') : 'a');
-    const inline = html === 'div' || html === 'summary' ? ['display:inline'] : [];
+    const isBlock = html === 'div' || html === 'summary';
+    // What is a block already is not told so, which lets the finish lay it out in columns.
     const declarations = styles.map((style, at) => [
-      ...(style.display === 'inline' ? inline : []),
-      ...this.#declare(style, parents[at]!, at),
+      ...(isBlock && style.display === 'inline' ? ['display:inline'] : []),
+      ...this.#spans.declare(style, parents[at]!, at).filter((one) => !isBlock || one !== 'display:block'),
     ]);
-    const flags = ['current', 'marked']
-      .filter((flag) => flag in attrs)
-      .map((flag) => ` data-${flag}`)
-      .join('');
     const link = html === 'a' ? ` href="${escapeHtml(href!)}"` : '';
     const inside =
-      this.#bullet(styles, parents) +
-      this.#generated(styled, 'before') +
-      this.#children({ ...styled, inLink: styled.inLink || html === 'a' }) +
-      this.#generated(styled, 'after');
-    return `<${html} data-tag="${escapeHtml(tag)}"${flags}${this.#classAttribute(declarations)}${link}>${inside}</${html}>`;
+      this.#spans.bullet(styles, parents) +
+      this.#contents({ ...styled, inLink: styled.inLink || html === 'a' }, html === 'div') +
+      this.#spans.generated(node.element, looks, 'after') +
+      (node.parent ? extra : this.#markdownUnder(styled));
+    return `<${html} data-tag="${escapeHtml(tag)}"${attributesOf(node)}${this.#spans.classAttribute(declarations)}${link}>${inside}</${html}>`;
   }
 
-  #children({ node, looks, inLink }: Styled): string {
+  #contents(styled: Styled, mayOpen: boolean): string {
+    const { node, looks } = styled;
+    const before = this.#spans.generated(node.element, looks, 'before');
+    const parts = inPageOrder(node.element, this.#parts(styled), (part) => part.node?.element.tag ?? '');
+    if (mayOpen && isHeaders(node)) return opening(before || 'Headers', joined(parts), false);
+
+    const headline = headlineOf(node);
+    if (headline) {
+      const styles = looks.map(({ style }) => style);
+      const [first, rest] = headline.map((text) => this.#spans.text(text, styles));
+      return `${before}${first}<span data-rest tabindex="0">${rest}${joined(parts.slice(1))}</span>`;
+    }
+    const isFrame = mayOpen && node.element.tag === 'item';
+    const body = isFrame ? parts.findIndex((part) => part.node && isFrameBody(part.node.element)) : -1;
+    if (body < 1) return before + joined(parts);
+    return opening(before + joined(parts.slice(0, body)), joined(parts.slice(body)), startsOpen(node.element));
+  }
+
+  #parts({ node, looks, inLink }: Styled): Part[] {
     const parents = looks.map(({ style }) => style);
     const elements = childElements(node).map((child) => ({
       node: child,
@@ -92,12 +99,12 @@ export class Markup {
       parents,
       inLink,
     }));
-    const { children } = node.element;
-    let html = '';
+    const { tag, children } = node.element;
+    const parts: Part[] = [];
     for (let at = 0, index = 0; at < children.length; at++) {
       const child = children[at]!;
       if (typeof child === 'string') {
-        html += IN_CELLS.has(node.element.tag) ? this.#inCells(child, parents) : this.#text(child, parents);
+        parts.push({ html: this.#spans[IN_CELLS.has(tag) ? 'inCells' : 'text'](child, parents) });
         continue;
       }
       const styled = elements[index++]!;
@@ -106,16 +113,32 @@ export class Markup {
         covered.length === 0 ||
         covered.some((other, offset) => other.node.element !== children[at + 1 + offset])
       ) {
-        html += this.#element(styled);
+        parts.push({ html: this.#element(styled), node: styled.node });
         continue;
       }
       const opened = covered.filter((other) => other.node.element.tag !== 'fold');
       const contents = opened.map((other) => this.#element(other, undefined, true)).join('');
-      html += `<details${opened.every(isHidden) ? '' : ' open'}>${this.#element(styled, 'summary')}${contents}</details>`;
+      parts.push({
+        html: `<details data-folds${opened.every(isHidden) ? '' : ' open'}>${this.#element(styled, 'summary')}${contents}</details>`,
+      });
       at += covered.length;
       index += covered.length;
     }
-    return html;
+    return parts.filter(({ html }) => html !== '');
+  }
+
+  /**
+   * A theme styles this as the root's last part, though the root's own parts do not see it beside them. One click
+   * selects the block. No key does, so a text area lies over it, in which "select all" means the Markdown alone.
+   */
+  #markdownUnder({ node: root, looks }: Styled): string {
+    if (this.#markdown === undefined) return '';
+    const text = escapeHtml(this.#markdown.split('\n').map(visible).join('\n'));
+    const label = element('label', ['Markdown: click it to select, then copy']);
+    const node = locate(element('markdown', [label]), root, childElements(root).length);
+    const parents = looks.map(({ style }) => style);
+    const copy = `<div data-copy><div aria-hidden="true">${text}</div><textarea readonly aria-label="Markdown">${text}</textarea></div>`;
+    return this.#element({ node, looks: this.#looksOf(node, looks), parents, inLink: false }, 'div', false, copy);
   }
 
   /** The siblings from `next` on that open under a fold which is shown, or under an item which ends in one. */
@@ -137,93 +160,14 @@ export class Markup {
   #looksOf(node: Located, parents: Look[]): Look[] {
     return this.#cascades.map((cascade, at) => cascade.lookOf(node, parents[at]));
   }
+}
 
-  #inCells(raw: string, styles: Style[]): string {
-    if (/[\x1b\t\n]/.test(raw)) return this.#text(raw, styles);
-    const runs = cellBoxes(raw).map(({ text, cells }) => {
-      if (cells === undefined) return this.#text(text, styles);
-      const box = ['display:inline-block', `width:${cells}ch`, 'text-decoration:inherit'];
-      return `<span${this.#classAttribute(styles.map(() => box))}>${this.#text(text, styles)}</span>`;
-    });
-    return runs.join('');
-  }
+function opening(summary: string, contents: string, open: boolean): string {
+  return `<details data-opens${open ? ' open' : ''}><summary>${summary}</summary>${contents}</details>`;
+}
 
-  #text(raw: string, styles: Style[]): string {
-    // The browser applies these two, for whichever variant it shows.
-    const runsIn = (style: Style): { text: string; pen: Pen }[] =>
-      textRuns(raw, { ...style, whiteSpace: 'pre-wrap', textTransform: 'none' });
-    if (!raw.includes('\x1b')) return escapeHtml(runsIn(styles[0]!)[0]?.text ?? '');
-    const runs = styles.map(runsIn);
-    const spans = runs[0]!.map(({ text }, index) => {
-      const declarations = styles.map((style, at) =>
-        penDeclarations(runs[at]![index]!.pen, penOf(style), this.#variants[at]!.scheme),
-      );
-      return `<span${this.#classAttribute(declarations)}>${escapeHtml(text)}</span>`;
-    });
-    return spans.join('');
-  }
-
-  #generated({ node, looks }: Styled, pseudo: 'before' | 'after'): string {
-    const texts = looks.map((look) => look[pseudo] && generatedText(look[pseudo], node.element));
-    return this.#alternatives(
-      texts,
-      (at) => this.#declare(looks[at]![pseudo]!, looks[at]!.style, at),
-      (text, at) =>
-        this.#text(
-          text,
-          looks.map((look) => look[pseudo] ?? looks[at]![pseudo]!),
-        ),
-    );
-  }
-
-  #bullet(styles: Style[], parents: Style[]): string {
-    const bullets = styles.map((style, at) =>
-      style.display === 'block' && style.bullet ? bulletSpans(style.bullet, style, parents[at]!) : undefined,
-    );
-    const texts = bullets.map((spans) => spans && JSON.stringify(spans));
-    const place = ['position:absolute', 'right:100%', 'top:0', 'white-space:pre', 'user-select:none'];
-    return this.#alternatives(
-      texts,
-      () => place,
-      (_, first) => {
-        const parts = bullets[first]!.map(({ text, pen }) => {
-          const declarations = styles.map((style, at) =>
-            penDeclarations(
-              pen,
-              { ...penOf(style), background: parents[at]!.background },
-              this.#variants[at]!.scheme,
-            ),
-          );
-          return `<span aria-hidden="true"${this.#classAttribute(declarations)}>${escapeHtml(text)}</span>`;
-        });
-        return parts.join('');
-      },
-    );
-  }
-
-  /** A span for each different text, shown in the variants that have it. */
-  #alternatives(
-    texts: (string | undefined)[],
-    declare: (variant: number) => string[],
-    draw: (text: string, variant: number) => string,
-  ): string {
-    let html = '';
-    for (const text of new Set(texts)) {
-      if (text === undefined) continue;
-      const declarations = texts.map((own, at) => (own === text ? declare(at) : ['display:none']));
-      html += `<span${this.#classAttribute(declarations)}>${draw(text, texts.indexOf(text))}</span>`;
-    }
-    return html;
-  }
-
-  #declare(style: Style, parent: Style, variant: number): string[] {
-    return styleDeclarations(style, parent, this.#variants[variant]!.scheme);
-  }
-
-  #classAttribute(declarations: string[][]): string {
-    const name = this.#classes.nameFor(declarations);
-    return name && ` class="${name}"`;
-  }
+function joined(parts: Part[]): string {
+  return parts.map(({ html }) => html).join('');
 }
 
 function isHidden({ looks }: Pick<Styled, 'looks'>): boolean {
