@@ -121,7 +121,7 @@ describe.concurrent('the values', () => {
       pay(1234, id);
     try { order(9); } catch (error) {
       const se = new S({ redact: ['pin'] });
-      const names = se.toHTML(error).replace(/<style[^]*?<.style>|<[^>]*>/g, '').match(/\\b(?:sum|id)\\W*9/g).length;
+      const names = se.toHTML(error, { fragment: true }).replace(/<style[^]*?<.style>|<[^>]*>/g, '').match(/\\b(?:sum|id)\\W*9/g).length;
       const { trace } = se.parse(error);
       const dropped = se.filter((frame) => delete frame.values).render(error).includes('sum = ');
       console.log(JSON.stringify([trace[0].values, trace[1].values, names, dropped]));

@@ -156,7 +156,7 @@ test('any value parses to JSON, and makes a page with only our own tags', () => 
     expect(body).toHaveLength(2);
     expect(
       body[1].replace(
-        /<\/?(?:div|span|a|details|summary)(?: open| data-\w+| (?:class|data-tag|aria-hidden)="[\w-]+"| href="file:[^"<>]+")*>/g,
+        /<\/?(?:div|span|a|details|summary)(?: open| data-\w+| (?:class|data-tag|aria-hidden|aria-level|role|tabindex)="[\w-]+"| aria-label="Show more of this frame"| href="file:[^"<>]+")*>/g,
         '',
       ),
     ).not.toMatch(/[<>"]/);

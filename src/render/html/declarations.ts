@@ -53,8 +53,9 @@ export function styleDeclarations(style: Style, parent: Style, scheme: Scheme): 
   if (style.display === 'none') return ['display:none'];
   const declarations = penDeclarations(style, parent, scheme);
   const block = style.display === 'block';
-  // A theme's background shows through the cards on it.
-  if (block && style.background !== parent.background) declarations.push('--se-card:transparent');
+  // For the finish: a block's background shows through the cards on it, and a badge needs room round its text.
+  if (style.background !== parent.background)
+    declarations.push(block ? '--se-card:transparent' : '--se-inset:.25em');
   if (block) declarations.push('display:block');
   for (const side of SIDES) declarations.push(...edgeDeclarations(style, side, scheme));
   if (SIDES.every((side) => style[`border${side}`] === 'rounded')) declarations.push('border-radius:8px');

@@ -24,12 +24,16 @@ const ALWAYS: Rules = {
   a: 'color:inherit;text-decoration:none',
   'a:hover,a:focus-visible,a%docs': 'text-decoration:underline;text-underline-offset:.2em',
   ':focus-visible': 'outline:2px solid;outline-offset:2px;border-radius:4px',
-  '%styled-error>:is(%problems,%properties,%snippet,%trace,%hint,%docs,%request,%full-message,%markdown)': CARD,
+  '%styled-error>:is(%problems,%properties,%snippet,%trace,%hint,%docs,%request,%full-message,%markdown)':
+    CARD,
   '%pointer,%footer,%custom,%place,%path,%key,%value,%url,%full-message': CODE,
   [HEADLINE]: 'margin-bottom:20px;font-size:clamp(20px,3.4cqi,28px);line-height:1.3;letter-spacing:-.01em',
   [`${HEADLINE}[data-long]`]: 'font-size:clamp(16px,2.4cqi,19px);line-height:1.45;letter-spacing:0',
   [`${HEADLINE}>div%title`]: 'margin-bottom:10px;font-size:14px;letter-spacing:.01em',
-  '%kind': 'padding-block:.2em;border-radius:6px',
+  '%fold': 'font-size:14px',
+  '%kind': 'padding-inline:var(--se-inset,0);border-radius:6px',
+  'div%title>%kind': 'padding-block:.2em',
+  [`${HEADLINE}>%message`]: '-webkit-box-decoration-break:clone;box-decoration-break:clone',
 };
 
 /** Each part is sent only with a page whose markup has its sign. */
@@ -51,17 +55,19 @@ const PARTS: [sign: RegExp, rules: Rules, wide?: Rules][] = [
     {
       '%styled-error>%trace': 'padding-block:2px',
       '%trace>*,%trace>*>:is(%item,%fold)': 'padding-block:9px',
+      '%trace>*>%item': 'padding-block:2px 8px',
+      'div%item': 'display:flow-root',
+      '%what': 'font-size:14px',
       '%trace>*+*': `border-top:${LINE}`,
       '%trace>[data-folds]': 'padding-block:0',
-      '%fold': 'font-size:14px',
       '%values': `${CODE};margin-block:10px 6px`,
     },
-    { '%trace :is(%item,summary)>span%footer': 'float:right;margin-left:2ch;line-height:23px' },
+    { ':is(%item,[data-frame]>div)>span%footer': 'float:right;margin-left:2ch;line-height:23px' },
   ],
   [
     /"(?:property|problem)"/,
     {
-      '%property,%problem': 'padding-block:3px',
+      '%property,%problem,:is(%properties,%problems) %fold': 'padding-block:3px',
       '%property:has(>span%key+span%value),%problem:has(>span%path+span%message)':
         'display:flex;flex-wrap:wrap;align-items:baseline',
       '%property>span%value,%problem>span%message': 'flex:1 1 12em;min-width:0',
@@ -73,18 +79,17 @@ const PARTS: [sign: RegExp, rules: Rules, wide?: Rules][] = [
     /"request"/,
     {
       '%styled-error>%request': 'margin-top:28px;padding-block:2px',
-      '%request>*': 'padding-block:9px',
+      '%request>*': 'padding-block:8px',
       '%request>*+*': `border-top:${LINE}`,
       '%route': 'padding-block:12px',
       '%url': 'font-size:14px',
       '%request>%properties>[data-before],%request summary': CAPTION,
-      '%request [data-opens] span%key': 'min-width:min(28ch,40cqi)',
+      '%request summary~* span%key': 'min-width:min(28ch,40cqi)',
     },
     {
       '%request>%properties>[data-before]': 'float:left;width:110px;padding-top:3px',
-      '%request>%properties>[data-before]~*': 'padding-left:110px',
       '%request>%properties:has(>[data-before])': 'display:flow-root',
-      '%request>%properties>[data-before]~%property': 'margin-left:110px;padding-left:0',
+      '%request>%properties>[data-before]~*': 'margin-left:110px',
     },
   ],
   [
@@ -98,17 +103,22 @@ const PARTS: [sign: RegExp, rules: Rules, wide?: Rules][] = [
   [
     /<summary/,
     {
-      summary: 'display:block;position:relative;padding-right:24px;cursor:pointer',
+      summary: 'display:flow-root;position:relative;padding-right:24px;cursor:pointer',
       'summary::after':
-        'content:"";position:absolute;right:4px;top:calc(50% - 4px);width:6px;height:6px;border:solid;border-width:0 1.5px 1.5px 0;opacity:.6;rotate:-45deg',
+        'content:"";position:absolute;right:4px;top:min(50% - 4px,17px);width:6px;height:6px;border:solid;border-width:0 1.5px 1.5px 0;opacity:.6;rotate:-45deg',
       '[open]>summary::after': 'rotate:45deg',
+      '[data-frame]': 'position:relative',
+      '[data-frame]>div': 'display:flow-root;padding-right:24px',
+      '[data-frame]>div a': 'position:relative;z-index:1',
+      '[data-frame]>*>summary': 'position:absolute;inset:-6px 0 auto;height:36px',
     },
   ],
   [
     /"markdown"/,
     {
+      '%styled-error>%markdown': 'margin-top:28px',
       '%markdown>%label': `${CAPTION};display:block`,
-      '[data-copy]': `display:grid;grid-template-columns:minmax(0,1fr);max-height:132px;overflow:auto;margin-block:8px 6px;border-radius:8px;${SHADE}`,
+      '[data-copy]': `display:grid;grid-template-columns:minmax(0,1fr);max-height:148px;overflow:auto;margin-block:8px 6px;border-radius:8px;${SHADE}`,
       '[data-copy]:focus-within': 'outline:2px solid',
       '[data-copy]>*': `${CODE};grid-area:1/1;margin:0;padding:10px 12px;line-height:1.5;white-space:pre-wrap;overflow-wrap:anywhere`,
       '[data-copy]>div': '-webkit-user-select:all;user-select:all;cursor:copy',

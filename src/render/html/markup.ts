@@ -21,6 +21,8 @@ interface Styled {
   looks: Look[];
   parents: Style[];
   inLink: boolean;
+  /** A child that is drawn elsewhere. */
+  without?: Located;
 }
 
 /** The elements of an excerpt whose text must line up with other rows. */
@@ -77,7 +79,8 @@ export class Markup {
     const { node, looks } = styled;
     const before = this.#spans.generated(node.element, looks, 'before');
     const parts = inPageOrder(node.element, this.#parts(styled), (part) => part.node?.element.tag ?? '');
-    if (mayOpen && isHeaders(node)) return opening(before || 'Headers', joined(parts), false);
+    if (mayOpen && isHeaders(node))
+      return `<details><summary>${before || 'Headers'}</summary>${joined(parts)}</details>`;
 
     const headline = headlineOf(node);
     if (headline) {
@@ -88,10 +91,13 @@ export class Markup {
     const isFrame = mayOpen && node.element.tag === 'item';
     const body = isFrame ? parts.findIndex((part) => part.node && isFrameBody(part.node.element)) : -1;
     if (body < 1) return before + joined(parts);
-    return opening(before + joined(parts.slice(0, body)), joined(parts.slice(body)), startsOpen(node.element));
+    // Links may not stand inside a summary, so an empty one lies behind the frame's line.
+    const summary = '<summary aria-label="Show more of this frame"></summary>';
+    const details = `<details${startsOpen(node.element) ? ' open' : ''}>${summary}${joined(parts.slice(body))}</details>`;
+    return `<div data-frame><div>${before}${joined(parts.slice(0, body))}</div>${details}</div>`;
   }
 
-  #parts({ node, looks, inLink }: Styled): Part[] {
+  #parts({ node, looks, inLink, without }: Styled): Part[] {
     const parents = looks.map(({ style }) => style);
     const elements = childElements(node).map((child) => ({
       node: child,
@@ -108,6 +114,7 @@ export class Markup {
         continue;
       }
       const styled = elements[index++]!;
+      if (styled.node === without) continue;
       const covered = this.#coveredBy(styled, elements, index);
       if (
         covered.length === 0 ||
@@ -116,15 +123,21 @@ export class Markup {
         parts.push({ html: this.#element(styled), node: styled.node });
         continue;
       }
-      const opened = covered.filter((other) => other.node.element.tag !== 'fold');
-      const contents = opened.map((other) => this.#element(other, undefined, true)).join('');
-      parts.push({
-        html: `<details data-folds${opened.every(isHidden) ? '' : ' open'}>${this.#element(styled, 'summary')}${contents}</details>`,
-      });
+      parts.push({ html: this.#fold(styled, covered) });
       at += covered.length;
       index += covered.length;
     }
     return parts.filter(({ html }) => html !== '');
+  }
+
+  /** A fold that ends a frame takes a line of its own, since the frame's links may not stand inside a summary. */
+  #fold(styled: Styled, covered: Styled[]): string {
+    const opened = covered.filter((other) => other.node.element.tag !== 'fold');
+    const contents = opened.map((other) => this.#element(other, undefined, true)).join('');
+    const own = styled.node.element.tag === 'item' ? childElements(styled.node).at(-1) : undefined;
+    const frame = own ? this.#element({ ...styled, without: own }) : '';
+    const fold = own ? { ...styled, node: own, looks: this.#looksOf(own, styled.looks) } : styled;
+    return `${frame}<details data-folds${opened.every(isHidden) ? '' : ' open'}>${this.#element(fold, 'summary')}${contents}</details>`;
   }
 
   /**
@@ -138,7 +151,12 @@ export class Markup {
     const node = locate(element('markdown', [label]), root, childElements(root).length);
     const parents = looks.map(({ style }) => style);
     const copy = `<div data-copy><div aria-hidden="true">${text}</div><textarea readonly aria-label="Markdown">${text}</textarea></div>`;
-    return this.#element({ node, looks: this.#looksOf(node, looks), parents, inLink: false }, 'div', false, copy);
+    return this.#element(
+      { node, looks: this.#looksOf(node, looks), parents, inLink: false },
+      'div',
+      false,
+      copy,
+    );
   }
 
   /** The siblings from `next` on that open under a fold which is shown, or under an item which ends in one. */
@@ -160,10 +178,6 @@ export class Markup {
   #looksOf(node: Located, parents: Look[]): Look[] {
     return this.#cascades.map((cascade, at) => cascade.lookOf(node, parents[at]));
   }
-}
-
-function opening(summary: string, contents: string, open: boolean): string {
-  return `<details data-opens${open ? ' open' : ''}><summary>${summary}</summary>${contents}</details>`;
 }
 
 function joined(parts: Part[]): string {

@@ -74,7 +74,13 @@ export class Spans {
       style.display === 'block' && style.bullet ? bulletSpans(style.bullet, style, parents[at]!) : undefined,
     );
     const texts = bullets.map((spans) => spans && JSON.stringify(spans));
-    const place = ['position:absolute', 'right:100%', 'white-space:pre', 'user-select:none'];
+    const place = [
+      'position:absolute',
+      'right:100%',
+      'padding-right:3px',
+      'white-space:pre',
+      'user-select:none',
+    ];
     return this.#alternatives(
       texts,
       () => place,
@@ -119,4 +125,3 @@ export class Spans {
     return name && ` class="${name}"`;
   }
 }
-
