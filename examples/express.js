@@ -24,5 +24,5 @@ app.all('/users/:id', (req, res) => res.send(welcome(req.params.id)));
 app.use(se.middleware());
 
 const server = app.listen(process.env.PORT ?? 3000, '127.0.0.1', () => {
-  console.log(`http://127.0.0.1:${server.address().port}/users/2?tab=orders`);
+  console.log(`http://127.0.0.1:${server.address().port}/users/2`);
 });
