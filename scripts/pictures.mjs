@@ -81,18 +81,18 @@ for (const theme of THEMES)
     (theme === 'classic' ? ['dark'] : ['dark', 'light']).map((scheme) => panel(theme, scheme)),
   );
 
-const app = spawn(process.execPath, ['examples/express.js'], {
+const app = spawn(process.execPath, ['--require', 'styled-error/debug', 'examples/express.js'], {
   cwd: ROOT,
   env: { NODE_ENV: 'development', PORT: '0' },
 });
 const url = String((await once(app.stdout, 'data'))[0]).trim();
 for (const [name, colorScheme, width, height] of [
-  ['page', 'light', 1000, 900],
+  ['page', 'light', 1100, 900],
   ['page-phone', 'dark', 390, 900],
 ]) {
   const visitor = await browser.newPage({ colorScheme, viewport: { width, height } });
   await visitor.goto(url);
-  await visitor.screenshot({ path: `${ROOT}/docs/pictures/${name}.png` });
+  await visitor.screenshot({ path: `${ROOT}/docs/pictures/${name}.png`, fullPage: true });
 }
 app.kill();
 await browser.close();
