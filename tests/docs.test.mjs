@@ -44,7 +44,8 @@ describe('examples', () => {
 
   test.each(written('css'))('$name changes the default theme', ({ code }) => {
     const error = errorWith('m', ['f (/a.js:1:1)'], { hint: 'Try again.' });
-    expect(styled({ theme: code, colors: 3 }).render(error)).not.toBe(styled({ colors: 3 }).render(error));
+    const outputs = (se) => se.render(error) + se.toHTML(error);
+    expect(outputs(styled({ theme: code, colors: 3 }))).not.toBe(outputs(styled({ colors: 3 })));
   });
 
   test.each(written('json'))('$name is a valid setting', async ({ code }) => {
