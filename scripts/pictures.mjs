@@ -91,7 +91,7 @@ for (const [name, colorScheme, width, height] of [
   ['page-phone', 'dark', 390, 900],
 ]) {
   const visitor = await browser.newPage({ colorScheme, viewport: { width, height } });
-  await visitor.goto(url);
+  await visitor.goto(`${url}?tab=orders`);
   await visitor.screenshot({ path: `${ROOT}/docs/pictures/${name}.png`, fullPage: true });
 }
 app.kill();

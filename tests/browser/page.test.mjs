@@ -134,11 +134,11 @@ test("a real app's page shows the values and the request, and folds the rest", a
   const page = await browser.newPage();
   await page.goto(`${app.stdout.trim()}?tab=orders`);
   const seen = async (tag) => (await page.locator(`[data-tag=${tag}]:visible`).allInnerTexts()).map(squeezed);
-  expect(await seen('hint')).toEqual(['Did you mean "profile"?']);
+  expect(await seen('hint')).toEqual(['Did you mean "Profile"?']);
   expect(await seen('request')).toEqual([
     'GET /users/2?tab=orders 500 Route pattern: /users/:id Parameters id: 2 Query tab: orders Headers',
   ]);
-  const user = "user = { id: 2, plan: 'pro', profile: { name: 'Ada' } }";
+  const user = "user = { id: 2, plan: 'pro', Profile: { name: 'Ada' } }";
   expect([await seen('values'), (await seen('source')).length]).toEqual([[user], 1]);
   await page
     .locator('[data-tag=item]', { hasText: /js:\d+\s*welcome/ })
