@@ -5,6 +5,8 @@ import type { Pen } from '../pen';
 
 export type Scheme = 'light' | 'dark';
 
+export const MONO = 'ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono",monospace';
+
 export const PAGE_COLORS = {
   light: { text: '#1f2328', paper: '#f6f7f9', card: '#ffffff' },
   dark: { text: '#e2e6ec', paper: '#0f1115', card: '#171a21' },
@@ -95,7 +97,7 @@ function overflowDeclarations(style: Style, parent: Style): string[] {
     return ['white-space:nowrap', 'overflow:hidden', `text-overflow:${textOverflow}`];
   if (whiteSpace === parent.whiteSpace) return [];
   return whiteSpace === 'pre'
-    ? ['white-space:pre', 'overflow-x:auto']
+    ? ['white-space:pre', 'overflow-x:auto', `font-family:${MONO}`]
     : [`white-space:${whiteSpace === 'nowrap' ? 'normal' : whiteSpace}`];
 }
 

@@ -2,11 +2,11 @@
  * What a terminal has no words for: type, cards and columns. Its greys are translucent, so they suit any theme,
  * and `:where` keeps each rule weaker than the theme's.
  */
+import { MONO } from './declarations';
 
 /** Declarations by selector, in which `%name` is an element of the document. */
 type Rules = Record<string, string>;
 
-const MONO = 'ui-monospace,SFMono-Regular,Menlo,Consolas,"DejaVu Sans Mono",monospace';
 const SANS = 'system-ui,-apple-system,"Segoe UI",Roboto,"Liberation Sans",sans-serif';
 const CODE = `font-family:${MONO};font-size:clamp(12px,2cqi,13px)`;
 const LINE = '1px solid #8088943d';
