@@ -3,8 +3,9 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
-/** The folders and files of src/ that each folder may import, beside the shared ones. Imports run one way. */
+/** The folders of src/ that each folder may import, beside the shared ones. Imports run one way. */
 const MAY_IMPORT = {
+  resources: [],
   text: [],
   secrets: [],
   trace: [],
@@ -16,13 +17,15 @@ const MAY_IMPORT = {
   style: ['document/element'],
   render: ['document/element', 'style'],
   settings: ['trace', 'rules', 'explain', 'document', 'style', 'render'],
-  hosts: ['trace', 'document', 'style', 'render', 'settings', 'pipeline', 'values'],
+  pipeline: ['trace', 'source', 'rules', 'explain', 'document', 'render', 'settings'],
+  hosts: ['trace', 'values', 'document', 'style', 'render', 'settings', 'pipeline'],
   cli: ['trace', 'source', 'document', 'style', 'render', 'settings', 'pipeline', 'hosts'],
+  api: ['trace', 'rules', 'document', 'style', 'settings', 'pipeline', 'hosts'],
 };
-const SHARED = ['text', 'secrets', 'limits', 'dependencies', 'bounded-cache'];
-const PARTS = [...Object.keys(MAY_IMPORT), 'pipeline', 'styled-error', 'library', 'index', 'types'];
+const SHARED = ['resources', 'text', 'secrets'];
+const PARTS = [...Object.keys(MAY_IMPORT), 'entries'];
 /** Only these may read the process; the other stages take what they need as arguments. */
-const EDGE = ['values', 'settings', 'hosts', 'cli'];
+const EDGE = ['resources', 'values', 'settings', 'pipeline', 'hosts', 'cli', 'api'];
 
 const stage = ([folder, allowed]) => ({
   files: [`src/${folder}/**/*.ts`],
@@ -43,7 +46,7 @@ const stage = ([folder, allowed]) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist/', 'coverage/', 'src/generated.js'] },
+  { ignores: ['dist/', 'coverage/', 'src/style/generated.js'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },
@@ -76,19 +79,19 @@ export default defineConfig(
   // These load on first need.
   {
     files: [
-      'src/dependencies.ts',
-      'src/{start,debug}.ts',
+      'src/resources/dependencies.ts',
+      'src/entries/{start,debug}.ts',
       'src/hosts/{hooks,captures,debugging,console-arguments,node-quotation}.ts',
     ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
   // The preload's cost is the files that it loads, so it may import types alone.
   {
-    files: ['src/start.ts', 'src/hosts/hooks.ts'],
+    files: ['src/entries/start.ts', 'src/hosts/hooks.ts'],
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '^(?!\\./hosts/hooks$)', allowTypeImports: true }] },
+        { patterns: [{ regex: '^(?!\\.\\./hosts/hooks$)', allowTypeImports: true }] },
       ],
     },
   },

@@ -1,7 +1,7 @@
 // Builds dist/: declarations with tsc, and a few bundles of our own source with esbuild. A process that
 // crashes pays for each file that it loads, so the library is one file. Dependencies are not bundled.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -35,7 +35,9 @@ async function load(entry) {
 async function bundle(options, minify) {
   const { outputFiles } = await build({ ...bundled, ...options, outdir: 'dist', write: false });
   for (const { path, text } of outputFiles) {
-    const portable = text.replace(/\brequire\(("node:[\w/]+")\)/g, '(process.getBuiltinModule?.($1) ?? $&)');
+    const portable = text
+      .replaceAll('"../../dist/', '"./')
+      .replace(/\brequire\(("node:[\w/]+")\)/g, '(process.getBuiltinModule?.($1) ?? $&)');
     const { code } = await transform(portable, { ...common, ...compact, ...minify, format: 'cjs' });
     writeFileSync(path, code);
   }
@@ -52,8 +54,8 @@ async function compileThemes() {
       `dist/themes/${name}.json`,
       JSON.stringify(rules, (key, value) => (key === 'place' ? undefined : value)),
     );
-    // Spelt out, so that an app's bundler finds it. The path holds from both src/ and dist/.
-    return `${name}: () => require('../dist/themes/${name}.json')`;
+    // Spelt out, so that an app's bundler finds it.
+    return `${name}: () => require('../../dist/themes/${name}.json')`;
   });
   return `{ ${loaders.join(', ')} }`;
 }
@@ -79,7 +81,7 @@ async function escapes() {
 
 function generate(themes, codes) {
   writeFileSync(
-    'src/generated.js',
+    'src/style/generated.js',
     `export const COMPILED_THEMES = ${themes};\nexport const ESCAPES = ${JSON.stringify(codes)};\n`,
   );
 }
@@ -95,35 +97,46 @@ const borrowCompiler = {
   },
 };
 
+/** An entry's declarations stand beside its code, at the top of dist/. */
+function liftDeclarations() {
+  for (const file of readdirSync('dist/entries'))
+    writeFileSync(
+      `dist/${file}`,
+      readFileSync(`dist/entries/${file}`, 'utf8').replace(/(["'])\.\.\//g, '$1./'),
+    );
+  rmSync('dist/entries', { recursive: true });
+}
+
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
+liftDeclarations();
 // The compiler of the themes imports the module that it is to fill.
 generate('{}', {});
 generate(await compileThemes(), await escapes());
 await bundle({
   entryPoints: {
-    library: 'src/library.ts',
-    start: 'src/start.ts',
-    debug: 'src/debug.ts',
+    library: 'src/entries/library.ts',
+    start: 'src/entries/start.ts',
+    debug: 'src/entries/debug.ts',
     values: 'src/values/watch.ts',
     cli: 'src/cli/main.ts',
   },
 });
 await build({
   ...common,
-  entryPoints: ['src/index.ts', 'src/pretty-error.ts', 'src/jsx-runtime.ts'],
+  entryPoints: ['src/entries/index.ts', 'src/entries/pretty-error.ts', 'src/entries/jsx-runtime.ts'],
   format: 'cjs',
   outdir: 'dist',
 });
 await build({
   ...common,
-  entryPoints: ['src/index.mts', 'src/pretty-error.mts'],
+  entryPoints: ['src/entries/index.mts', 'src/entries/pretty-error.mts'],
   format: 'esm',
   outdir: 'dist',
   outExtension: { '.js': '.mjs' },
 });
 await bundle(
-  { entryPoints: ['src/hosts/preload-report.ts'], plugins: [borrowCompiler] },
+  { entryPoints: ['src/entries/preload-report.ts'], plugins: [borrowCompiler] },
   { minifyIdentifiers: true },
 );
 chmodSync('dist/cli.js', 0o755);

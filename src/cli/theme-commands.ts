@@ -1,5 +1,5 @@
 import type { Element } from '../document/element';
-import { documentOf, drawText, markdownOf } from '../pipeline';
+import { documentOf, drawText, markdownOf } from '../pipeline/outputs';
 import { withOptions } from '../settings/options';
 import { defaultSettings, type Settings } from '../settings/settings';
 import { THEMES } from '../style/built-in';

@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { element, type Element } from './element';
 
 export type Attributes = Record<string, unknown>;

@@ -1,6 +1,6 @@
 /** The stage that gives each error its `details`: from the error itself, then plugins, then the built-in explainers. */
 import { types } from 'node:util';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import type { Sources } from '../source/sources';
 import { reasonOf } from '../text/wording';
 import { DETAILS, type Details } from '../trace/details';

@@ -1,5 +1,5 @@
 /** Switches the capture of values on and off. Its code is loaded only once it is asked for. */
-import { capturesOfProcess } from '../pipeline';
+import { capturesOfProcess } from '../pipeline/outputs';
 import type * as Values from '../values/watch';
 
 export function setCapturing(on: boolean): void {

@@ -1,7 +1,7 @@
-import { toText } from '../pipeline';
+import { toText } from '../pipeline/outputs';
 import { BOOLEAN, FUNCTION } from '../settings/checks';
 import type { Settings } from '../settings/settings';
-import { rewrittenStacks } from '../raw-stacks';
+import { rewrittenStacks } from '../pipeline/raw-stacks';
 import { streamBehind, styleArguments, type ConsoleCall } from './console-arguments';
 import { reportCrash, type AwaitsReason, type Crash, type OnCrash } from './crash-report';
 

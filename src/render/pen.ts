@@ -1,4 +1,4 @@
-import { BoundedCache } from '../bounded-cache';
+import { BoundedCache } from '../resources/bounded-cache';
 import { hexOf, PALETTE, type Color } from '../style/colors';
 import type { Style } from '../style/properties';
 

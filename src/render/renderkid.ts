@@ -2,9 +2,9 @@
  * The RenderKid engine. Our cascade resolves the theme, and RenderKid lays out and paints the blocks, from
  * a class for each style. It is quadratic when it wraps a long line, so it is handed lines that fit.
  */
-import { renderKid } from '../dependencies';
-import type { RenderKid } from '../renderkid-api';
-import { LIMITS } from '../limits';
+import { renderKid } from '../resources/dependencies';
+import type { RenderKid } from '../resources/renderkid-api';
+import { LIMITS } from '../resources/limits';
 import { isPalette, type Color } from '../style/colors';
 import type { Style } from '../style/properties';
 import type { Box } from './terminal/boxes';

@@ -1,4 +1,4 @@
-import { BoundedCache } from '../bounded-cache';
+import { BoundedCache } from '../resources/bounded-cache';
 import { readTextFile } from '../text/text-file';
 import { packagesIn } from '../trace/frame';
 import type { Frame } from '../trace/model';

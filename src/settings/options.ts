@@ -1,5 +1,5 @@
 import { resolve, win32 } from 'node:path';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { EDITORS, safeHref, type EditorName } from '../render/links';
 import type { Stream } from '../render/terminal/capabilities';
 import type { FilterCallback, ParsedErrorFilter, SkipCallback } from '../rules/apply';

@@ -1,6 +1,6 @@
 import type { SectionPlugin } from '../document/plugin';
 import type { Explainer } from '../explain/explainer';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import type { Stream } from '../render/terminal/capabilities';
 import type { Rules } from '../rules/apply';
 import { builtInLayer } from '../style/built-in';

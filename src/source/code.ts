@@ -1,5 +1,5 @@
 /** Source as a list of tokens with their brackets paired, which is enough to find an expression without a parser. */
-import { jsTokens } from '../dependencies';
+import { jsTokens } from '../resources/dependencies';
 import type { SourceFile } from './files';
 
 export interface CodeToken {

@@ -1,5 +1,5 @@
 /** Chooses the lines to show for a frame or a snippet, and keeps what was laid out. */
-import { BoundedCache } from '../bounded-cache';
+import { BoundedCache } from '../resources/bounded-cache';
 import { visible, withoutStyling } from '../text/escapes';
 import type { Label } from '../trace/details';
 import type { Secrets } from '../secrets/secrets';

@@ -9,8 +9,8 @@ import {
   type Stats,
 } from 'node:fs';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import { BoundedCache } from '../bounded-cache';
-import { LIMITS } from '../limits';
+import { BoundedCache } from '../resources/bounded-cache';
+import { LIMITS } from '../resources/limits';
 import { readTextFile } from '../text/text-file';
 
 /** One version of a file. It is the same object for as long as the file is unchanged. */

@@ -1,5 +1,5 @@
 /** Lays out some lines of a text, with the marks of the spans that lie on them. */
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { characterStart, counted } from '../text/wording';
 import type { Secrets } from '../secrets/secrets';
 import type { SourceFile } from './files';

@@ -1,6 +1,6 @@
 /** Asks V8 for the text that it really compiled. That takes milliseconds, so it is the last resort. */
 import type { Debugger, InspectorNotification } from 'node:inspector';
-import { inspector } from '../dependencies';
+import { inspector } from '../resources/dependencies';
 import { normalisePath } from '../trace/call-site';
 
 export interface LoadedScript {

@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import { modules } from '../dependencies';
+import { modules } from '../resources/dependencies';
 import { withoutBom } from '../text/encoding';
 import { normalisePath, type CallSite } from '../trace/call-site';
 import { isSourcePath, type SourceFile, type SourceFiles } from './files';

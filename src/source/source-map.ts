@@ -1,6 +1,6 @@
 /** One source map, read as ECMA-426 says. trace-mapping decodes it, but takes whatever it is given. */
 import type { EncodedSourceMap, SectionedSourceMapInput, TraceMap } from '@jridgewell/trace-mapping';
-import { traceMapping } from '../dependencies';
+import { traceMapping } from '../resources/dependencies';
 import { withoutBom } from '../text/encoding';
 import { normalisePath } from '../trace/call-site';
 

@@ -1,4 +1,4 @@
-import { jsTokens } from '../dependencies';
+import { jsTokens } from '../resources/dependencies';
 import type { Secrets } from '../secrets/secrets';
 import { joined, type Range } from './lines';
 import { hiddenIn, hiddenInLiteral, LEAD_LENGTH } from './literal-secrets';

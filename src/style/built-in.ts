@@ -1,4 +1,4 @@
-import { COMPILED_THEMES } from '../generated';
+import { COMPILED_THEMES } from './generated';
 import type { Layer } from './model';
 
 export const THEMES = {

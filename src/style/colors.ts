@@ -1,4 +1,4 @@
-import { colorNames } from '../dependencies';
+import { colorNames } from '../resources/dependencies';
 import { didYouMean } from '../text/spelling';
 import type { Token } from './model';
 import { Mistake } from './theme-error';

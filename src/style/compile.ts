@@ -1,7 +1,7 @@
 /** Any form of style becomes a layer of rules, or a `ThemeError` with all of its problems. */
 import { realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { readTextFile } from '../text/text-file';
 import { didYouMean } from '../text/spelling';
 import { reasonOf } from '../text/wording';

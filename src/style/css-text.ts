@@ -1,6 +1,6 @@
 import type { ChildNode, CssSyntaxError, Root } from 'postcss';
-import { parseCss } from '../dependencies';
-import { LIMITS } from '../limits';
+import { parseCss } from '../resources/dependencies';
+import { LIMITS } from '../resources/limits';
 import { withoutBom } from '../text/encoding';
 import type { Place, Statement } from './model';
 import type { ThemeProblem } from './theme-error';

@@ -1,6 +1,6 @@
 import type { Node, Pseudo, Selector as SelectorNode } from 'postcss-selector-parser';
-import { nthCheck, selectorParser } from '../dependencies';
-import { LIMITS } from '../limits';
+import { nthCheck, selectorParser } from '../resources/dependencies';
+import { LIMITS } from '../resources/limits';
 import { didYouMean } from '../text/spelling';
 import { reasonOf } from '../text/wording';
 import type { Combinator, Compound, Rule, Selector, Test } from './model';

@@ -1,6 +1,6 @@
 import type { Node } from 'postcss-value-parser';
-import { valueParser } from '../dependencies';
-import { LIMITS } from '../limits';
+import { valueParser } from '../resources/dependencies';
+import { LIMITS } from '../resources/limits';
 import type { Token } from './model';
 import { Mistake } from './theme-error';
 

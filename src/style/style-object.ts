@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import type { Layer, Statement } from './model';
 import type { PropertyName } from './properties';
 import type { ThemeProblem } from './theme-error';

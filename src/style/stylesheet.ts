@@ -1,4 +1,4 @@
-import { BoundedCache } from '../bounded-cache';
+import { BoundedCache } from '../resources/bounded-cache';
 import { Cascade } from './cascade';
 import type { Layer, Media, MediaCondition, MediaTest, Rule } from './model';
 

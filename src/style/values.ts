@@ -1,5 +1,5 @@
 /** Readers for the parts of a declaration's value. Each throws a `Mistake` that says what it takes. */
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { didYouMean } from '../text/spelling';
 import { parseColor, type Color } from './colors';
 import type { Token } from './model';

@@ -1,5 +1,5 @@
 /** What can be known to be wrong with variables before there is a document. */
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { didYouMean } from '../text/spelling';
 import type { Declaration, Layer, Rule, Token } from './model';
 import { INITIAL, isProperty, setProperty } from './properties';

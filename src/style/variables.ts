@@ -1,4 +1,4 @@
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import type { Token } from './model';
 import { Mistake } from './theme-error';
 import { wordOf } from './values';

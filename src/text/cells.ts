@@ -1,4 +1,4 @@
-import { eastAsianWidth, once } from '../dependencies';
+import { eastAsianWidth, once } from '../resources/dependencies';
 
 const NARROW = /^[\x20-\x7e\xa0-\u02ff\u2500-\u25fc]*$/;
 

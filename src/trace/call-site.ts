@@ -1,4 +1,4 @@
-import { BoundedCache, detached } from '../bounded-cache';
+import { BoundedCache, detached } from '../resources/bounded-cache';
 
 /** What one line of a stack says. Lines and columns count from 1. */
 export interface CallSite {

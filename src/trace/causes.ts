@@ -1,5 +1,5 @@
 /** The places where an error keeps its cause: a field, or text at the end of its stack. */
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { withoutColors } from '../text/escapes';
 import { isFrameLine } from './call-site';
 import { isError } from './contents';

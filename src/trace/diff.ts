@@ -1,6 +1,6 @@
 import { inspect } from 'node:util';
-import { diff } from '../dependencies';
-import { LIMITS } from '../limits';
+import { diff } from '../resources/dependencies';
+import { LIMITS } from '../resources/limits';
 import { characterStart, counted } from '../text/wording';
 import { mirrorValue, printCopy } from './mirror';
 import type { DiffRow } from './model';

@@ -1,5 +1,5 @@
 /** Gives the frames of a model the values that were captured for them. */
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import type { Secrets } from '../secrets/secrets';
 import { parseCallSite, type CallSite } from './call-site';
 import type { Captures, MissingKey } from './captured';

@@ -1,4 +1,4 @@
-import { modules } from '../dependencies';
+import { modules } from '../resources/dependencies';
 import type { CallSite } from './call-site';
 import type { Frame, Origin } from './model';
 

@@ -3,7 +3,7 @@
  * as it would the originals. No getter runs.
  */
 import { inspect, types, type InspectOptions } from 'node:util';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { counted, cut } from '../text/wording';
 import { STANDS_FOR } from './captured';
 import {

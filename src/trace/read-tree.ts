@@ -1,5 +1,5 @@
 /** A thrown value with its causes, members and suppressed errors. */
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { cut } from '../text/wording';
 import { appendedCauses, causeOf, repeatsChain, type AppendedCause } from './causes';
 import { isError, unreadable } from './contents';

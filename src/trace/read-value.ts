@@ -1,6 +1,6 @@
 /** One thrown value as a parsed error, without the errors that hang off it. */
 import { inspect } from 'node:util';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { withoutColors } from '../text/escapes';
 import { cut } from '../text/wording';
 import { readAssertion, withoutAssertValues } from './assertion';

@@ -1,5 +1,5 @@
 /** What the top of a stack says that the error's message does not. */
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { withoutColors } from '../text/escapes';
 import { cut } from '../text/wording';
 import type { Secrets } from '../secrets/secrets';

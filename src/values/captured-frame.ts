@@ -1,6 +1,6 @@
 /** From the variables of a paused frame to the copies that a report shows, and the keys that its line missed. */
 import { types } from 'node:util';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { keyTest } from '../secrets/keys';
 import { REDACTED } from '../secrets/ranges';
 import type { CapturedFrame, MissingKey } from '../trace/captured';

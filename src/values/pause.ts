@@ -1,7 +1,7 @@
 /** What is done while V8 stands still at a throw. */
 import type { Debugger, Runtime } from 'node:inspector';
 import { types } from 'node:util';
-import { LIMITS } from '../limits';
+import { LIMITS } from '../resources/limits';
 import { capturedFrame } from './captured-frame';
 import { isObject } from './inert';
 import type { Protocol } from './protocol';

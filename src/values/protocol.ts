@@ -1,6 +1,6 @@
 /** An inspector session in the app's own thread. It opens no port, and answers before `post` returns. */
 import type { Runtime, Session } from 'node:inspector';
-import { inspector } from '../dependencies';
+import { inspector } from '../resources/dependencies';
 
 const PASSAGE = 'styled-error.passage';
 

@@ -1,8 +1,8 @@
 /** The scripts that V8 has compiled, by their ids, and what has been worked out about places in them. */
 import type { Debugger } from 'node:inspector';
 import { basename, dirname } from 'node:path';
-import { BoundedCache } from '../bounded-cache';
-import { LIMITS } from '../limits';
+import { BoundedCache } from '../resources/bounded-cache';
+import { LIMITS } from '../resources/limits';
 import { normalisePath } from '../trace/call-site';
 import { siteAt, type Site } from './mentions';
 import type { Protocol } from './protocol';

@@ -1,7 +1,7 @@
 /** Has V8 pause at each throw, through the inspector, for as long as that is cheap and in nobody's way. */
 import type { Debugger } from 'node:inspector';
-import { inspector } from '../dependencies';
-import { LIMITS } from '../limits';
+import { inspector } from '../resources/dependencies';
+import { LIMITS } from '../resources/limits';
 import { CAPTURES, type Captures } from '../trace/captured';
 import { Allowance, PAUSES_A_SECOND } from './allowance';
 import { guardAgainstLoss, mayLeaveVm } from './lost-throws';

@@ -1,5 +1,5 @@
 /** Draws a find as the lines that take its place in the log. */
-import { learnFrom, toMarkdown, toText } from '../../pipeline';
+import { learnFrom, toMarkdown, toText } from '../../pipeline/outputs';
 import { code } from '../../render/markdown/syntax';
 import { screenOf } from '../../render/terminal/capabilities';
 import type { Settings } from '../../settings/settings';

@@ -1,5 +1,5 @@
 /** Tells whether two errors of a log are the same, from their text alone: no file is read and nothing is drawn. */
-import { BoundedCache, detached } from '../../bounded-cache';
+import { BoundedCache, detached } from '../../resources/bounded-cache';
 import { parseCallSite } from '../../trace/call-site';
 import { frameOf } from '../../trace/frame';
 import { splitStack } from '../../trace/stack-text';

@@ -1,5 +1,5 @@
 /** What the lines of a stack look like in a log, where anything may stand before them. */
-import { BoundedCache, detached } from '../../bounded-cache';
+import { BoundedCache, detached } from '../../resources/bounded-cache';
 import { parseCallSite } from '../../trace/call-site';
 import { splitRecord } from './json-text';
 

@@ -2,7 +2,7 @@
  * Reading an error takes several times its size, and a summary shows only the start of a huge one. So a very
  * long line loses most of its text first. Its frames stay, and JSON stays JSON.
  */
-import { detached } from '../../bounded-cache';
+import { detached } from '../../resources/bounded-cache';
 import type { Bytes, LineSink } from '../log/lines';
 
 /** In bytes. More is kept than a whole example may have, so an error that was cut is never shown as whole. */

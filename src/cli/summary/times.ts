@@ -1,5 +1,5 @@
 /** When an error was logged, from its record or from the words before it. Its own message does not count. */
-import { detached } from '../../bounded-cache';
+import { detached } from '../../resources/bounded-cache';
 import type { Find } from '../log/find';
 import { splitRecord } from '../log/json-text';
 

@@ -1,4 +1,4 @@
-import { jsTokens } from '../../dependencies';
+import { jsTokens } from '../../resources/dependencies';
 
 /** A token that is neither space nor comment. */
 export interface Word {

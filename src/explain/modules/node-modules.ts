@@ -1,5 +1,5 @@
 /** Node's own modules, and their exports. */
-import { modules } from '../../dependencies';
+import { modules } from '../../resources/dependencies';
 
 /** Node 20 leaves these out of its list, since they load only with the prefix. */
 const PREFIXED = ['test', 'test/reporters', 'sqlite', 'sea'];

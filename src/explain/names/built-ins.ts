@@ -1,6 +1,6 @@
 /** What the language and Node provide, read from this process without running a getter. */
 import { types } from 'node:util';
-import { modules } from '../../dependencies';
+import { modules } from '../../resources/dependencies';
 
 /** Those that load with no warning and no effect on the program. */
 const CORE_MODULES = new Set(

@@ -1,6 +1,6 @@
 /** What becomes of a request's error on any server: its status, its log and its answer. The adapters only deliver it. */
-import { http, negotiator } from '../../dependencies';
-import { forOneError, learnFrom, read, toMarkdown, toPage, toText } from '../../pipeline';
+import { http, negotiator } from '../../resources/dependencies';
+import { forOneError, learnFrom, read, toMarkdown, toPage, toText } from '../../pipeline/outputs';
 import { BOOLEAN, check } from '../../settings/checks';
 import type { Settings } from '../../settings/settings';
 import { field } from '../../trace/read-value';

@@ -1,5 +1,5 @@
 /** What may be told of a request: masked, bounded and safe for JSON. */
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../resources/limits';
 import type { Secrets } from '../../secrets/secrets';
 import { isHidden, standingUnder } from '../../secrets/structure';
 import { counted } from '../../text/wording';

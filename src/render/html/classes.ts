@@ -1,4 +1,4 @@
-import { crypto } from '../../dependencies';
+import { crypto } from '../../resources/dependencies';
 import type { Scheme } from './declarations';
 
 /** One way that the page can be seen: a colour scheme, and a range of widths in cells. */

@@ -1,5 +1,5 @@
 import type { Element } from '../../document/element';
-import { crypto } from '../../dependencies';
+import { crypto } from '../../resources/dependencies';
 import { locate } from '../../style/match';
 import type { Stylesheet } from '../../style/stylesheet';
 import { visible, withoutColors } from '../../text/escapes';

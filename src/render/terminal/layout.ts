@@ -1,5 +1,5 @@
 /** Blocks become lines: sized, wrapped, and given their padding, borders, margins and bullets. */
-import { LIMITS } from '../../limits';
+import { LIMITS } from '../../resources/limits';
 import type { Style } from '../../style/properties';
 import { bulletSpans } from '../bullet';
 import { blankPen, NO_PEN } from '../pen';

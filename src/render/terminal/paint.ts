@@ -1,7 +1,7 @@
 /** Lines become text with escapes. Each line closes what it opens, and only changes are written. */
 import type { Chalk } from 'chalk';
-import { ESCAPES } from '../../generated';
-import { chalk } from '../../dependencies';
+import { ESCAPES } from '../../style/generated';
+import { chalk } from '../../resources/dependencies';
 import { isPalette, type Color } from '../../style/colors';
 import { safeHref } from '../links';
 import { NO_PEN, type Pen } from '../pen';

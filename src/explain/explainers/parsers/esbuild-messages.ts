@@ -1,5 +1,5 @@
 /** esbuild's messages as plain data, in our units. */
-import { LIMITS } from '../../../limits';
+import { LIMITS } from '../../../resources/limits';
 import { dataAt, listAt, numberAt, textAt } from '../../shape';
 
 export interface Location {

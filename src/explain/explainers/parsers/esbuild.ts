@@ -1,5 +1,5 @@
 /** esbuild's message lists five errors at most. Its `errors` getter has them all, with their lines and notes. */
-import { LIMITS } from '../../../limits';
+import { LIMITS } from '../../../resources/limits';
 import { ELLIPSIS } from '../../../source/glyphs';
 import { counted } from '../../../text/wording';
 import type { Label, Problem, Snippet } from '../../../trace/details';

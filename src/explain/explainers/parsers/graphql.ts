@@ -1,5 +1,5 @@
 /** A GraphQLError has its document in fields that Node does not print, and shows only a line and a column. */
-import { LIMITS } from '../../../limits';
+import { LIMITS } from '../../../resources/limits';
 import { ownKeys } from '../../../trace/contents';
 import type { Label, Snippet } from '../../../trace/details';
 import type { Explainer } from '../../explainer';

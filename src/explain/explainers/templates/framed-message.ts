@@ -1,5 +1,5 @@
 /** ejs and pug put the template's lines before the reason, once for each template that includes the next. */
-import { LIMITS } from '../../../limits';
+import { LIMITS } from '../../../resources/limits';
 import { ELLIPSIS } from '../../../source/glyphs';
 import type { Label, Snippet } from '../../../trace/details';
 import type { Explainer } from '../../explainer';

@@ -1,5 +1,5 @@
-import { renderKid } from '../dependencies';
-import type { RenderKid } from '../renderkid-api';
+import { renderKid } from '../resources/dependencies';
+import type { RenderKid } from '../resources/renderkid-api';
 import type { StyleObject } from '../style/style-object';
 
 /**

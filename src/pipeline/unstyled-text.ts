@@ -1,5 +1,5 @@
-import { LIMITS } from '../limits';
-import { rawStack } from '../raw-stacks';
+import { LIMITS } from '../resources/limits';
+import { rawStack } from './raw-stacks';
 import { visible, withoutColors } from '../text/escapes';
 import { cut, reasonOf } from '../text/wording';
 import type { CallSite } from '../trace/call-site';

@@ -1,11 +1,11 @@
 /** pretty-error 4 checks no argument. These give each one that it accepts the meaning that it has there. */
-import { renderKid } from './dependencies';
-import type { Alias, Replacer } from './rules/aliases';
-import { FUNCTION, NAME, OBJECT, PATTERN, TEXT } from './settings/checks';
-import { OPTION_NAMES, withOptions, type ListName } from './settings/options';
-import { withStyle, type Settings } from './settings/settings';
-import { isSheet } from './style/sheet';
-import { ThemeError } from './style/theme-error';
+import { renderKid } from '../resources/dependencies';
+import type { Alias, Replacer } from '../rules/aliases';
+import { FUNCTION, NAME, OBJECT, PATTERN, TEXT } from '../settings/checks';
+import { OPTION_NAMES, withOptions, type ListName } from '../settings/options';
+import { withStyle, type Settings } from '../settings/settings';
+import { isSheet } from '../style/sheet';
+import { ThemeError } from '../style/theme-error';
 
 type Block = Record<string, unknown>;
 

@@ -1,4 +1,4 @@
-import { START_CHECKS, type StartOptions } from './hosts/reporter';
+import { START_CHECKS, type StartOptions } from '../hosts/reporter';
 import {
   aliasOf,
   itemsFor,
@@ -7,10 +7,10 @@ import {
   withLooseOptions,
   withLooseStyle,
 } from './pretty-error-arguments';
-import type { Replacer } from './rules/aliases';
-import { OPTION_NAMES, type ListName, type Options } from './settings/options';
-import { defaultSettings } from './settings/settings';
-import type { StyleInput } from './style/compile';
+import type { Replacer } from '../rules/aliases';
+import { OPTION_NAMES, type ListName, type Options } from '../settings/options';
+import { defaultSettings } from '../settings/settings';
+import type { StyleInput } from '../style/compile';
 import { ADD, CHANGE, REMOVE } from './configurable';
 import { startWith, StyledError } from './styled-error';
 

@@ -1,8 +1,8 @@
-import type { FilterCallback, ParsedErrorFilter, SkipCallback } from './rules/apply';
-import { checked, FUNCTION, NAME, PATTERN, STYLE, TEXT } from './settings/checks';
-import { LISTS, withOptions, type ListName, type Options } from './settings/options';
-import { withPlugin, withStyle, type Plugin, type Settings } from './settings/settings';
-import type { StyleInput } from './style/compile';
+import type { FilterCallback, ParsedErrorFilter, SkipCallback } from '../rules/apply';
+import { checked, FUNCTION, NAME, PATTERN, STYLE, TEXT } from '../settings/checks';
+import { LISTS, withOptions, type ListName, type Options } from '../settings/options';
+import { withPlugin, withStyle, type Plugin, type Settings } from '../settings/settings';
+import type { StyleInput } from '../style/compile';
 
 // The keys of members for our own subclasses, which no method of a user's subclass can collide with.
 export const SETTINGS = Symbol('settings');

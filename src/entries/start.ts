@@ -1,7 +1,7 @@
 /** The preload. It is built into one small file, and loads no other before the first error. */
-import { hooksAreActive, installHooks } from './hosts/hooks';
-import type * as Report from './hosts/preload-report';
-import type { Reporter } from './hosts/reporter';
+import { hooksAreActive, installHooks } from '../hosts/hooks';
+import type * as Report from './preload-report';
+import type { Reporter } from '../hosts/reporter';
 
 let cwd: string | undefined;
 try {

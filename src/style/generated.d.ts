@@ -1,6 +1,6 @@
 // scripts/build.mjs writes this module, to do at build time what would cost a crashing process most.
 
-import type { Rule } from './style/model';
+import type { Rule } from './model';
 
 /** Loads the rules of each file in `themes/`, so that only a user's own CSS needs a parser. */
 export declare const COMPILED_THEMES: Record<string, () => Rule[]>;

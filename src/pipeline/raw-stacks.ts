@@ -1,4 +1,4 @@
-import { field } from './trace/read-value';
+import { field } from '../trace/read-value';
 
 const KEY = Symbol.for('styled-error.raw-stacks');
 

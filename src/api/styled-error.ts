@@ -1,21 +1,21 @@
 import { Configurable, SETTINGS } from './configurable';
-import type { Element } from './document/element';
-import { objectForm, type ObjectForm } from './document/object-form';
-import { setCapturing } from './hosts/captures';
-import { installHooks, removeHooks } from './hosts/hooks';
-import { rendererFor } from './hosts/renderer-view';
-import { createReporter, START_CHECKS, type StartOptions } from './hosts/reporter';
-import type { AnyRequest } from './hosts/server/incoming';
-import { createMiddleware, type Middleware, type MiddlewareOptions } from './hosts/server/middleware';
-import { toResponse, type FetchResponse, type ResponseOptions } from './hosts/server/to-response';
-import { parse, toDocument, toMarkdown, toPage, toText } from './pipeline';
-import type { RenderKid } from './renderkid-api';
-import { BOOLEAN, checkedOptions, entriesOf } from './settings/checks';
-import { OPTION_NAMES, withOptions, type Options } from './settings/options';
-import { processSettings } from './settings/saved';
-import { defaultSettings, type Settings } from './settings/settings';
-import { styleObjectOf } from './style/style-object';
-import type { ParsedError } from './trace/model';
+import type { Element } from '../document/element';
+import { objectForm, type ObjectForm } from '../document/object-form';
+import { setCapturing } from '../hosts/captures';
+import { installHooks, removeHooks } from '../hosts/hooks';
+import { rendererFor } from './renderer-view';
+import { createReporter, START_CHECKS, type StartOptions } from '../hosts/reporter';
+import type { AnyRequest } from '../hosts/server/incoming';
+import { createMiddleware, type Middleware, type MiddlewareOptions } from '../hosts/server/middleware';
+import { toResponse, type FetchResponse, type ResponseOptions } from '../hosts/server/to-response';
+import { parse, toDocument, toMarkdown, toPage, toText } from '../pipeline/outputs';
+import type { RenderKid } from '../resources/renderkid-api';
+import { BOOLEAN, checkedOptions, entriesOf } from '../settings/checks';
+import { OPTION_NAMES, withOptions, type Options } from '../settings/options';
+import { processSettings } from '../settings/saved';
+import { defaultSettings, type Settings } from '../settings/settings';
+import { styleObjectOf } from '../style/style-object';
+import type { ParsedError } from '../trace/model';
 
 /** Runs the stages with its settings. */
 export class StyledError extends Configurable {

@@ -1,0 +1,17 @@
+export type { Element } from '../document/element';
+export type { Attributes, Component, Content, ElementLiteral } from '../document/h';
+export type { DiagnosticOptions } from '../explain/diagnostic';
+export type { Surroundings } from '../explain/explainer';
+export type { StartOptions } from '../hosts/reporter';
+export type { Middleware, MiddlewareOptions } from '../hosts/server/middleware';
+export type { ResponseOptions } from '../hosts/server/to-response';
+export type { FilterCallback, ParsedErrorFilter, SkipCallback } from '../rules/apply';
+export type { Options } from '../settings/options';
+export type { Plugin } from '../settings/settings';
+export type { ThemeName } from '../style/built-in';
+export type { StyleInput } from '../style/compile';
+export type { Sheet } from '../style/sheet';
+export type { StyleBlock, StyleDeclarations, StyleObject } from '../style/style-object';
+export type { ThemeProblem } from '../style/theme-error';
+export type { Details, Label, Position, Problem, Snippet } from '../trace/details';
+export type { DiffRow, Frame, Origin, ParsedError } from '../trace/model';

@@ -1,9 +1,0 @@
-/** All that the entries need, built into one file so that they share one copy of it and load little. */
-export { Fragment, h } from './document/h';
-export { Diagnostic } from './explain/diagnostic';
-export { PrettyError } from './pretty-error-class';
-export { css } from './style/sheet';
-export { ThemeError } from './style/theme-error';
-export { StyledError } from './styled-error';
-/** @internal For the preload's report. */
-export { compileStyle, compileTheme } from './style/compile';
