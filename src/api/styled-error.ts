@@ -8,7 +8,8 @@ import { createReporter, START_CHECKS, type StartOptions } from '../hosts/report
 import type { AnyRequest } from '../hosts/server/incoming';
 import { createMiddleware, type Middleware, type MiddlewareOptions } from '../hosts/server/middleware';
 import { toResponse, type FetchResponse, type ResponseOptions } from '../hosts/server/to-response';
-import { parse, toDocument, toMarkdown, toPage, toText } from '../pipeline/outputs';
+import { toDocument, toMarkdown, toPage, toText } from '../pipeline/outputs';
+import { parse } from '../pipeline/read';
 import type { RenderKid } from '../resources/renderkid-api';
 import { BOOLEAN, checkedOptions, entriesOf } from '../settings/checks';
 import { OPTION_NAMES, withOptions, type Options } from '../settings/options';

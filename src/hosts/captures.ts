@@ -1,5 +1,5 @@
 /** Switches the capture of values on and off. Its code is loaded only once it is asked for. */
-import { capturesOfProcess } from '../pipeline/outputs';
+import { capturesOfProcess } from '../pipeline/read';
 import type * as Values from '../values/watch';
 
 export function setCapturing(on: boolean): void {

@@ -1,6 +1,7 @@
 /** The report of a crash, with what Node would have shown beside the stack. */
 import { types } from 'node:util';
-import { capturesOfProcess, drawText, read, toText, type Reading } from '../pipeline/outputs';
+import { drawText, toText } from '../pipeline/outputs';
+import { capturesOfProcess, read, type Reading } from '../pipeline/read';
 import { rawStack } from '../pipeline/raw-stacks';
 import type { Settings } from '../settings/settings';
 import { reasonOf } from '../text/wording';

@@ -1,5 +1,6 @@
 /** Draws a find as the lines that take its place in the log. */
-import { learnFrom, toMarkdown, toText } from '../../pipeline/outputs';
+import { toMarkdown, toText } from '../../pipeline/outputs';
+import { learnFrom } from '../../pipeline/read';
 import { code } from '../../render/markdown/syntax';
 import { screenOf } from '../../render/terminal/capabilities';
 import type { Settings } from '../../settings/settings';

@@ -1,5 +1,5 @@
 /** What the filter and the summary both do to a find before any of it is shown. */
-import { forOneError, learnFrom, parse } from '../../pipeline/outputs';
+import { forOneError, learnFrom, parse } from '../../pipeline/read';
 import type { Secrets } from '../../secrets/secrets';
 import { withStyle, type Settings } from '../../settings/settings';
 import { visible } from '../../text/escapes';

@@ -1,5 +1,6 @@
 /** The example of each group, kept as the bytes that will be printed, within a budget. */
-import { parse, toMarkdown, toText } from '../../pipeline/outputs';
+import { toMarkdown, toText } from '../../pipeline/outputs';
+import { parse } from '../../pipeline/read';
 import type { Settings } from '../../settings/settings';
 import { characterStart } from '../../text/wording';
 import type { ParsedError } from '../../trace/model';

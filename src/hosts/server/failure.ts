@@ -1,6 +1,7 @@
 /** What becomes of a request's error on any server: its status, its log and its answer. The adapters only deliver it. */
 import { http, negotiator } from '../../resources/dependencies';
-import { forOneError, learnFrom, read, toMarkdown, toPage, toText } from '../../pipeline/outputs';
+import { toMarkdown, toPage, toText } from '../../pipeline/outputs';
+import { forOneError, learnFrom, read } from '../../pipeline/read';
 import { BOOLEAN, check } from '../../settings/checks';
 import type { Settings } from '../../settings/settings';
 import { field } from '../../trace/read-value';
