@@ -9,7 +9,7 @@ import {
 } from './pretty-error-arguments';
 import type { Replacer } from '../rules/aliases';
 import { OPTION_NAMES, type ListName, type Options } from '../settings/options';
-import { defaultSettings } from '../settings/settings';
+import { prettyErrorSettings } from './pretty-error-preset';
 import type { StyleInput } from '../style/compile';
 import { ADD, CHANGE, REMOVE } from './configurable';
 import { startWith, StyledError } from './styled-error';
@@ -19,7 +19,7 @@ let shared: PrettyError | undefined;
 /** The same class with the defaults of pretty-error 4, and its tolerance of any argument. */
 export class PrettyError extends StyledError {
   constructor(options?: Options) {
-    super({}, withLooseOptions(defaultSettings(true), options, 'new PrettyError()'));
+    super({}, withLooseOptions(prettyErrorSettings(), options, 'new PrettyError()'));
   }
 
   static override start(options?: Options & StartOptions): PrettyError {

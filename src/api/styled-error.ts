@@ -27,7 +27,7 @@ export class StyledError extends Configurable {
 
   constructor(options: Options = {}, /** @internal */ base: Settings = defaultSettings()) {
     super(withOptions(base, options, 'new StyledError()'));
-    this.#startDefaults = { console: true, stack: base.compat };
+    this.#startDefaults = { console: true, stack: base.rewriteStacks };
   }
 
   /** Styles all of the process's errors, with one shared instance that starts from the preload's settings. */
@@ -83,12 +83,12 @@ export class StyledError extends Configurable {
 
   /** The document as nested objects, as in pretty-error. */
   getObject(value: unknown): Record<string, ObjectForm> {
-    return objectForm(this.toDocument(value), this.#rootName);
+    return objectForm(this.toDocument(value), this[SETTINGS].rootName);
   }
 
   /** The rules of the theme and of all that is laid over it, as a style object. */
   get style(): Record<string, Record<string, string | number>> {
-    return styleObjectOf(this[SETTINGS].stylesheet.layers.slice(1), this.#rootName);
+    return styleObjectOf(this[SETTINGS].stylesheet.layers.slice(1), this[SETTINGS].rootName);
   }
 
   /** A RenderKid instance with the current style. */
@@ -97,7 +97,7 @@ export class StyledError extends Configurable {
     if (this.#renderer?.stylesheet !== stylesheet) {
       this.#renderer = {
         stylesheet,
-        kid: rendererFor(styleObjectOf(stylesheet.layers, this.#rootName), (style) =>
+        kid: rendererFor(styleObjectOf(stylesheet.layers, this[SETTINGS].rootName), (style) =>
           this.appendStyle(style),
         ),
       };
@@ -132,10 +132,6 @@ export class StyledError extends Configurable {
   /** Logs a request's error as the middleware does, and gives the answer as a Fetch `Response`. */
   toResponse(error: unknown, request: AnyRequest, options: ResponseOptions = {}): FetchResponse {
     return toResponse(error, request, this[SETTINGS], options);
-  }
-
-  get #rootName(): string {
-    return this[SETTINGS].compat ? 'pretty-error' : 'styled-error';
   }
 }
 

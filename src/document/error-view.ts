@@ -19,7 +19,7 @@ export interface ViewOptions extends TraceOptions {
   excerptOf(frame: Frame, labels?: Label[]): Excerpt | undefined;
   place(snippet: Snippet): PlacedSnippet;
   /** pretty-error's forms: the message trimmed, and a colon even without one. */
-  compat: boolean;
+  fixedHeader: boolean;
 }
 
 /** A place, its line, and the caret if there is one. */
@@ -47,7 +47,7 @@ function singleView(parsed: ParsedError, options: ViewOptions, above: Above): El
   const attrs: Element['attrs'] = { kind: String(parsed.kind) };
   if (parsed.code !== undefined) attrs.code = String(parsed.code);
   const details = standingDetails(parsed);
-  const children = [headerView(parsed, options.compat, details.summary)];
+  const children = [headerView(parsed, options.fixedHeader, details.summary)];
   if (parsed.seen) {
     children[0]!.children.push(element('seen', [SEEN[parsed.seen]]));
     return element('styled-error', children, { ...attrs, seen: parsed.seen });
@@ -98,12 +98,12 @@ function excerptReplacesPreamble({ site, preamble }: ParsedError, options: ViewO
   return code.includes(REDACTED) || String(preamble).replace(/\s/g, '').includes(code.replace(/\s/g, ''));
 }
 
-function headerView(parsed: ParsedError, compat: boolean, summary: string | undefined): Element {
+function headerView(parsed: ParsedError, fixedHeader: boolean, summary: string | undefined): Element {
   const title = [element('kind', [String(parsed.kind)])];
   if (parsed.wrapper) title.unshift(element('wrapper', [String(parsed.wrapper)]));
-  const message = compat ? messageText(parsed).trim() : messageText(parsed).trimEnd();
+  const message = fixedHeader ? messageText(parsed).trim() : messageText(parsed).trimEnd();
   const said = summary ? element('message', [String(summary)], { summary: 'true' }) : messageView(message);
-  const rest = summary || message !== '' || compat ? [element('colon', [':']), said] : [];
+  const rest = summary || message !== '' || fixedHeader ? [element('colon', [':']), said] : [];
   // A cause that is some other value has no kind of its own.
   if (parsed.notAnError && !parsed.wrapper && parsed.kind === 'Error')
     return element('header', rest.slice(1));

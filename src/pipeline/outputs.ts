@@ -110,15 +110,14 @@ export function documentOf(
   view: Pick<Screen, 'width' | 'links'> & { everyExcerpt?: boolean },
   plugins: SectionPlugin[] = [],
 ): Element {
-  const { compat } = settings;
   const secrets = secretsToDraw(learnt, settings.secrets);
   const excerpt = { room: Math.max(NARROWEST_CODE, Math.min(WIDEST_CODE, view.width - GUTTER)), secrets };
   const linkTo = ({ path, line, col }: Pick<Frame, 'path' | 'line' | 'col'>): string | undefined =>
     view.links && typeof path === 'string' ? fileLink(path, line, col, settings.editor) : undefined;
   return errorView(parsed, {
     maxItems: settings.maxItems,
-    fold: !compat,
-    compat,
+    fold: settings.fold,
+    fixedHeader: settings.fixedHeader,
     secrets,
     plugins: [...settings.plugins, ...plugins],
     everyExcerpt: view.everyExcerpt === true,

@@ -48,7 +48,7 @@ export function forOneError(settings: Settings): Settings & { secrets: Learning 
 
 /** Learns a value's secrets, and calls none of the user's filters and plugins. */
 export function learnFrom(value: unknown, secrets: Learning): void {
-  const toFrame = (site: CallSite): Frame => frameOf(site, { cwd: '/', compat: false });
+  const toFrame = (site: CallSite): Frame => frameOf(site, { cwd: '/', bracketedPaths: false });
   readTree(value, { secrets, toFrame, stackOf: rawStack, quoteStrings: false, readLogged: true });
 }
 
@@ -57,7 +57,7 @@ export function read(value: unknown, given: Settings, { stack, quotation, files 
   if (known) return known;
   const settings = forOneError(given);
   const cwd = normalisePath(cwdOf(settings));
-  const { secrets, compat, sourceRoot: root } = settings;
+  const { secrets, bracketedPaths, sourceRoot: root } = settings;
   // With this flag Node maps this process's stacks, and a second mapping would move them again.
   const mapped = root === undefined && process.sourceMapsEnabled === true;
   const mappedScripts = mapped
@@ -71,14 +71,14 @@ export function read(value: unknown, given: Settings, { stack, quotation, files 
     mappedScripts,
     given: files,
   });
-  const frameOptions = { cwd, compat };
+  const frameOptions = { cwd, bracketedPaths };
   const toFrame = (site: CallSite): Frame => frameOf(sources.original(site), frameOptions);
   const parsed = readTree(value, {
     secrets,
     toFrame,
     stackOf: (error) => (error === value ? stack : undefined) ?? rawStack(error),
-    quoteStrings: !compat,
-    readLogged: !compat,
+    quoteStrings: settings.quoteStrings,
+    readLogged: settings.readLogged,
   });
   const thrownAt =
     quotation && !quotation.site.path!.startsWith('node:') && sources.quote(quotation, stacksAreRewritten());

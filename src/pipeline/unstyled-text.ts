@@ -12,7 +12,7 @@ import type { Learning } from '../secrets/learning';
 export function unstyledText(value: unknown, failure: unknown, secrets: Learning): string {
   const lines: string[] = [];
   try {
-    const toFrame = (site: CallSite): Frame => frameOf(site, { cwd: '/', compat: false });
+    const toFrame = (site: CallSite): Frame => frameOf(site, { cwd: '/', bracketedPaths: false });
     const errors = [
       readTree(value, { secrets, toFrame, stackOf: rawStack, quoteStrings: true, readLogged: true }),
     ];

@@ -23,8 +23,8 @@ export interface Rules {
   readonly parsedErrorFilters: readonly ParsedErrorFilter[];
   readonly aliases: readonly Alias[];
   readonly secrets: Secrets;
-  /** pretty-error's behaviour, all of which docs/pretty-error.md lists. */
-  readonly compat: boolean;
+  /** Whether a package's frames have their paths in brackets, and so are not absolute. */
+  readonly bracketedPaths: boolean;
 }
 
 /** Applies the rules to an error and all that hang off it. A callback that throws leaves one notice. */
@@ -65,8 +65,8 @@ export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
 }
 
 /** An alias may name a file by its bracketed form or its bundler's URL, which show only where one does. */
-function aliasFrame(frame: Frame, { aliases, compat }: Rules): void {
-  const absolute = !compat || frame.origin !== 'package';
+function aliasFrame(frame: Frame, { aliases, bracketedPaths }: Rules): void {
+  const absolute = !bracketedPaths || frame.origin !== 'package';
   const other = underOtherName(frame);
   if (other) {
     const before = other.shortenedAddr;

@@ -8,6 +8,7 @@ import { compileStyle, type StyleInput } from '../style/compile';
 import type { Layer } from '../style/model';
 import { Stylesheet } from '../style/stylesheet';
 import { createSecrets } from '../secrets/secrets';
+import { OWN_FORMS, type Forms } from './forms';
 
 export interface Plugin extends SectionPlugin, Explainer {
   /** Laid over the theme, and under each `appendStyle`. */
@@ -15,7 +16,7 @@ export interface Plugin extends SectionPlugin, Explainer {
 }
 
 /** All that an instance knows. A change makes new settings, so one that fails leaves the old ones whole. */
-export interface Settings extends Rules {
+export interface Settings extends Rules, Forms {
   readonly theme: Layer;
   readonly plugins: readonly (SectionPlugin & Explainer & { layer?: Layer })[];
   readonly appended: readonly Layer[];
@@ -42,38 +43,32 @@ export interface Settings extends Rules {
   readonly notices: readonly { option?: string; text: string }[];
 }
 
-const BUILT_IN_SECRETS = createSecrets([]);
-const defaults = new Map<boolean, Settings>();
+let defaults: Settings | undefined;
 
-/** With `compat`, pretty-error's defaults. New instances share them, and so share their computed styles. */
-export function defaultSettings(compat = false): Settings {
-  if (!defaults.has(compat)) {
-    const settings = restyled({
-      compat,
-      theme: builtInLayer(compat ? 'classic' : 'default')!,
-      plugins: [],
-      appended: [],
-      engine: compat ? 'renderkid' : 'css',
-      colors: compat || undefined,
-      source: !compat,
-      sourceMaps: true,
-      hints: true,
-      explain: compat ? 'hints' : true,
-      maxItems: LIMITS.frames,
-      redact: [],
-      secrets: BUILT_IN_SECRETS,
-      skipPackages: [],
-      skipPaths: [],
-      skipNodeFiles: false,
-      skip: [],
-      filters: [],
-      parsedErrorFilters: [],
-      aliases: [],
-      notices: [],
-    });
-    defaults.set(compat, settings);
-  }
-  return defaults.get(compat)!;
+/** New instances share these, and so share their computed styles. */
+export function defaultSettings(): Settings {
+  return (defaults ??= restyled({
+    ...OWN_FORMS,
+    theme: builtInLayer('default')!,
+    plugins: [],
+    appended: [],
+    engine: 'css',
+    source: true,
+    sourceMaps: true,
+    hints: true,
+    explain: true,
+    maxItems: LIMITS.frames,
+    redact: [],
+    secrets: createSecrets([]),
+    skipPackages: [],
+    skipPaths: [],
+    skipNodeFiles: false,
+    skip: [],
+    filters: [],
+    parsedErrorFilters: [],
+    aliases: [],
+    notices: [],
+  }));
 }
 
 /** The settings with a stylesheet made from their layers as they now stand. */
@@ -84,7 +79,7 @@ export function restyled(settings: Omit<Settings, 'stylesheet'>): Settings {
     ...settings.plugins.flatMap(({ layer }) => layer ?? []),
     ...settings.appended,
   ];
-  return { ...settings, stylesheet: new Stylesheet(layers, settings.compat) };
+  return { ...settings, stylesheet: new Stylesheet(layers, settings.firstSeenOrder) };
 }
 
 export function withStyle(settings: Settings, style: StyleInput): Settings {

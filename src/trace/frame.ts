@@ -6,7 +6,7 @@ export interface FrameOptions {
   /** With forward slashes. */
   cwd: string;
   /** pretty-error's forms: absolute paths, packages in brackets, and `[current]` for the app. */
-  compat: boolean;
+  bracketedPaths: boolean;
 }
 
 const NODE_MODULES = '/node_modules/';
@@ -20,8 +20,8 @@ const listedNames = new WeakMap<Frame, string>();
 /** A new frame, which rules may edit. */
 export function frameOf(site: CallSite, options: FrameOptions): Frame {
   let known = described.get(site);
-  if (known?.cwd !== options.cwd || known.compat !== options.compat) {
-    known = { cwd: options.cwd, compat: options.compat, frame: describe(site, options) };
+  if (known?.cwd !== options.cwd || known.bracketedPaths !== options.bracketedPaths) {
+    known = { cwd: options.cwd, bracketedPaths: options.bracketedPaths, frame: describe(site, options) };
     described.set(site, known);
   }
   const frame = { ...known.frame, packages: known.frame.packages.slice() };
@@ -65,13 +65,13 @@ function describe(site: CallSite, options: FrameOptions): Frame {
   const { original, what, path, line, col, place, extra } = site;
   const packages = path === undefined ? [] : packagesIn(path).map(({ name }) => name);
   const frame: Frame = { original, packages, origin: originOf(site, packages), async: site.async };
-  const packageName = packages.at(-1) ?? (options.compat ? '[current]' : undefined);
+  const packageName = packages.at(-1) ?? (options.bracketedPaths ? '[current]' : undefined);
   if (what) frame.what = what;
   if (packageName !== undefined) frame.packageName = packageName;
   if (extra !== undefined) frame.extra = extra;
   if (place !== undefined) frame.addr = place;
   // pretty-error shows a function with no position by its name alone.
-  if (place !== undefined && !(options.compat && what)) frame.shortenedAddr = place;
+  if (place !== undefined && !(options.bracketedPaths && what)) frame.shortenedAddr = place;
   if (path === undefined) return frame;
 
   const slash = path.lastIndexOf('/');
@@ -80,7 +80,7 @@ function describe(site: CallSite, options: FrameOptions): Frame {
   return Object.assign(frame, {
     path,
     dir: slash === 0 ? '/' : path.slice(0, Math.max(slash, 0)),
-    file: slash < 0 && !options.compat ? path.replace(/^node:/, '') : path.slice(slash + 1),
+    file: slash < 0 && !options.bracketedPaths ? path.replace(/^node:/, '') : path.slice(slash + 1),
     line,
     col,
     jsLine: site.generated?.line ?? line,
@@ -101,8 +101,8 @@ function originOf({ path, place, ignored }: CallSite, packages: string[]): Origi
   return oldBuiltin || RUNTIME_PATH.test(path) ? 'runtime' : 'app';
 }
 
-function shorten(path: string, { cwd, compat }: FrameOptions): string {
-  if (compat) return bracketed(path);
+function shorten(path: string, { cwd, bracketedPaths }: FrameOptions): string {
+  if (bracketedPaths) return bracketed(path);
   const inside = cwd.endsWith('/') ? cwd : `${cwd}/`;
   return cwd !== '/' && startsWithPath(path, inside) ? path.slice(inside.length) : path;
 }

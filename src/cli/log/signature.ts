@@ -25,7 +25,7 @@ const ADDRESS = /(?<![\w.+-])[\w.+-]{1,64}@[a-z][\w-]{0,62}(?:\.[a-z][\w-]{0,62}
 const ID = /(?<![\w-])(?:[a-z_-]*\d[\w-]*|[a-f]{8}[a-f-]*(?![\w-]))/gi;
 /** The parts of a decimal, a time or an IP address. */
 const JOINED_IDS = /\0(?:[.,:]{1,2}\0){1,20}/g;
-const FRAME_OPTIONS = { cwd: '/', compat: false };
+const FRAME_OPTIONS = { cwd: '/', bracketedPaths: false };
 
 const appFrames = new BoundedCache<string, string>(1_000_000);
 
