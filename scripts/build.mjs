@@ -1,7 +1,15 @@
 // Builds dist/: declarations with tsc, and a few bundles of our own source with esbuild. A process that
 // crashes pays for each file that it loads, so the library is one file. Dependencies are not bundled.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  chmodSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -107,9 +115,20 @@ function liftDeclarations() {
   rmSync('dist/entries', { recursive: true });
 }
 
+/** TypeScript has no `export type *` for the namespace of an `export =`, so the names are spelt out here. */
+function addPublicTypes() {
+  const declared = readFileSync('dist/index.d.ts', 'utf8');
+  const aliases = readFileSync('dist/types.d.ts', 'utf8')
+    .match(/\b[A-Z]\w+(?=,| })/g)
+    .filter((name) => !declared.includes(`type ${name}<`))
+    .map((name) => `    type ${name} = import('./types').${name};\n`);
+  appendFileSync('dist/index.d.ts', `declare namespace StyledError {\n${aliases.join('')}}\n`);
+}
+
 rmSync('dist', { recursive: true, force: true });
 execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], { stdio: 'inherit' });
 liftDeclarations();
+addPublicTypes();
 // The compiler of the themes imports the module that it is to fill.
 generate('{}', {});
 generate(await compileThemes(), await escapes());

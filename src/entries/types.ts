@@ -1,3 +1,4 @@
+/** The public types, for `require` and `import` alike. */
 export type { Element } from '../document/element';
 export type { Attributes, Component, Content, ElementLiteral } from '../document/h';
 export type { DiagnosticOptions } from '../explain/diagnostic';
@@ -13,5 +14,6 @@ export type { StyleInput } from '../style/compile';
 export type { Sheet } from '../style/sheet';
 export type { StyleBlock, StyleDeclarations, StyleObject } from '../style/style-object';
 export type { ThemeProblem } from '../style/theme-error';
+export type { MissingKey } from '../trace/captured';
 export type { Details, Label, Position, Problem, Snippet } from '../trace/details';
 export type { DiffRow, Frame, Origin, ParsedError } from '../trace/model';
