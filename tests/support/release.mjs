@@ -1,5 +1,5 @@
 // What a release promises, measured on the built package. scripts/record-release.mjs writes it down once, and
-// tests/release.test.mjs measures it again.
+// tests/promises/release.test.mjs measures it again.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import {
