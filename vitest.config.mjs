@@ -16,9 +16,14 @@ export default defineConfig({
     // Tests mostly wait for child processes, and on two cores the default is a single worker.
     maxWorkers: Math.max(3, availableParallelism()),
     projects: [
-      project('unit', 'tests/!(browser|package|fixtures)/*.test.mjs', process.env.PROPERTY_RUNS ? 3_600_000 : 120_000),
+      project(
+        'unit',
+        'tests/!(browser|package|windows|fixtures)/*.test.mjs',
+        process.env.PROPERTY_RUNS ? 3_600_000 : 120_000,
+      ),
       project('browser', 'tests/browser/*.test.mjs', 120_000),
       project('package', 'tests/package/*.test.mjs', 600_000),
+      project('windows', 'tests/windows/*.test.mjs', 240_000),
     ],
   },
 });
