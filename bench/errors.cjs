@@ -17,11 +17,22 @@ const route = (message) => checkout(message);
 const dispatch = (message) => route(message);
 const handle = (message) => dispatch(message);
 
-/** A new error with a new message. V8 formats a stack and joins a string on first use, which is no renderer's work. */
-exports.newError = (message) => {
-  const error = handle(message);
+/** V8 formats a stack and joins a string on first use, which is no renderer's work. */
+function formatted(error) {
   for (const text of [error.stack, error.message]) Buffer.byteLength(text);
   return error;
+}
+
+/** A new error with a new message. */
+exports.newError = (message) => formatted(handle(message));
+
+/** A TypeError of V8's own, which is explained from the source. */
+exports.explainedError = () => {
+  try {
+    return handle({ toString: () => ({ id: made }).customer.name });
+  } catch (error) {
+    return formatted(error);
+  }
 };
 
 if (require.main === module) throw handle();
