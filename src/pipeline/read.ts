@@ -3,7 +3,7 @@ import { watchForEdits } from '../explain/edits';
 import { explainErrors } from '../explain/explain';
 import { maskModel } from './mask-model';
 import { applyRules } from '../rules/apply';
-import { isLearning, learning, type Environment, type Learning } from '../secrets/learning';
+import { isLearning, learning, NO_ENVIRONMENT, type Environment, type Learning } from '../secrets/learning';
 import { NO_SECRETS } from '../secrets/secrets';
 import { cwdOf, defaultSettings, type Settings } from '../settings/settings';
 import type { SourceFile } from '../source/files';
@@ -42,7 +42,8 @@ export function forOneError(settings: Settings): Settings & { secrets: Learning 
   const { secrets } = settings;
   if (isLearning(secrets)) return { ...settings, secrets };
   // A log comes from another process, which had another environment.
-  const environment = settings.sourceRoot === undefined && secrets !== NO_SECRETS ? ownEnvironment() : {};
+  const environment =
+    settings.sourceRoot === undefined && secrets !== NO_SECRETS ? ownEnvironment() : NO_ENVIRONMENT;
   return { ...settings, secrets: learning(secrets, environment, normalisePath(cwdOf(settings))) };
 }
 
@@ -113,10 +114,13 @@ export function capturesOfProcess(): Captures | undefined {
 
 function ownEnvironment(): Environment {
   try {
-    return { ...process.env };
+    // Each access is a call into Node. A spread or `Object.entries` makes three for a variable, and this makes one.
+    const { env } = process;
+    const names = Reflect.ownKeys(env).filter((name) => typeof name === 'string');
+    return { names, values: names.map((name) => env[name]) };
   } catch {
     // Deno refuses a program that has no permission.
-    return {};
+    return NO_ENVIRONMENT;
   }
 }
 

@@ -1,4 +1,5 @@
 /** The secrets of one rendering, which remember what they mask and know the environment's. */
+import { isSameList } from '../resources/same-list';
 import { KnownValues } from './known-values';
 import { joined, type Range } from './ranges';
 import { maskWith, NO_SECRETS, type Secrets } from './secrets';
@@ -14,11 +15,18 @@ export interface Learning extends Secrets {
   settled(): Secrets;
 }
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+/** The variables' names, and their values in the same order. */
+export interface Environment {
+  readonly names: readonly string[];
+  readonly values: readonly (string | undefined)[];
+}
+
+export const NO_ENVIRONMENT: Environment = { names: [], values: [] };
 
 interface Shared {
   /** What it was made from. */
-  state: string;
+  environment: Environment;
+  cwd: string;
   ordinary: ReadonlySet<string>;
   values: KnownValues;
   secrets: Secrets;
@@ -34,14 +42,19 @@ export function learning(given: Secrets, environment: Environment, cwd: string):
   if (given === NO_SECRETS) return { ...given, given, learnt: () => 0, known: given, settled: () => given };
   const { ordinary, values, secrets } = sharedBy(given, environment, cwd);
   const own = new KnownValues(ordinary);
-  const known = (text: string): Range[] => [...values.rangesIn(text), ...own.rangesIn(text)];
+  const known = (text: string): Range[] => values.rangesIn(text).concat(own.rangesIn(text));
   const learn = (text: string): Range[] => {
     const ranges = given.find(text);
     for (const range of ranges) own.add(text.slice(...range));
     return ranges;
   };
+  // Spelt out, since V8 is slow to add fields to a spread and this is made for each error.
+  const { isKey, isNamed, find, mask } = finding(given, learn, known);
   return {
-    ...finding(given, learn, known),
+    isKey,
+    isNamed,
+    find,
+    mask,
     hide: (value) => {
       own.add(value);
       // A URL under a secret key has its password among its parts.
@@ -61,25 +74,32 @@ export function secretsToDraw(read: Learning, settings: Secrets): Secrets {
   return settings === NO_SECRETS ? settings : finding(settings, settings.find, read.known.find);
 }
 
-function finding(secrets: Secrets, first: Secrets['find'], second: Secrets['find']): Secrets {
-  const find = (text: string): Range[] => joined([...first(text), ...second(text)]);
-  return { ...secrets, find, mask: maskWith(find) };
+function finding(
+  { isKey, isNamed, hide }: Secrets,
+  first: Secrets['find'],
+  second: Secrets['find'],
+): Secrets {
+  const find = (text: string): Range[] => joined(first(text).concat(second(text)));
+  return { isKey, isNamed, hide, find, mask: maskWith(find) };
 }
 
 function sharedBy(given: Secrets, environment: Environment, cwd: string): Shared {
-  const variables = Object.entries(environment);
-  const state = `${cwd}\0${variables.join('\0')}`;
   const last = shared.get(given);
-  if (last?.state === state) return last;
+  if (last?.cwd === cwd && isSame(last.environment, environment)) return last;
   // A development password is often the project's name, which is in the path of every frame.
   const ordinary = new Set(cwd.split('/'));
   const values = new KnownValues(ordinary);
-  for (const [name, value = ''] of variables) {
+  for (const [at, name] of environment.names.entries()) {
+    const value = environment.values[at] ?? '';
     if (given.isKey(name) && name !== 'PWD') values.add(value);
     if (value.includes('://')) for (const range of given.find(value)) values.add(value.slice(...range));
   }
   const secrets = values.count === 0 ? given : finding(given, given.find, (text) => values.rangesIn(text));
-  const made = { state, ordinary, values, secrets };
+  const made = { environment, cwd, ordinary, values, secrets };
   shared.set(given, made);
   return made;
+}
+
+function isSame(one: Environment, other: Environment): boolean {
+  return isSameList(one.names, other.names) && isSameList(one.values, other.values);
 }

@@ -5,6 +5,7 @@ export type Range = [start: number, end: number];
 
 /** In order, with those that touch or overlap as one, so that no part of a secret is left between them. */
 export function joined(ranges: Range[]): Range[] {
+  if (ranges.length === 0) return ranges;
   const result: Range[] = [];
   for (const [start, end] of ranges.sort((a, b) => a[0] - b[0])) {
     const last = result.at(-1);

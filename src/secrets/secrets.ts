@@ -31,7 +31,7 @@ export const NO_SECRETS: Secrets = {
 export function createSecrets(extraKeys: readonly (string | RegExp)[]): Secrets {
   const isKey = keyTest(extraKeys);
   const find = (text: string): Range[] =>
-    joined([...keyedRanges(text, isKey, extraKeys.length > 0), ...shapedRanges(text)]);
+    joined(keyedRanges(text, isKey, extraKeys.length > 0).concat(shapedRanges(text)));
   return { isKey, find, mask: maskWith(find), hide: () => REDACTED, isNamed: namedKeyTest(extraKeys) };
 }
 
