@@ -55,7 +55,8 @@ async function bundle(options, minify) {
 async function compileThemes() {
   const { compileTheme } = await load('src/style/compile.ts');
   mkdirSync('dist/themes');
-  const loaders = readdirSync('themes').map((file) => {
+  const files = readdirSync('themes', { recursive: true }).filter((file) => file.endsWith('.css'));
+  const loaders = files.map((file) => {
     const name = basename(file, '.css');
     const { rules } = compileTheme(file, { cwd: 'themes', beside: [] });
     writeFileSync(

@@ -5,7 +5,7 @@ import { LIMITS } from '../resources/limits';
 import { readTextFile } from '../text/text-file';
 import { didYouMean } from '../text/spelling';
 import { reasonOf } from '../text/wording';
-import { builtInLayer, THEMES } from './built-in';
+import { importedLayer, sourceInBuild, THEMES } from './built-in';
 import { statementsOfCss } from './css-text';
 import type { Declaration, Layer, Place, Rule, Statement } from './model';
 import { parseMedia } from './parse-media';
@@ -91,7 +91,7 @@ class Compiler {
   /** A built-in theme or a file, given as the theme or in an `@import`. */
   addNamed(name: string, place: Place, scope: Scope): void {
     this.#attempt(place, () => {
-      const builtIn = builtInLayer(name.toLowerCase().replace(/^styled-error\/themes\/(\w+)\.css$/, '$1'));
+      const builtIn = importedLayer(name.toLowerCase());
       if (builtIn)
         return builtIn.rules.forEach((rule) =>
           this.#addRule({ ...rule, media: [...scope.media, ...rule.media] }),
@@ -106,7 +106,8 @@ class Compiler {
       }
       if (scope.files.length > LIMITS.themeDepth)
         throw new Mistake(`Imports nest deeper than the limit of ${LIMITS.themeDepth}.`);
-      const path = resolve(scope.folder, name);
+      const source = sourceInBuild(name);
+      const path = source ? resolve(this.#options.cwd, source) : resolve(scope.folder, name);
       const [realPath, text] = readTheme(path);
       if (scope.files.includes(realPath))
         throw new Mistake(

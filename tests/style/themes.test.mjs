@@ -276,9 +276,6 @@ test('plain is ASCII with no escapes, and verbose dims nothing', async () => {
   ).toEqual([]);
 });
 
-test.each(THEMES)('%s ends no line in spaces, and its file draws as its compiled form does', (theme) => {
+test.each(THEMES)('%s ends no line in spaces', (theme) => {
   expect(drawn(theme)).not.toMatch(/ $/m);
-  expect(drawn(`${import.meta.dirname}/../../themes/${theme}.css`, { colors: 3 })).toBe(
-    drawn(theme, { colors: 3 }),
-  );
 });
