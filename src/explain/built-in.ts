@@ -1,4 +1,7 @@
-/** The built-in explainers, in the order in which their hints print. */
+/**
+ * The built-in explainers, in the order in which their hints print. Each stands behind a cheap test, which must pass
+ * for every error that it can explain. Its code is loaded only then, so it is named only inside a function.
+ */
 import type { Explainer } from './explainer';
 import { childProcess } from './explainers/child-process';
 import { constAssignment } from './explainers/const-assignment';
@@ -47,74 +50,87 @@ import { mongooseErrors } from './explainers/validation/mongoose';
 import { standardIssues } from './explainers/validation/standard-issues';
 import { yupErrors } from './explainers/validation/yup';
 
-/** Those that only add a hint to one of Node's codes. The pretty-error entry has these alone. */
-export const HINTERS: readonly Explainer[] = [systemHints, missingModule];
+import type { Signs } from './signs';
 
-export const EXPLAINERS: readonly Explainer[] = [
+export type BuiltIn = readonly [applies: (signs: Signs) => boolean, explainer: () => Explainer];
+
+const isNotFound = ({ code }: Signs): boolean =>
+  code.endsWith('MODULE_NOT_FOUND') || code === 'ERR_UNSUPPORTED_DIR_IMPORT';
+
+/** Those that only add a hint to one of Node's codes. The pretty-error entry has these alone. */
+export const HINTERS: readonly BuiltIn[] = [
+  [(e) => e.code.startsWith('E'), () => systemHints],
+  [(e) => isNotFound(e) || e.code === 'ERR_UNKNOWN_BUILTIN_MODULE', () => missingModule],
+];
+
+export const EXPLAINERS: readonly BuiltIn[] = [
   // Mistakes in the code
-  nullishAccess,
-  nullishDestructuring,
-  notCallable,
-  notIterable,
-  unknownNameMark,
-  earlyUse,
-  constAssignment,
+  [(e) => e.is('TypeError', ' properties of '), () => nullishAccess],
+  [(e) => e.is('TypeError', 'Cannot destructure '), () => nullishDestructuring],
+  [(e) => e.is('TypeError', ' is not a '), () => notCallable],
+  [(e) => e.is('TypeError', ' iterable'), () => notIterable],
+  [(e) => e.is('ReferenceError', ' is not defined'), () => unknownNameMark],
+  [(e) => e.is('ReferenceError', ' before initialization'), () => earlyUse],
+  [(e) => e.is('TypeError', 'Assignment to constant'), () => constAssignment],
 
   // Mistakes in calls
-  unknownName,
-  unknownMethod,
-  missingAwait,
-  missingKey,
-  moduleSystem,
+  [(e) => e.is('ReferenceError', ' is not defined'), () => unknownName],
+  [(e) => e.is('TypeError', ' is not a function'), () => unknownMethod],
+  [
+    (e) => e.is('TypeError', 'Cannot read properties of undefined') || e.is('TypeError', ' is not '),
+    () => missingAwait,
+  ],
+  [(e) => e.is('TypeError') && e.surroundings.missingKeys.length > 0, () => missingKey],
+  [(e) => e.is('ReferenceError') || e.is('SyntaxError'), () => moduleSystem],
 
   // Modules
   ...HINTERS,
-  failedImport,
-  missingExport,
-  namedFromCommonJs,
+  [isNotFound, () => failedImport],
+  [(e) => e.is('SyntaxError', ' does not provide an export '), () => missingExport],
+  [(e) => e.is('SyntaxError', 'Named export '), () => namedFromCommonJs],
 
   // Validation
-  standardIssues,
-  fieldErrors,
-  ajvErrors,
-  joiDetails,
-  yupErrors,
-  mongooseErrors,
+  [(e) => e.has('issues') || e.isNoError || e.message.startsWith('['), () => standardIssues],
+  [(e) => e.has('fieldErrors') || e.isNoError, () => fieldErrors],
+  [(e) => e.has('errors') || e.has('validation') || e.isNoError, () => ajvErrors],
+  [(e) => e.has('details'), () => joiDetails],
+  [(e) => e.has('inner'), () => yupErrors],
+  [(e) => e.has('_message'), () => mongooseErrors],
 
   // HTTP clients
-  axios,
-  got,
-  awsSdk,
-  fetchObjects,
-  boom,
-  httpErrors,
+  [(e) => e.has('isAxiosError') || e.has('config'), () => axios],
+  [(e) => e.has('options'), () => got],
+  [(e) => e.has('$metadata'), () => awsSdk],
+  [(e) => e.has('request') || e.has('req') || e.has('response') || e.has('res'), () => fetchObjects],
+  [(e) => e.has('isBoom'), () => boom],
+  [(e) => e.has('expose'), () => httpErrors],
 
   // SQL
-  postgres,
-  mysql,
-  sqlite,
-  knexBinding,
+  [(e) => e.has('routine'), () => postgres],
+  [(e) => e.has('sqlMessage'), () => mysql],
+  [(e) => e.code.includes('SQLITE_') || e.is('SQLite3Error'), () => sqlite],
+  [(e) => e.message.includes('Undefined binding(s)'), () => knexBinding],
 
   // Parsers and compilers
-  yamlPlace,
-  jsYaml,
-  postcss,
-  sass,
-  graphql,
-  babelPlace,
-  esbuild,
+  [(e) => e.has('linePos'), () => yamlPlace],
+  [(e) => e.has('mark'), () => jsYaml],
+  [(e) => e.has('source'), () => postcss],
+  [(e) => e.has('formatted'), () => sass],
+  [(e) => e.has('positions'), () => graphql],
+  [(e) => e.has('pos'), () => babelPlace],
+  [(e) => e.has('warnings'), () => esbuild],
 
   // JSON and templates
-  invalidJson,
-  framedMessage,
-  handlebars,
-  liquid,
-  nunjucks,
+  [(e) => e.is('SyntaxError'), () => invalidJson],
+  [(e) => e.code.startsWith('PUG:') || e.message.includes('| '), () => framedMessage],
+  [(e) => e.has('endLineNumber'), () => handlebars],
+  [(e) => e.has('token'), () => liquid],
+  [(e) => e.is('Template render error'), () => nunjucks],
 
   // Child processes and the system
-  childProcess,
-  systemFields,
+  [(e) => e.has('cmd') || e.has('pid') || e.has('escapedCommand'), () => childProcess],
+  [(e) => e.has('syscall'), () => systemFields],
 
   // What the error says itself
-  ownAdvice,
+  [(e) => e.has('fix') || e.has('docs') || e.has('url'), () => ownAdvice],
 ];

@@ -12,6 +12,7 @@ import { editsTo } from './edits';
 import type { Explainer } from './explainer';
 import { ownAdvice, ownHint } from './explainers/own-advice';
 import { dataAt } from './shape';
+import { signsOf } from './signs';
 import { surroundingsOf } from './surroundings';
 
 export interface ExplainOptions {
@@ -70,7 +71,10 @@ function explainError(parsed: ParsedError, options: ExplainOptions, sources: Sou
     found.push(details);
   }
   const hints = options.hints && !found.some((details) => details.hints?.length);
-  for (const explainer of options.explain === true ? EXPLAINERS : options.explain ? HINTERS : []) {
+  const signs = signsOf(parsed, surroundings);
+  for (const [applies, load] of options.explain === true ? EXPLAINERS : options.explain ? HINTERS : []) {
+    if (!applies(signs)) continue;
+    const explainer = load();
     const details = ask(explainer, 'explainer');
     if (!details || Object.values(editsTo(parsed, details)).includes(true)) continue;
     if (!hints && explainer !== ownAdvice) delete details.hints;
