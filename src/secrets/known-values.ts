@@ -22,6 +22,7 @@ const CUT_AFTER = /^["']? ?(?:\.\.\.|…)/;
 export class KnownValues {
   readonly #ordinary: ReadonlySet<string>;
   readonly #values = new Set<string>();
+  readonly #spellings = new Set<string>();
   readonly #pieces = new Map<string, number>();
   /** Spares most places in a text the making of a string. */
   #sieve: Uint8Array | undefined;
@@ -63,10 +64,20 @@ export class KnownValues {
     return ranges;
   }
 
+  /** Without the remnants. It takes a pass for each value. */
+  wholeRangesIn(text: string): Range[] {
+    const ranges: Range[] = [];
+    for (const value of this.#spellings)
+      for (let at = text.indexOf(value); at >= 0; at = text.indexOf(value, at + value.length))
+        ranges.push([at, at + value.length]);
+    return ranges;
+  }
+
   #keep(text: string): void {
     if (this.#pieces.size > MOST_PIECES) return;
     this.#sieve ??= new Uint8Array(SIEVE);
     this.#count++;
+    this.#spellings.add(text);
     for (let at = 0; at + PIECE <= text.length; at++) {
       const piece = text.slice(at, at + PIECE);
       const place = INSIDE | (at === 0 ? FIRST : 0) | (at + PIECE === text.length ? LAST : 0);

@@ -11,6 +11,8 @@ export interface Learning extends Secrets {
   learnt(): number;
   /** Finds the known values, and nothing else. */
   readonly known: Secrets;
+  /** Masks no mere part of a known value. A stranger who saw his guess at a part masked could find the rest. */
+  maskForStranger(text: string): string;
   /** These without the learning. While nothing is learnt it is the same object for every error, which caches need. */
   settled(): Secrets;
 }
@@ -39,7 +41,15 @@ export function isLearning(secrets: Secrets): secrets is Learning {
 }
 
 export function learning(given: Secrets, environment: Environment, cwd: string): Learning {
-  if (given === NO_SECRETS) return { ...given, given, learnt: () => 0, known: given, settled: () => given };
+  if (given === NO_SECRETS)
+    return {
+      ...given,
+      given,
+      learnt: () => 0,
+      known: given,
+      maskForStranger: given.mask,
+      settled: () => given,
+    };
   const { ordinary, values, secrets } = sharedBy(given, environment, cwd);
   const own = new KnownValues(ordinary);
   const known = (text: string): Range[] => values.rangesIn(text).concat(own.rangesIn(text));
@@ -64,6 +74,10 @@ export function learning(given: Secrets, environment: Environment, cwd: string):
     given,
     learnt: () => own.count,
     known: finding(NO_SECRETS, NO_SECRETS.find, known),
+    maskForStranger: (text) =>
+      finding(given, given.find, (plain) =>
+        values.wholeRangesIn(plain).concat(own.wholeRangesIn(plain)),
+      ).mask(text),
     settled: () => (own.count === 0 ? secrets : finding(given, given.find, known)),
   };
 }

@@ -94,3 +94,21 @@ test.each([
     expect(output).toMatch(/required pattern|minimum allowed length/);
   }
 });
+
+/** What a client in production is told for each name that it sends. */
+async function echoes(names, headers) {
+  const app = require('express')()
+    .get('/', ({ query }, _, next) => next(errorWith(`no ${query.name}`, [], { status: 404, expose: true })))
+    .use(styled().middleware({ page: false, log: false }));
+  const url = await serve(app);
+  return Promise.all(names.map(async (name) => (await fetch(`${url}/?name=${name}`, { headers })).text()));
+}
+
+test('a client cannot tell a right guess at a part of a secret from a wrong one', async () => {
+  vi.stubEnv('JWT_SECRET', 'q7Hd92LmXw4Tz');
+  expect(await echoes(['q7Hd92L...', 'q7Hd92LmXw4', 'q7Hd92LmXw4Tz'])).toEqual([
+    'no q7Hd92L...',
+    'no q7Hd92LmXw4',
+    'no [redacted]',
+  ]);
+});

@@ -130,7 +130,7 @@ export class Failure {
     // The message may quote a secret of the request, or of the error's fields.
     this.#studied();
     learnFrom(error, secrets);
-    return { type: 'text/plain', text: secrets.mask(message) };
+    return { type: 'text/plain', text: secrets.maskForStranger(message) };
   }
 
   #details(): Content {
