@@ -8,7 +8,7 @@ const SECRET_KEY =
   /authori[sz]ation|cookie|pass_?w(?:or)?d|pass_?phrase|secret|token(?!i[sz])|(?:api|private|access)_?key|credential|(?:^|_)(?:auth|pass|pwd|jwt)$|^(?:sig|x_amz_signature|session_?id)$/;
 /** A key that describes a secret, or counts a language model's tokens. */
 const ABOUT_A_SECRET =
-  /_(?:name|type|file|path|count|length|stdin)$|(?:max|total|num|input|output|prompt|completion|cached|reasoning)_tokens$|rate_?limit_(?:\w{1,20}_)?tokens(?:_(?:limit|remaining|reset))?$|^access_control_allow_credentials$/;
+  /_(?:name|type|file|path|count|length|stdin|domain|host|hostname|port|issuer|audience|region)$|(?:max|total|num|input|output|prompt|completion|cached|reasoning)_tokens$|rate_?limit_(?:\w{1,20}_)?tokens(?:_(?:limit|remaining|reset))?$|^access_control_allow_credentials$/;
 
 export function keyTest(extraKeys: readonly (string | RegExp)[]): IsKey {
   const isNamed = namedKeyTest(extraKeys);

@@ -19,7 +19,8 @@ const PATH = /^(?:(?:~|\.{1,2})?\/|[A-Za-z]:[\\/])[\w .@~+/\\()-]*$/;
 const URL_START = /^[a-z][a-z\d+.-]{1,30}:\/\//i;
 const SCHEME = /^(Bearer|Basic|Token|Bot|ApiKey) +(\S+)$/i;
 const PAIR = /^\s*([\w.-]{1,64})="?([^="][^"]*)"?$/;
-const COOKIE_ATTRIBUTE = /^(?:path|domain|expires|max-age|samesite|priority)$/i;
+/** Most cookies hold a choice or a page's name, which an error's message may well quote. */
+const SECRET_COOKIE = /sid|sess|auth|token|secret|pass|pwd|jwt|key|[cx]srf|remember|sig/i;
 
 /** A scheme, a cookie's name and a URL's host are left out: they turn up in text that holds no secret. */
 export function tellingParts(value: string): string[] {
@@ -32,7 +33,9 @@ function partsOf(value: string): string[] {
   if (URL_START.test(value)) return value.split(/[/?&=#:@]/).filter((part) => looksRandom(part, 16));
   const pairs = value.split(/;|,(?= ?[\w.-]{1,64}=)/).map((part) => PAIR.exec(part));
   if (!pairs[0]) return [value];
-  const values = pairs.flatMap((pair) => (pair && !COOKIE_ATTRIBUTE.test(pair[1]!) ? [pair[2]!] : []));
+  const values = pairs.flatMap((pair) =>
+    pair && (SECRET_COOKIE.test(pair[1]!) || looksRandom(pair[2]!, 8)) ? [pair[2]!] : [],
+  );
   // A password can have an equals sign in it.
   return value.includes('; ') || values.some(isTelling) ? values : [value];
 }

@@ -112,3 +112,17 @@ test('a client cannot tell a right guess at a part of a secret from a wrong one'
     'no [redacted]',
   ]);
 });
+
+test('of the cookies, only those that are named or look like a secret are masked elsewhere', async () => {
+  const cookie = 'last=blue-shirt; connect.sid=plain-words; x=k7Qz9x4Lm2Tb';
+  expect(await echoes(['blue-shirt', 'plain-words', 'k7Qz9x4Lm2Tb'], { cookie })).toEqual([
+    'no blue-shirt',
+    'no [redacted]',
+    'no [redacted]',
+  ]);
+});
+
+test.each(['COOKIE_DOMAIN', 'TOKEN_ISSUER', 'TOKEN_SERVICE_HOST'])('the host in %s stays', (name) => {
+  vi.stubEnv(name, 'shop.example.com');
+  expect(messageOf('ENOTFOUND shop.example.com')).toBe('ENOTFOUND shop.example.com');
+});
