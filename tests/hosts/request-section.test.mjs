@@ -78,6 +78,12 @@ describe.each(['express4', 'express'])('in %s', (framework) => {
     ]);
   });
 
+  test('a form that was read as text is only counted', async () => {
+    const body = '--b\r\nContent-Disposition: form-data; name="password"\r\n\r\nhunter2\r\n--b--';
+    const build = (app) => app.use(express.text({ type: () => true }), fail);
+    expect((await ask(build, '/', { method: 'POST', body })).request.body).toBe(`<${body.length} bytes>`);
+  });
+
   test('a query parser that throws costs nothing', async () => {
     const build = (app) =>
       app.set('query parser', () => expect.fail('bad query')).use((request) => request.query);

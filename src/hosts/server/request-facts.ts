@@ -24,6 +24,8 @@ export interface RequestFacts extends RequestLine {
 
 /** For each of the parameters, the query and the body: about a screen, and a paragraph of one string. */
 const ROOM = { depth: LIMITS.propertyDepth + 1, size: 2400, longestText: 1000 };
+/** A form that was read as text. A part's name stands lines away from its value. */
+const MULTIPART = /^--.{1,80}\r?\ncontent-/i;
 
 /** An error's message can quote any part of its request, and a URL holds its parameters without their names. */
 export function learnFromRequest({ url, headers, params, query, body }: Incoming, secrets: Secrets): void {
@@ -66,6 +68,7 @@ function isEmpty(copy: unknown): boolean {
 
 /** A stream is the app's to read. Bytes are only counted, since no secret can be found in their hex. */
 function dataIn(part: unknown): unknown {
+  if (typeof part === 'string' && MULTIPART.test(part)) return dataIn(Buffer.from(part));
   if (typeof part !== 'object' || part === null) return part;
   if (Symbol.asyncIterator in part) return undefined;
   if (!ArrayBuffer.isView(part) && !(part instanceof ArrayBuffer)) return part;
