@@ -30,6 +30,8 @@ export type Place = Pick<Frame, 'path' | 'line' | 'col'>;
 export interface CapturedFrame {
   /** Bounded copies, which are not masked. */
   values: Record<string, unknown>;
+  /** For each name, the keys under which the function found its value: `token` for `const t = body.token`. */
+  origins: Map<string, string[]>;
   missing: MissingKey[];
 }
 

@@ -2,7 +2,7 @@
 import { LIMITS } from '../resources/limits';
 import type { Secrets } from '../secrets/secrets';
 import { parseCallSite, type CallSite } from './call-site';
-import type { Captures, MissingKey } from './captured';
+import type { CapturedFrame, Captures, MissingKey } from './captured';
 import { mirrorFields } from './mirror';
 import { errorsIn, type Frame, type ParsedError } from './model';
 
@@ -11,11 +11,12 @@ interface Options {
   toFrame(site: CallSite): Frame;
 }
 
+const SHORTEST_COPY = 4;
+
 const missing = new WeakMap<ParsedError, { at: string | undefined; keys: MissingKey[] }>();
 
 export function addValues(root: ParsedError, captures: Captures, { secrets, toFrame }: Options): void {
-  // The copies are bounded already, and their counts would be wrong if they were cut again.
-  const limits = { secrets, depth: Infinity, size: Infinity, longestText: LIMITS.valueString };
+  const shown = new Map<Frame, CapturedFrame>();
   let seen = false;
   for (const parsed of errorsIn(root)) {
     if (parsed.seen) continue;
@@ -28,13 +29,38 @@ export function addValues(root: ParsedError, captures: Captures, { secrets, toFr
       seen = true;
       const frame = frames[index];
       if (!captured || !frame) return;
-      const names = Object.keys(captured.values);
-      if (names.length > 0) frame.values = mirrorFields(captured.values, names, limits);
+      if (Object.keys(captured.values).length > 0) shown.set(frame, captured);
       if (index === 0) missing.set(parsed, { at: frame.addr, keys: captured.missing });
     });
   }
+  maskValues(shown, secrets);
   const excuse = seen ? undefined : captures.excuse();
   if (excuse) root.notices = [...(root.notices ?? []), excuse];
+}
+
+/** A secret is handed from one variable to another, so one that is found anywhere is masked everywhere, however plain. */
+function maskValues(frames: Map<Frame, CapturedFrame>, given: Secrets): void {
+  const hidden = new Set<string>();
+  const secrets: Secrets = {
+    ...given,
+    hide: (value) => {
+      if (value.length >= SHORTEST_COPY) hidden.add(value);
+      return given.hide(value);
+    },
+    mask: (text) => (hidden.has(text) ? given.hide(text) : given.mask(text)),
+  };
+  // The copies are bounded already, and their counts would be wrong if they were cut again.
+  const limits = { secrets, depth: Infinity, size: Infinity, longestText: LIMITS.valueString };
+  const maskAll = (): void =>
+    frames.forEach(({ values, origins }, frame) => {
+      const entries = Object.entries(values).map(([name, value]) => {
+        const isSecret = typeof value === 'string' && value !== '' && origins.get(name)?.some(given.isKey);
+        return [name, isSecret ? secrets.hide(value) : value];
+      });
+      frame.values = mirrorFields(Object.fromEntries(entries) as object, Object.keys(values), limits);
+    });
+  maskAll();
+  if (hidden.size > 0) maskAll();
 }
 
 /** The keys that were missing in a frame, if it is the one that failed. */

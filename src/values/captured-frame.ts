@@ -1,8 +1,6 @@
 /** From the variables of a paused frame to the copies that a report shows, and the keys that its line missed. */
 import { types } from 'node:util';
 import { LIMITS } from '../resources/limits';
-import { keyTest } from '../secrets/keys';
-import { REDACTED } from '../secrets/ranges';
 import type { CapturedFrame, MissingKey } from '../trace/captured';
 import { descriptorOf, holdsProcess, isObject, lineageOf, namedKeysOf, ownDescriptor } from './inert';
 import type { Key, Mention } from './mentions';
@@ -23,6 +21,7 @@ const MOST_KEYS = 750;
 
 export function capturedFrame(mentions: Mention[], lookup: Lookup, thrown: unknown): CapturedFrame {
   const values = new Map<string, unknown>();
+  const origins = new Map<string, string[]>();
   const missing: MissingKey[] = [];
   const readInPart = new Set<string>();
   for (const mention of mentions) {
@@ -36,9 +35,10 @@ export function capturedFrame(mentions: Mention[], lookup: Lookup, thrown: unkno
     const saysNothing =
       isCode(value, mention) || (isObject(value) && (value === thrown || holdsProcess(value)));
     if (!saysNothing && !readInPart.has(written) && !values.has(written) && values.size < LIMITS.values)
-      values.set(written, isRenamedSecret(value, mention) ? REDACTED : snapshotOf(value));
+      values.set(written, snapshotOf(value));
+    if (mention.origins.length > 0) origins.set(written, mention.origins);
   }
-  return { values: Object.fromEntries(values), missing };
+  return { values: Object.fromEntries(values), origins, missing };
 }
 
 /** The values along a mention, as far as plain data leads, and the key at which it ended if that is absent. */
@@ -89,11 +89,6 @@ function missingKey(
       ),
   );
   return { owner, key: absent, next: keyOf(links[steps.length], lookup), failing, keys, isPromise };
-}
-
-/** A report masks by the variable's name, which says nothing after `const { password: given } = body`. */
-function isRenamedSecret(value: unknown, { origins }: Mention): boolean {
-  return typeof value === 'string' && value !== '' && origins.some(keyTest([]));
 }
 
 function isBulky(value: unknown): boolean {

@@ -124,11 +124,16 @@ function keysAbove(code: Code, name: number, first: number): string[] {
   return keys;
 }
 
-/** The variable and keys of the operand that starts at a token, up to its first call. */
+/** The variable and keys of the operand that starts at a token, up to its first call, and the key of a `get('key')`. */
 function namesReadAt(code: Code, first: number): string[] {
   const last = operandStartingAt(code, first, false)?.last;
   if (last === undefined || code[first]!.kind !== 'word') return [];
-  return code.slice(first, code[last + 1]?.text === '(' ? last : last + 1).map(({ text }) => unquoted(text));
+  const called = code[last + 1]?.text === '(';
+  const key =
+    called && /^(?:get\w*|header)$/.test(code[last]!.text) && code[last + 2]?.kind === 'value'
+      ? [code[last + 2]!]
+      : [];
+  return [...code.slice(first, called ? last : last + 1), ...key].map(({ text }) => unquoted(text));
 }
 
 function unquoted(key: string): string {

@@ -130,6 +130,21 @@ describe.concurrent('the values', () => {
   });
 
   test.for([
+    ["function f(load) { const { ssn: id } = load();\nid.a.b; }\nf(() => ({ ssn: '123-45' }));", 'id'],
+    [
+      "function f(map) { const id = map.get('authorization');\nid.a.b; }\nf(new Headers({ authorization: 'plain' }));",
+      'id',
+    ],
+    [
+      "function f(given) {\ngiven.a.b; }\nconst form = { password: 'swordfish' };\nf(form.password);",
+      'given',
+    ],
+  ])('mask a secret under another name: %s', async ([code, name], { expect }) => {
+    const { stderr } = await debug(`require('styled-error').start({ redact: ['ssn'] });\n${code}`);
+    expect(valuesIn(stderr)).toContain(`${name} = '[redacted]'`);
+  });
+
+  test.for([
     ['const user = fetchUser();\nuser.profile.name;', 'user is a promise. An "await" is missing'],
     ['const rows = fetchUser();\nfor (const row of rows);', 'rows is a promise. An "await" is missing'],
     ['const cart = { checkout() {} };\ncart.chekout();', 'Did you mean "checkout"?'],
