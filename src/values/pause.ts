@@ -15,6 +15,9 @@ export interface Watch {
   throws: Throws;
 }
 
+const THROW = /^(?:throw\b|rej\w*\()\s*([\w$]*)/;
+const CATCH = /\bcatch\s*\((?:async\s*)?(?:function\s*)?\(?\s*([\w$]+)/g;
+
 export function capture({ callFrames, data }: Debugger.PausedEventDataType, watch: Watch): void {
   const { protocol, scripts, throws } = watch;
   const [top] = callFrames;
@@ -49,7 +52,11 @@ function isRethrow(top: Debugger.CallFrame, scripts: Scripts): boolean {
   if (!scripts.isApp(top)) return true;
   const script = scripts.scriptOf(top);
   const offset = script.offsetOf(top.location);
-  return !/^(?:throw|reject\()\s*['"`\d]/.test(script.file.text.slice(offset, offset + 20));
+  const { text } = script.file;
+  const [statement, name] = THROW.exec(text.slice(offset, offset + 100)) ?? [];
+  if (statement === undefined) return true;
+  const caught = [...text.slice(Math.max(0, offset - 2000), offset).matchAll(CATCH)];
+  return caught.some(([, parameter]) => parameter === name);
 }
 
 function stackOf(callFrames: Debugger.CallFrame[], scripts: Scripts): string[] {

@@ -19,7 +19,7 @@ export interface Throw {
 }
 
 /** Equal primitives cannot be told apart, so a throw of one is remembered briefly, in milliseconds. */
-const PRIMITIVE_LIFE = 5000;
+const PRIMITIVE_LIFE = 1000;
 const MOST_PRIMITIVES = 20;
 
 export class Throws {

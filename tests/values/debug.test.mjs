@@ -163,6 +163,13 @@ describe.concurrent('the values', () => {
     },
   );
 
+  test.for([
+    ['anew', "try { a(1); } catch {}\nconst again = 'late';\nthrow again;", "again = 'late'"],
+    ['on', 'try { a(1); } catch (error) {\nthrow error; }', 'id = 1'],
+  ])('are those of the right throw when a string is thrown %s', async ([, code, shown], { expect }) => {
+    expect(valuesIn((await debug(`function a(id) {\nthrow 'late'; }\n${code}`)).stderr)).toEqual([shown]);
+  });
+
   test('reach an HTTP client only with the details', async ({ expect }) => {
     const { stdout } = await debug(`const express = require(${JSON.stringify(require.resolve('express'))});
     const se = new (require('styled-error'))();
