@@ -50,6 +50,7 @@ export function loggedError(value: object): Fields | undefined {
   const fields: Fields = Object.fromEntries(Object.entries(value));
   if (typeof fields.stack !== 'string' || (!byWinston && !isClassName(fields.type))) return undefined;
   if (byWinston) delete fields.level;
+  if (fields.cause === undefined) delete fields.cause;
   // Its causes and members are read in their turn, by a reader that knows a loop.
   return revived(fields, DEEPEST);
 }

@@ -56,7 +56,7 @@ describe('is drawn as the error itself', () => {
   });
 
   test("winston's record", () => {
-    expect(se.render(winstonRecord(caused()))).toBe(se.render(caused()));
+    for (const make of [caused, failure]) expect(se.render(winstonRecord(make()))).toBe(se.render(make()));
   });
 });
 
