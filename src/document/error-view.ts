@@ -9,9 +9,10 @@ import { element, type Element } from './element';
 import { adviceView, problemsView, snippetView, type PlacedSnippet } from './details-view';
 import { diffView } from './diff-view';
 import { messageText, propertiesView } from './fields-view';
+import { keptTraceView } from './kept-traces';
 import { messageView } from './message-view';
 import { sectionsView, type SectionPlugin } from './plugin';
-import { limitView, traceView, type Above, type TraceOptions } from './trace-view';
+import { limitView, type Above, type TraceOptions } from './trace-view';
 
 export interface ViewOptions extends TraceOptions {
   plugins: readonly SectionPlugin[];
@@ -80,7 +81,7 @@ function singleView(parsed: ParsedError, options: ViewOptions, above: Above): El
     options.excerptOf(frame, frame === culprit && labels.length > 0 ? labels : undefined);
   for (const snippet of snippets)
     if (!inFrame.includes(snippet)) children.push(snippetView(snippet, options.place(snippet)));
-  const trace = traceView(parsed, site, above, labels.length > 0 ? { ...options, excerptOf } : options);
+  const trace = keptTraceView(parsed, site, above, labels.length > 0 ? { ...options, excerptOf } : options);
   if (trace) children.push(trace);
   children.push(...adviceView(details));
   const sections = sectionsView(parsed, options.plugins, options.secrets);

@@ -33,7 +33,10 @@ const MOST_PACKAGES_NAMED = 4;
 const FILLER_NAMES = new Set<unknown>(['Object.<anonymous>', '<anonymous>']);
 const COLON = element('colon', [':']);
 
-/** `site` is the place of a syntax error, which comes before the frames and takes the blame. */
+/**
+ * `site` is the place of a syntax error, which comes before the frames and takes the blame. Whatever this comes to
+ * read must be listed in `kept-traces.ts` too.
+ */
 export function traceView(
   parsed: ParsedError,
   site: Frame | undefined,

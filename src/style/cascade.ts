@@ -1,5 +1,5 @@
 import type { Element } from '../document/element';
-import { attributeOf, dependsOnPosition, matches, passes, type Located } from './match';
+import { attributeOf, dependsOnPosition, looksPastParent, matches, passes, type Located } from './match';
 import type { Declaration, Rule, Selector, Token } from './model';
 import { inheritedFrom, INITIAL, isProperty, setProperty, type Style } from './properties';
 import { resolver, substitute } from './variables';
@@ -25,6 +25,8 @@ interface Kind {
   certain: number[];
   /** The rules that also ask about siblings or descendants, and are tried on each element. */
   possible: number[];
+  /** Whether any of those looks outside the element's parent. */
+  looksFar: boolean;
   looks: Map<string, Look>;
   /** The look where none of the possible rules matches. */
   usual: Look | undefined;
@@ -37,8 +39,8 @@ const UNSET: Token[] = [{ type: 'word', value: 'unset' }];
 
 /** Computes styles from rules that are in cascade order, the winner last. */
 export class Cascade {
-  /** Goes up whenever a look has depended on an element's siblings or descendants. */
-  positionalLookups = 0;
+  /** Goes up whenever a look has depended on what stands outside an element's parent, other than its ancestors. */
+  farLookups = 0;
   readonly #rules: readonly Rule[];
   readonly #byTag = new Map<string | undefined, number[]>();
   /** For each attribute that a selector names, whether its value matters or only its presence. */
@@ -60,6 +62,7 @@ export class Cascade {
   lookOf(node: Located, parent: Look = this.#start()): Look {
     const branch = this.#branchOf(node.element, parent);
     const kind = (branch.kind ??= this.#kindOf(node));
+    if (kind.looksFar) this.farLookups++;
     const also = kind.possible.length === 0 ? kind.possible : this.#matching(node, kind.possible);
     if (also.length === 0) return (kind.usual ??= this.#compute(kind.certain, parent));
     const variant = also.join();
@@ -81,7 +84,6 @@ export class Cascade {
   }
 
   #matching(node: Located, rules: number[]): number[] {
-    this.positionalLookups++;
     return rules.filter((index) => matches(node, this.#rules[index]!.selector));
   }
 
@@ -95,7 +97,7 @@ export class Cascade {
   }
 
   #kindOf(node: Located): Kind {
-    const kind: Kind = { certain: [], possible: [], looks: new Map(), usual: undefined };
+    const kind: Kind = { certain: [], possible: [], looksFar: false, looks: new Map(), usual: undefined };
     for (const index of [
       ...(this.#byTag.get(node.element.tag.toLowerCase()) ?? []),
       ...(this.#byTag.get(undefined) ?? []),
@@ -105,6 +107,7 @@ export class Cascade {
       if (dependsOnPosition(selector)) kind.possible.push(index);
       else if (matches(node, selector)) kind.certain.push(index);
     }
+    kind.looksFar = kind.possible.some((index) => looksPastParent(this.#rules[index]!.selector));
     return kind;
   }
 

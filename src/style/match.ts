@@ -58,6 +58,24 @@ export function dependsOnPosition(selector: Selector): boolean {
   );
 }
 
+/** Whether a selector can depend on the siblings or the other descendants of one of an element's ancestors. */
+export function looksPastParent(selector: Selector): boolean {
+  // From here on, each compound is about the element or a sibling of it.
+  const own = Math.max(
+    0,
+    selector.findLastIndex(({ combinator }) => combinator === '>' || combinator === ' '),
+  );
+  const looksPast = (test: Test): boolean =>
+    'selectors' in test &&
+    test.selectors.some((inner) =>
+      test.type === 'has' ? inner.some(({ tests }) => tests.some(looksPast)) : looksPastParent(inner),
+    );
+  return (
+    dependsOnPosition(selector.slice(0, own)) ||
+    selector.slice(own).some(({ tests }) => tests.some(looksPast))
+  );
+}
+
 const parentOf = (node: Located): Located | undefined => node.parent;
 const previousOf = (node: Located): Located | undefined =>
   node.parent && childElements(node.parent)[node.index - 1];

@@ -9,6 +9,7 @@ import { collapsesSpaces, textRuns } from '../text-runs';
 import { borderSpan } from './borders';
 import { append, emptyLine, spaces, span, type Line } from './line';
 
+/** A frozen box comes back in later renderings, so its lines must not be changed. */
 export interface Box {
   style: Style;
   children: (Box | Line)[];
@@ -66,18 +67,15 @@ class BoxBuilder {
   #addUnchanging(node: Located, look: Look, parent: Style): void {
     const known = built.get(node.element);
     if (known?.look === look && known.decorated === this.#decorated) {
-      this.box.children.push(copyOf(known.box));
+      this.box.children.push(known.box);
       this.#line = undefined;
       return;
     }
-    const { positionalLookups } = this.#cascade;
+    const { farLookups } = this.#cascade;
     this.addElement(node, look, parent, undefined);
-    if (this.#cascade.positionalLookups === positionalLookups)
-      built.set(node.element, {
-        look,
-        decorated: this.#decorated,
-        box: copyOf(this.box.children.at(-1) as Box),
-      });
+    if (this.#cascade.farLookups !== farLookups) return;
+    const box = Object.freeze(this.box.children.at(-1) as Box);
+    built.set(node.element, { look, decorated: this.#decorated, box });
   }
 
   #addGenerated(style: Style, element: Element, parent: Style): void {
@@ -158,10 +156,4 @@ class BoxBuilder {
     if (!this.#line) this.box.children.push((this.#line = emptyLine()));
     return this.#line;
   }
-}
-
-/** Layout changes the lines that it is given. */
-function copyOf({ style, children }: Box): Box {
-  const copy = ({ indent, spans, width }: Line): Line => ({ indent, spans: spans.slice(), width });
-  return { style, children: children.map((child) => ('style' in child ? copyOf(child) : copy(child))) };
 }

@@ -5,13 +5,15 @@ import { bulletSpans } from '../bullet';
 import { blankPen, NO_PEN } from '../pen';
 import { borderRow, borderSpan } from './borders';
 import type { Box } from './boxes';
-import { append, emptyLine, indent, prepend, spaces, type Line } from './line';
+import { append, borrowed, emptyLine, indent, prepend, spaces, type Line } from './line';
 import { fitLine } from './wrap';
 
 /** Where nothing wraps, a frame is as wide as its content, but one huge line must not widen all the rest. */
 const WIDEST_FRAME = 200;
 /** What a line costs in memory, as a number of cells. */
 const LINE_COST = 16;
+
+const laidOut = new WeakMap<Box, { available: number; lines: Line[]; cells: number }>();
 
 /** `width` is in cells, and `Infinity` where text does not wrap. */
 export function layOut(root: Box, width: number): Line[] {
@@ -24,7 +26,19 @@ class Layout {
   readonly lines: Line[] = [];
   #cells = 0;
 
-  addBlock({ style, children }: Box, available: number, parent: Style): void {
+  addBlock(box: Box, available: number, parent: Style): void {
+    if (!Object.isFrozen(box)) return this.#addNew(box, available, parent);
+    let known = laidOut.get(box);
+    if (known?.available !== available) {
+      const own = new Layout();
+      own.#addNew(thawed(box), available, parent);
+      laidOut.set(box, (known = { available, lines: own.lines, cells: own.#cells }));
+    }
+    this.#spend(known.cells);
+    for (const line of known.lines) this.lines.push(borrowed(line));
+  }
+
+  #addNew({ style, children }: Box, available: number, parent: Style): void {
     const { lines } = this;
     const bullet = style.bullet && bulletSpans(style.bullet, style, parent);
     const bulletWidth = bullet?.reduce((sum, { width }) => sum + width, 0) ?? 0;
@@ -120,4 +134,11 @@ class Layout {
     if (this.#cells > LIMITS.cells)
       throw new RangeError("with the theme's margins and borders it is too large");
   }
+}
+
+/** A copy whose lines may be changed. */
+function thawed({ style, children }: Box): Box {
+  const copy = (child: Box | Line): Box | Line =>
+    'style' in child ? (Object.isFrozen(child) ? child : thawed(child)) : borrowed(child);
+  return { style, children: children.map(copy) };
 }

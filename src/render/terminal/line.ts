@@ -17,6 +17,15 @@ export interface Line {
   spans: Span[];
   /** In cells, with the indent. */
   width: number;
+  /** Set while the spans are those of a line that is kept between renderings. */
+  kept: Painted | undefined;
+}
+
+/** What a line's spans were last painted as, and for which kind of terminal. */
+export interface Painted {
+  text: string;
+  level: number | undefined;
+  links: boolean;
 }
 
 export function span(text: string, width: number, pen: Pen, href?: string, whole = false): Span {
@@ -28,13 +37,21 @@ export function spaces(count: number, pen: Pen, whole = true): Span {
 }
 
 export function emptyLine(): Line {
-  return { indent: 0, spans: [], width: 0 };
+  return { indent: 0, spans: [], width: 0, kept: undefined };
+}
+
+/** A line to work on in place of one that is kept. They share their spans until it gets others. */
+export function borrowed(line: Line): Line {
+  line.kept ??= { text: '', level: undefined, links: false };
+  return { indent: line.indent, spans: line.spans, width: line.width, kept: line.kept };
 }
 
 export function append(line: Line, added: Span): void {
   // An empty array grows by sixteen places at its first push, and most lines have one span.
   if (line.spans.length === 0) line.spans = [added];
+  else if (line.kept) line.spans = [...line.spans, added];
   else line.spans.push(added);
+  line.kept = undefined;
   line.width += added.width;
 }
 
@@ -43,6 +60,7 @@ export function prepend(line: Line, added: Span[], blank: Pen): void {
   line.spans =
     line.indent > 0 ? [...added, spaces(line.indent, blank), ...line.spans] : [...added, ...line.spans];
   line.indent = 0;
+  line.kept = undefined;
   for (const { width } of added) line.width += width;
 }
 

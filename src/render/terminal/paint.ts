@@ -6,7 +6,7 @@ import { isPalette, type Color } from '../../style/colors';
 import { safeHref } from '../links';
 import { NO_PEN, type Pen } from '../pen';
 import type { ColorLevel } from './capabilities';
-import type { Line } from './line';
+import type { Line, Span } from './line';
 
 /** The escapes that switch one attribute on and off; both empty where it is not set. */
 type Codes = readonly [open: string, close: string];
@@ -17,10 +17,16 @@ const painters: Painter[] = [];
 
 export function paint(lines: Line[], level: ColorLevel, links: boolean): string {
   const painter = level === 0 ? undefined : (painters[level] ??= new Painter(level));
-  return lines.map((line) => paintLine(line, painter, links)).join('\n');
+  const paintLine = ({ indent, spans, kept }: Line): string => {
+    const isKnown = kept?.level === level && kept.links === links;
+    const text = isKnown ? kept.text : paintSpans(spans, painter, links);
+    if (kept && !isKnown) [kept.text, kept.level, kept.links] = [text, level, links];
+    return text === '' ? '' : ' '.repeat(indent) + text;
+  };
+  return lines.map(paintLine).join('\n');
 }
 
-function paintLine({ indent, spans }: Line, painter: Painter | undefined, links: boolean): string {
+function paintSpans(spans: Span[], painter: Painter | undefined, links: boolean): string {
   // Spaces at the end of a line are kept only where they show a background.
   let end = spans.length;
   let last = '';
@@ -30,7 +36,7 @@ function paintLine({ indent, spans }: Line, painter: Painter | undefined, links:
   }
   if (last === '') return '';
 
-  let painted = ' '.repeat(indent);
+  let painted = '';
   let pen = NO_PEN;
   let href: string | undefined;
   for (let at = 0; at <= end; at++) {
