@@ -12,8 +12,6 @@ const require = createRequire(import.meta.url);
 const { newError } = require('./errors.cjs');
 const CLI = join(import.meta.dirname, '../dist/cli.js');
 
-const PIPE = ['--eval', 'process.stdin.pipe(process.stdout)'];
-
 export async function filter() {
   const folder = mkdtempSync(join(tmpdir(), 'styled-error-bench-'));
   const file = join(folder, 'app.log');
@@ -27,6 +25,20 @@ export async function filter() {
   }
 }
 
+/** A contender whose output is thrown away as it comes, since collecting it would take longer than a bare pipe does. */
+function drained(file, args) {
+  const script = 'set -o pipefail; "$@" < "$0" | cat > /dev/null';
+  return () => {
+    const start = performance.now();
+    const { status, stderr } = spawnSync('bash', ['--norc', '-c', script, file, process.execPath, ...args], {
+      env: CLEAN,
+      cwd: import.meta.dirname,
+    });
+    if (status !== 0) throw new Error(`node ${args.join(' ')} ended with ${status}: ${stderr}`);
+    return performance.now() - start;
+  };
+}
+
 /** A contender that has the file as its stdin, and a pipe as its stdout. */
 function piped(file, args) {
   return () => {
@@ -38,7 +50,7 @@ function piped(file, args) {
 }
 
 async function overPipe(file, form) {
-  const [ours, summary, pipe] = [[CLI], [CLI, 'summary'], PIPE].map((args) => piped(file, args));
+  const [ours, summary, pipe] = [[CLI], [CLI, 'summary'], ['pipe.cjs']].map((args) => drained(file, args));
   const base = 'a bare pipe';
   writeLog(file, form, false);
   const quiet = await interleave({ ours, [base]: pipe }, 9, 1);
