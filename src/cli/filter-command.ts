@@ -3,6 +3,7 @@ import type { Settings } from '../settings/settings';
 import { cannotRead, open } from './inputs';
 import { drawer, type DrawerOptions } from './log/drawer';
 import { filterLog } from './log/filter';
+import type { Bytes } from './log/lines';
 
 /** Copies each file, or stdin for `-`, to stdout. A file that cannot be read does not stop the rest. */
 export async function filterCommand(
@@ -15,11 +16,16 @@ export async function filterCommand(
   for (const file of files.length > 0 ? files : ['-']) {
     try {
       for await (const chunk of filterLog(open(file), settings, draw)) {
-        if (chunk.length > 0 && !process.stdout.write(chunk)) await once(process.stdout, 'drain');
+        if (chunk.length > 0 && !write(chunk)) await once(process.stdout, 'drain');
       }
     } catch (thrown) {
       status = cannotRead(file, thrown);
     }
   }
   return status;
+}
+
+/** A buffer for each chunk would be fresh memory each time. Bun needs one, since it writes any string as UTF-8. */
+function write(bytes: Bytes): boolean {
+  return process.stdout.write(process.versions.bun ? Buffer.from(bytes, 'latin1') : bytes, 'latin1');
 }

@@ -1,11 +1,34 @@
 /** The logs that a command was given. `-` is stdin. */
-import { createReadStream, fstatSync, statSync, type Stats } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync, type Stats } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
 import { reasonOf } from '../text/wording';
 import { complain } from './arguments';
 
+/** In bytes. V8 maps fresh memory for each string that is much larger, which costs more than the reads that it saves. */
+const CHUNK = 64 * 1024;
+/** Signals and timers get a turn after this many chunks. */
+const CHUNKS_IN_A_TURN = 16;
+
+/** A chunk may be overwritten once the next is asked for. */
 export function open(file: string): AsyncIterable<Buffer> {
+  const stats = statsOf(file === '-' ? 0 : file);
+  // The kernel's own files have no size, and can keep a reader waiting.
+  if (stats?.isFile() && stats.size > 0) return chunksOf(file);
   return file === '-' ? process.stdin : createReadStream(file);
+}
+
+/** A plain file is never waited for, so it needs no stream, no thread and no more than one buffer. */
+async function* chunksOf(file: string): AsyncGenerator<Buffer> {
+  const descriptor = file === '-' ? 0 : openSync(file, 'r');
+  const buffer = Buffer.allocUnsafeSlow(CHUNK);
+  try {
+    for (let count = 1, size; (size = readSync(descriptor, buffer)) > 0; count++) {
+      yield buffer.subarray(0, size);
+      if (count % CHUNKS_IN_A_TURN === 0) await new Promise((resolve) => setImmediate(resolve));
+    }
+  } finally {
+    if (file !== '-') closeSync(descriptor);
+  }
 }
 
 export function nameOf(file: string): string {

@@ -1,5 +1,4 @@
 import { writeFileSync } from 'node:fs';
-import { Readable } from 'node:stream';
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
@@ -7,6 +6,7 @@ import { filterLog } from '../../src/cli/log/filter.ts';
 import { StackFinder } from '../../src/cli/log/stack-finder.ts';
 import { withOptions } from '../../src/settings/options.ts';
 import { defaultSettings } from '../../src/settings/settings.ts';
+import { filteredBytes } from '../support/filtered.mjs';
 import { CLI, errorWith, picture, require, runs, styled } from '../support/package.mjs';
 import { folderWith, node, NODE, run, SAVED_AS, start } from '../support/processes.mjs';
 
@@ -15,12 +15,7 @@ const settings = withOptions(
   { theme: 'compact', colors: false, width: 0, cwd: '/srv/shop' },
   'test',
 );
-const filtered = async (...chunks) =>
-  Buffer.concat(
-    await Readable.from(
-      filterLog(Readable.from(chunks.map((chunk) => Buffer.from(chunk))), settings),
-    ).toArray(),
-  );
+const filtered = (...chunks) => filteredBytes(chunks, settings);
 const filter = async (log) => String(await filtered(log));
 const prefixed = (prefix, text) => text.replace(/^(?=.)|^(?=\n)/gm, prefix);
 

@@ -1,11 +1,11 @@
 // The errors of real HTTP clients, each of which talks to the server that is started here.
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { Readable, Writable } from 'node:stream';
+import { Writable } from 'node:stream';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { filterLog } from '../../src/cli/log/filter.ts';
 import { withOptions } from '../../src/settings/options.ts';
 import { defaultSettings } from '../../src/settings/settings.ts';
+import { filteredBytes } from '../support/filtered.mjs';
 import { errorWith, picture, require, ROOT, styled } from '../support/package.mjs';
 import { node } from '../support/processes.mjs';
 
@@ -308,8 +308,8 @@ describe('in a log', () => {
   const logged = async (logger, error) => {
     const line = await new Promise((write) => LOGGERS[logger](new Writable({ write }), error));
     const settings = withOptions(defaultSettings(), { colors: false, width: 0 }, 'test');
-    const output = await Readable.from(filterLog(Readable.from([line]), settings)).toArray();
-    return steady(output.join('').split(/\n+ +- /)[0]);
+    const output = await filteredBytes([line], settings);
+    return steady(String(output).split(/\n+ +- /)[0]);
   };
 
   test('axios through pino', async () => {

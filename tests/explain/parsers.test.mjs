@@ -1,9 +1,8 @@
 // Errors of parsers and compilers, from the real libraries: the input with its place marked, once.
-import { Readable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
-import { filterLog } from '../../src/cli/log/filter.ts';
 import { withOptions } from '../../src/settings/options.ts';
 import { defaultSettings } from '../../src/settings/settings.ts';
+import { filteredBytes } from '../support/filtered.mjs';
 import { errorWith, require, styled, trimLines } from '../support/package.mjs';
 import { folderWith, thrownBy } from '../support/processes.mjs';
 
@@ -14,10 +13,7 @@ const drawn = (error) => `\n${trimLines(styled().appendStyle('trace { display: n
 const drawnFrom = async (action) => drawn(await thrownBy(action));
 const detailsOf = (error) => styled().parse(error).details;
 const settings = withOptions(defaultSettings(), { colors: false, width: 0, cwd: '/srv/shop' }, 'test');
-const filtered = async (log) =>
-  String(
-    Buffer.concat(await Readable.from(filterLog(Readable.from([Buffer.from(log)]), settings)).toArray()),
-  );
+const filtered = async (log) => String(await filteredBytes([log], settings));
 
 const SCHEMA = graphql.buildSchema('type User { name: String } type Query { user(id: ID!): User }');
 const FAILURES = {

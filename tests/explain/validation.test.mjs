@@ -1,9 +1,9 @@
 // Errors of the real validators: one line a problem.
-import { Readable, Writable } from 'node:stream';
+import { Writable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
-import { filterLog } from '../../src/cli/log/filter.ts';
 import { withOptions } from '../../src/settings/options.ts';
 import { defaultSettings } from '../../src/settings/settings.ts';
+import { filteredBytes } from '../support/filtered.mjs';
 import { errorWith, require, styled } from '../support/package.mjs';
 import { thrownBy } from '../support/processes.mjs';
 
@@ -213,7 +213,7 @@ describe.each(Object.entries(ERRORS))('%s', (name, error) => {
   const settings = withOptions(defaultSettings(), { colors: false, width: 0 }, 'test');
   const logged = async (write) => {
     const line = await new Promise((resolve) => write(new Writable({ write: resolve })));
-    return String(Buffer.concat(await Readable.from(filterLog(Readable.from([line]), settings)).toArray()));
+    return String(await filteredBytes([line], settings));
   };
   const expectProblems = (text) => {
     expect(text).toContain(summary);

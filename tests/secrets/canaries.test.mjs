@@ -1,8 +1,7 @@
-import { Readable } from 'node:stream';
 import fc from 'fast-check';
 import { afterEach, expect, test, vi } from 'vitest';
-import { filterLog } from '../../src/cli/log/filter.ts';
 import { defaultSettings } from '../../src/settings/settings.ts';
+import { filteredBytes } from '../support/filtered.mjs';
 import { errorWith, require, runs, styled } from '../support/package.mjs';
 import { serve } from '../support/processes.mjs';
 
@@ -64,8 +63,8 @@ async function answersOf(route) {
 
 async function filtered(error) {
   const plain = (_, value) => (value instanceof Error ? { ...value, stack: value.stack } : value);
-  const log = Readable.from([Buffer.from(`${JSON.stringify({ err: error }, plain)}\n`)]);
-  return (await Readable.from(filterLog(log, defaultSettings())).toArray()).join('');
+  const log = `${JSON.stringify({ err: error }, plain)}\n`;
+  return String(await filteredBytes([log], defaultSettings()));
 }
 
 test.each(Object.entries(FORMS))('no output has a canary from %s', async (_, plant) => {

@@ -1,6 +1,6 @@
 import type { Settings } from '../../settings/settings';
 import { drawer, type Drawer } from './drawer';
-import { LineSplitter, toBytes } from './lines';
+import { LineSplitter, toBytes, type Bytes } from './lines';
 import { PATIENCE, StackFinder } from './stack-finder';
 
 /** Input that comes within this many milliseconds was there already. */
@@ -14,13 +14,15 @@ export async function* filterLog(
   input: AsyncIterable<Buffer>,
   settings: Settings,
   draw: Drawer = drawer(settings),
-): AsyncGenerator<Buffer> {
+): AsyncGenerator<Bytes> {
   const finder = new StackFinder(settings.secrets);
   const splitter = new LineSplitter(finder);
   const chunks = input[Symbol.asyncIterator]();
-  const ready = (): Buffer => {
-    const pieces = finder.take().map((piece) => (typeof piece === 'string' ? piece : toBytes(draw(piece))));
-    return Buffer.from(pieces.join(''), 'latin1');
+  const ready = (): Bytes => {
+    let bytes = '';
+    // Unlike `join`, this copies nothing: the pieces go straight into the write.
+    for (const piece of finder.take()) bytes += typeof piece === 'string' ? piece : toBytes(draw(piece));
+    return bytes;
   };
   try {
     for (;;) {
