@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { errorWith, findAll, picture, ROOT, styled, THEMES } from '../support/package.mjs';
+import { RELEASES, savedThemes } from '../support/release.mjs';
 import { folderWith, thrownBy } from '../support/processes.mjs';
 
 const APP = 'pay (/srv/shop/pay.js:3:1)';
@@ -62,7 +63,7 @@ describe('every frame is shown or counted once', () => {
     [...NODE, ...inPackage(6), APP, NODE[0]],
     NODE,
   ];
-  const saved = THEMES.map((name) => `${ROOT}/tests/fixtures/releases/0.1.0/themes/${name}.css`);
+  const saved = savedThemes('0.1.0').map((name) => `${RELEASES}/0.1.0/themes/${name}.css`);
   const folding = `@import 'default'; item[folded][origin], fold[folded] { display: none } fold[reason='library'] { display: block }`;
 
   test.each([...THEMES, ...saved, folding].map((theme) => [theme.replace(ROOT, ''), theme]))(

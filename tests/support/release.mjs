@@ -1,7 +1,7 @@
 // What a release promises, measured on the built package. scripts/record-release.mjs writes it down once, and
 // tests/promises/release.test.mjs measures it again.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import {
   CLI,
   METHODS,
@@ -15,6 +15,10 @@ import {
 } from './package.mjs';
 
 export const RELEASES = `${ROOT}/tests/fixtures/releases`;
+
+/** The built-in themes that a release had. */
+export const savedThemes = (release) =>
+  THEMES.filter((name) => existsSync(`${RELEASES}/${release}/themes/${name}.css`));
 
 const NODE_FRAMES = [
   'Module._compile (node:internal/modules/cjs/loader:1521:14)',
@@ -141,7 +145,7 @@ export function textsOf(release) {
     encoding: 'utf8',
   });
   return {
-    themes: Object.fromEntries(THEMES.map((name) => [name, drawnBy(themed(name), false)])),
+    themes: Object.fromEntries(savedThemes(release).map((name) => [name, drawnBy(themed(name), false)])),
     prettyError: drawnBy(new PrettyError(), true),
     // Less Node's own frames and version, which are not ours to keep.
     settings: stderr.replace(/^(?: {4}at |Node\.js v).*\n/gm, ''),
