@@ -4,6 +4,7 @@ import { transformSync } from 'esbuild';
 import { describe, expect, test } from 'vitest';
 import { HELP } from '../../src/cli/arguments.ts';
 import { OPTION_NAMES } from '../../src/settings/options.ts';
+import { THEMES } from '../../src/style/built-in.ts';
 import { PROPERTIES } from '../../src/style/properties.ts';
 import { errorWith, METHODS, PRELOAD, ROOT, styled } from '../support/package.mjs';
 import { folderWith, node } from '../support/processes.mjs';
@@ -57,12 +58,32 @@ describe('examples', () => {
   });
 });
 
+const foldersOf = (parent) =>
+  readdirSync(join(ROOT, parent), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map(({ name }) => `${name}/`);
+
 test.each([
+  ['docs/architecture.md', [...foldersOf('src'), ...foldersOf('tests')]],
   ['docs/api.md', [...OPTION_NAMES, ...METHODS]],
   ['docs/css.md', Object.keys(PROPERTIES).map((name) => name.replace(/-(?:top|right|bottom|left)/, '-SIDE'))],
   ['docs/cli.md', HELP.match(/--[a-z-]+/g)],
 ])('%s names all that there is', (page, names) => {
   expect(names.filter((name) => !new RegExp(`\`${name}[\`( ]`).test(read(page)))).toEqual([]);
+});
+
+test('the README lists every page', () => {
+  const listed = read('README.md').match(/(?<=^\| \[.*\]\()docs\/[\w-]+\.md/gm);
+  expect(listed.sort()).toEqual(PAGES.slice(1).sort());
+});
+
+test('the gallery shows every built-in theme', () => {
+  expect(read('docs/gallery.md').match(/(?<=^!\[)\w+/gm)).toEqual(Object.keys(THEMES));
+});
+
+test.each(PAGES)('the paths of the repository that %s names exist', (page) => {
+  const paths = read(page).match(/(?<=`)(?:src|tests|scripts|themes|examples|bench)\/[\w./-]*(?=`)/g) ?? [];
+  expect(paths.filter((path) => !/[A-Z]{4}/.test(path) && !existsSync(join(ROOT, path)))).toEqual([]);
 });
 
 test.each(PAGES)('the links of %s lead somewhere', (page) => {
