@@ -66,8 +66,8 @@ export function savedSettings({ cwd, script, environment }: Whereabouts): SavedS
   for (const [key, { value, owner }] of saved) {
     attempt(
       () => {
-        if (key === 'stack')
-          throw new TypeError(`${owner}: "stack" can only be set in code, as start({ stack: true })`);
+        if (key === 'stack' || key === 'values')
+          throw new TypeError(`${owner}: "${key}" can only be set in code, as start({ ${key}: true })`);
         if (key === 'console') console = checked(value, BOOLEAN, `${owner}: "console"`);
         else settings = withOptions(settings, { [key]: value }, owner);
       },

@@ -68,3 +68,11 @@ describe('under the permission model', async () => {
     });
   });
 });
+
+test.each(['stack', 'values'])('"%s" is refused with the way to set it', async (key) => {
+  const cwd = folderWith({
+    'package.json': JSON.stringify({ 'styled-error': { [key]: true } }),
+    'app.js': CRASH,
+  });
+  expect((await node(['-r', PRELOAD, 'app.js'], { cwd })).stderr).toContain(`as start({ ${key}: true })`);
+});
