@@ -82,10 +82,15 @@ function sampleError(): object {
     {},
     'receipt.tpl:2\nTotal: {{ sum +\n              ^\n\n',
   );
-  const suppressed = error('SuppressedError', 'The receipt failed while the cart was closing', [], {
-    error: template,
-    suppressed: recursion,
-  });
+  const suppressed = error(
+    'SuppressedError',
+    'The receipt failed while the cart was closing\n> 2 | Total: {{ sum +\n    |               ^',
+    [],
+    {
+      error: template,
+      suppressed: recursion,
+    },
+  );
   const invalid = error(
     'ValidationError',
     'email is invalid; plan.total is invalid',
@@ -117,6 +122,8 @@ export function sampleReading(settings: Settings): { reading: Reading; plugins: 
   const reading = read(value, { ...settings, cwd: '/srv/shop', sourceMaps: false }, { files: [CART] });
   const { parsed } = reading;
   parsed.omitted = { properties: 12 };
+  const checkout = parsed.trace.find(({ path }) => path === CART.path);
+  if (checkout) checkout.values = { failures: ['price', 'plan'], user: { id: 7 } };
   parsed.notices = ['A notice says what else went wrong, such as a plugin that threw.'];
   return {
     reading,
