@@ -1,5 +1,5 @@
 // Builds dist/: declarations with tsc, and a few bundles of our own source with esbuild. A process that
-// crashes pays for each file that it loads, so the library is one file. Dependencies are not bundled.
+// crashes pays for each file that it loads, so what it usually needs is one file. Dependencies are not bundled.
 import { execFileSync } from 'node:child_process';
 import {
   appendFileSync,
@@ -14,41 +14,18 @@ import { createRequire } from 'node:module';
 import { basename } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import chalk from 'chalk';
-import { build, transform } from 'esbuild';
+import { build } from 'esbuild';
+import { bundle, COMMON, writeBundle } from './build/bundle.mjs';
+import { split } from './build/split.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
 const require = createRequire(import.meta.url);
-const common = { platform: 'node', target: 'node20', logLevel: 'warning' };
-const bundled = {
-  ...common,
-  bundle: true,
-  packages: 'external',
-  external: ['*.json', './library.js', './preload-report.js', './start.js', './values.js'],
-};
-// Reading and scanning the library is a third of a crash's cost. Names stay, so that its own frames read well.
-const compact = { minifyWhitespace: true, minifySyntax: true, lineLimit: 120 };
 
 /** Runs a module of the source, which the build needs before there is a build. */
 async function load(entry) {
-  const { outputFiles } = await build({ ...bundled, entryPoints: [entry], write: false });
   const module = { exports: {} };
-  new Function('module', 'require', outputFiles[0].text)(module, require);
+  new Function('module', 'require', await bundle({ entryPoints: [entry] }))(module, require);
   return module.exports;
-}
-
-/**
- * Writes bundles that can be bundled again. An app that is bundled as an ES module has no `require` for Node's own
- * modules, so they are asked of `process`, where the runtime allows it.
- */
-async function bundle(options, minify) {
-  const { outputFiles } = await build({ ...bundled, ...options, outdir: 'dist', write: false });
-  for (const { path, text } of outputFiles) {
-    const portable = text
-      .replaceAll('"../../dist/', '"./')
-      .replace(/\brequire\(("node:[\w/]+")\)/g, '(process.getBuiltinModule?.($1) ?? $&)');
-    const { code } = await transform(portable, { ...common, ...compact, ...minify, format: 'cjs' });
-    writeFileSync(path, code);
-  }
 }
 
 /** Writes each theme's rules to a file of its own, and gives the source of an object of their loaders. */
@@ -95,17 +72,6 @@ function generate(themes, codes) {
   );
 }
 
-/** Keeps the CSS compiler out of the preload's report, which borrows the library's for a theme of the user's. */
-const borrowCompiler = {
-  name: 'borrow-compiler',
-  setup(plugin) {
-    const forward = (name) => `export const ${name} = (...args) => require('./library.js').${name}(...args);`;
-    plugin.onLoad({ filter: /style.compile\.ts$/ }, () => ({
-      contents: forward('compileStyle') + forward('compileTheme'),
-    }));
-  },
-};
-
 /** An entry's declarations stand beside its code, at the top of dist/. */
 function liftDeclarations() {
   for (const file of readdirSync('dist/entries'))
@@ -133,30 +99,30 @@ addPublicTypes();
 // The compiler of the themes imports the module that it is to fill.
 generate('{}', {});
 generate(await compileThemes(), await escapes());
-await bundle({
-  entryPoints: {
-    library: 'src/entries/library.ts',
-    start: 'src/entries/start.ts',
-    debug: 'src/entries/debug.ts',
-    values: 'src/values/watch.ts',
-    cli: 'src/cli/main.ts',
-  },
+const parts = await split({
+  core: 'src/entries/core.ts',
+  library: 'src/entries/library.ts',
+  cli: 'src/cli/main.ts',
 });
+for (const [name, code] of Object.entries(parts)) await writeBundle(name, code);
+// These run before any error, so each stands alone.
+for (const [name, entry] of [
+  ['start', 'src/entries/start.ts'],
+  ['debug', 'src/entries/debug.ts'],
+  ['values', 'src/values/watch.ts'],
+])
+  await writeBundle(name, await bundle({ entryPoints: [entry] }));
 await build({
-  ...common,
+  ...COMMON,
   entryPoints: ['src/entries/index.ts', 'src/entries/pretty-error.ts', 'src/entries/jsx-runtime.ts'],
   format: 'cjs',
   outdir: 'dist',
 });
 await build({
-  ...common,
+  ...COMMON,
   entryPoints: ['src/entries/index.mts', 'src/entries/pretty-error.mts'],
   format: 'esm',
   outdir: 'dist',
   outExtension: { '.js': '.mjs' },
 });
-await bundle(
-  { entryPoints: ['src/entries/preload-report.ts'], plugins: [borrowCompiler] },
-  { minifyIdentifiers: true },
-);
 chmodSync('dist/cli.js', 0o755);

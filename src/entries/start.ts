@@ -1,6 +1,6 @@
 /** The preload. It is built into one small file, and loads no other before the first error. */
 import { hooksAreActive, installHooks } from '../hosts/hooks';
-import type * as Report from './preload-report';
+import type * as Core from './core';
 import type { Reporter } from '../hosts/reporter';
 
 let cwd: string | undefined;
@@ -13,7 +13,7 @@ try {
 
 let reporter: Reporter | undefined;
 if (!hooksAreActive()) {
-  installHooks(() => (reporter ??= (require('./preload-report.js') as typeof Report).preloadReporter(cwd)), {
+  installHooks(() => (reporter ??= (require('./core.js') as typeof Core).preloadReporter(cwd)), {
     console: true,
     stack: false,
   });

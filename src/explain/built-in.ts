@@ -57,6 +57,10 @@ export type BuiltIn = readonly [applies: (signs: Signs) => boolean, explainer: (
 const isNotFound = ({ code }: Signs): boolean =>
   code.endsWith('MODULE_NOT_FOUND') || code === 'ERR_UNSUPPORTED_DIR_IMPORT';
 
+const mayLackAwait = ({ is, inSource }: Signs): boolean =>
+  (is('TypeError', 'Cannot read properties of undefined') || is('TypeError', ' is not ')) &&
+  inSource(/async|fetch|[Pp]romise/);
+
 /** Those that only add a hint to one of Node's codes. The pretty-error entry has these alone. */
 export const HINTERS: readonly BuiltIn[] = [
   [(e) => e.code.startsWith('E'), () => systemHints],
@@ -76,10 +80,7 @@ export const EXPLAINERS: readonly BuiltIn[] = [
   // Mistakes in calls
   [(e) => e.is('ReferenceError', ' is not defined'), () => unknownName],
   [(e) => e.is('TypeError', ' is not a function'), () => unknownMethod],
-  [
-    (e) => e.is('TypeError', 'Cannot read properties of undefined') || e.is('TypeError', ' is not '),
-    () => missingAwait,
-  ],
+  [mayLackAwait, () => missingAwait],
   [(e) => e.is('TypeError') && e.surroundings.missingKeys.length > 0, () => missingKey],
   [(e) => e.is('ReferenceError') || e.is('SyntaxError'), () => moduleSystem],
 

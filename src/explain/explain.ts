@@ -6,13 +6,13 @@ import { reasonOf } from '../text/wording';
 import { DETAILS, type Details } from '../trace/details';
 import { errorsIn, type ParsedError } from '../trace/model';
 import type { Secrets } from '../secrets/secrets';
-import { EXPLAINERS, HINTERS } from './built-in';
+import { EXPLAINERS, HINTERS, type BuiltIn } from './built-in';
 import { checkedDetails } from './checked-details';
 import { editsTo } from './edits';
 import type { Explainer } from './explainer';
 import { ownAdvice, ownHint } from './explainers/own-advice';
 import { dataAt } from './shape';
-import { signsOf } from './signs';
+import { signsOf, type Signs } from './signs';
 import { surroundingsOf } from './surroundings';
 
 export interface ExplainOptions {
@@ -72,10 +72,9 @@ function explainError(parsed: ParsedError, options: ExplainOptions, sources: Sou
   }
   const hints = options.hints && !found.some((details) => details.hints?.length);
   const signs = signsOf(parsed, surroundings);
-  for (const [applies, load] of options.explain === true ? EXPLAINERS : options.explain ? HINTERS : []) {
-    if (!applies(signs)) continue;
-    const explainer = load();
-    const details = ask(explainer, 'explainer');
+  for (const builtIn of options.explain === true ? EXPLAINERS : options.explain ? HINTERS : []) {
+    const explainer = ifApplies(builtIn, signs);
+    const details = explainer && ask(explainer, 'explainer');
     if (!details || Object.values(editsTo(parsed, details)).includes(true)) continue;
     if (!hints && explainer !== ownAdvice) delete details.hints;
     // A rule of the user's for one field keeps its effect: the field is neither folded nor drawn in another form.
@@ -89,6 +88,15 @@ function explainError(parsed: ParsedError, options: ExplainOptions, sources: Sou
   }
   const details = merged(found);
   if (Object.keys(details).length > 0) parsed.details = details;
+}
+
+function ifApplies([applies, load]: BuiltIn, signs: Signs): Explainer | undefined {
+  try {
+    return applies(signs) ? load() : undefined;
+  } catch {
+    // With no file handles left its code cannot be loaded, and the report does without it.
+    return undefined;
+  }
 }
 
 /** The first to give a summary, a fact or a URL is heard. Lists are joined. */

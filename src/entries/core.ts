@@ -1,4 +1,4 @@
-/** What the preload loads at the first error. It is built on its own, without all that only code can ask for. */
+/** What the preload loads at the first error. Its file holds all that the usual crash runs. */
 import { processSettings } from '../settings/saved';
 import { createReporter, type Reporter } from '../hosts/reporter';
 

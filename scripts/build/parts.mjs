@@ -1,0 +1,45 @@
+// Which file of dist/ each module of src/ goes into. The first match wins, and `core` takes the rest: all that the
+// usual crash runs. A module is right in any part, so this list bears on speed alone.
+const PARTS = {
+  cli: ['cli/'],
+  library: ['entries/library', 'api/', 'hosts/captures', 'explain/diagnostic'],
+  'part-pages': ['render/html/', 'render/markdown/', 'hosts/server/'],
+  'part-css': ['style/(compile|css-text|parse-|sheet|style-object|variable-problems)'],
+  'part-fields': [
+    'trace/(mirror|number-rows|survey|unsaid|diff)',
+    'document/(diff-view|value-lines|values-view)',
+    'pipeline/mask-model',
+  ],
+  'part-secrets': [
+    'secrets/(delimited|extents|judgement|pairs|places|quoted-values|structure|telling-parts)',
+  ],
+  'part-maps': ['source/(bindings|expression|loaded-scripts|source-map)'],
+  'part-looks': [
+    'render/(renderkid|terminal/borders)',
+    'document/h\\.',
+    'rules/aliases',
+    'pipeline/unstyled-text',
+  ],
+  'part-explain-libraries': [
+    'explain/explainers/(validation|http|sql|parsers|json|templates)/',
+    'explain/explainers/child-process',
+  ],
+  'part-explain-modules': [
+    'explain/modules/',
+    'explain/explainers/(system-|missing-module|missing-export|failed-import|named-from-commonjs)',
+  ],
+  'part-explain-code': [
+    'explain/explainers/(?!nullish-access|own-advice)',
+    'explain/(names/|built-in-argument|printed-expression)',
+  ],
+};
+
+const PATTERNS = Object.entries(PARTS).map(([part, paths]) => [
+  part,
+  new RegExp(`^src/(?:${paths.join('|')})`),
+]);
+
+/** For a path such as `src/trace/frame.ts`. */
+export function partOf(module) {
+  return PATTERNS.find(([, pattern]) => pattern.test(module))?.[0] ?? 'core';
+}
