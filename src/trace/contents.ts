@@ -48,6 +48,7 @@ export function isError(value: unknown): value is Error {
 /** The keys that `console.error` lists. */
 export function ownKeys(value: object): (string | symbol)[] {
   const symbols = Object.getOwnPropertySymbols(value);
+  if (symbols.length === 0) return Object.keys(value);
   return [
     ...Object.keys(value),
     ...symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(value, key)),
@@ -73,10 +74,23 @@ class SetCopy extends Array<unknown> {
   }
 }
 
+/** The keys of the huge objects that one reading has met. Listing them is slow, and many members may share one. */
+export type Listings = Map<object, (string | symbol)[]>;
+
+function listedKeys(value: object, listings: Listings | undefined): (string | symbol)[] {
+  const known = listings?.get(value);
+  if (known) return known;
+  const all = ownKeys(value);
+  const keys = value instanceof EventEmitter ? all.filter((key) => !EMITTER_KEY.test(key.toString())) : all;
+  if (keys.length > LONG_ARRAY) listings?.set(value, keys);
+  return keys;
+}
+
 /** What an object holds, and an empty copy that prints under the same name. */
 export function contentsOf(
   value: object,
   withFrames: boolean,
+  listings?: Listings,
 ): { entries: Iterable<Entry>; size: number; copy: object } {
   if (Array.isArray(value)) {
     // Such as a match's `index`. Finding them lists every key, so a long array goes without.
@@ -95,8 +109,7 @@ export function contentsOf(
       ? (Object.create(Object.getPrototypeOf(value) && Object.prototype) as object)
       : named(name);
   if (isHeaderList(value)) return { entries: value, size: [...value].length, copy };
-  const emitter = value instanceof EventEmitter;
-  const keys = ownKeys(value).filter((key) => !emitter || !EMITTER_KEY.test(key.toString()));
+  const keys = listedKeys(value, listings);
   if (!isError(value)) return { entries: fieldsOf(value, keys), size: keys.length, copy };
   const hidden = ['cause', 'errors'].filter((key) => Object.hasOwn(value, key) && !keys.includes(key));
   const fields = [...keys.filter((key) => key !== 'message' && key !== 'stack'), ...hidden];
@@ -188,8 +201,8 @@ export function className(value: object): string {
 }
 
 /** What stands for an object that there is no room to open: its name, and how much it holds. */
-export function closed(value: object): string {
-  const { size } = contentsOf(value, false);
+export function closed(value: object, listings?: Listings): string {
+  const { size } = contentsOf(value, false, listings);
   if (isError(value)) return headline(value) + (size > 1 ? `, ${counted(size - 1, 'more field')}` : '');
   const listed = Array.isArray(value) || types.isMap(value) || types.isSet(value);
   return `${className(value)}: ${counted(size, listed ? 'item' : 'field')}`;

@@ -19,6 +19,7 @@ import {
   putter,
   Shown,
   unreadable,
+  type Listings,
 } from './contents';
 import { numberRows, numbersOf } from './number-rows';
 import { withoutValues } from '../secrets/quoted-values';
@@ -37,6 +38,7 @@ export interface MirrorOptions {
   standIn?(secret: string): string;
   /** For such a copy of a Buffer or a typed array: the first index that is shown. */
   numbersFrom?: number;
+  listings?: Listings;
 }
 
 /** Where a value stands: under which key, and beside which `name`. */
@@ -159,6 +161,7 @@ class Mirror {
 
   /** The text for an object that is not opened. */
   #leaf({ value, depth, standing, parent }: Task): Shown | undefined {
+    const { listings } = this.#options;
     const secret = standing !== 'open';
     for (let above = parent; above; above = above.parent)
       if (above.value === value) return new Shown('[Circular]');
@@ -181,7 +184,7 @@ class Mirror {
     if (types.isDate(value) || types.isRegExp(value))
       return new Shown(this.#text(inspect(value, { depth: 0 })));
     if (this.#opened.has(value)) return new Shown('[shown elsewhere]');
-    if (isPlumbing(value)) return new Shown(`[${this.#text(closed(value))}]`);
+    if (isPlumbing(value)) return new Shown(`[${this.#text(closed(value, listings))}]`);
     // A class with its own inspector has chosen what to hide.
     const custom =
       !isHeaderList(value) && typeof (value as Record<symbol, unknown>)[inspect.custom] === 'function';
@@ -189,7 +192,7 @@ class Mirror {
     if (depth > this.#options.depth || this.#room <= 0) {
       // An error's headline can quote the secret.
       const bare = inspected || (secret && isError(value));
-      return new Shown(`[${this.#text(bare ? className(value) : closed(value))}]`);
+      return new Shown(`[${this.#text(bare ? className(value) : closed(value, listings))}]`);
     }
     if (!inspected) return undefined;
     const text = ownText(value, this.#options.depth - depth);
@@ -205,10 +208,10 @@ class Mirror {
 
   #open(task: Task, waiting: number): object {
     const { value } = task;
-    const { secrets } = this.#options;
+    const { secrets, listings } = this.#options;
     const above =
       task.standing !== 'open' && task.standing !== 'named' && isError(value) ? 'error' : task.standing;
-    const { entries, size, copy } = contentsOf(value, !this.#options.standIn);
+    const { entries, size, copy } = contentsOf(value, !this.#options.standIn, listings);
     if (size > SMALL && !this.#options.standIn) this.#opened.add(value);
     const pairName = ownValue(value, 'name') ?? ownValue(value, 'key');
     const items: unknown[] = [];

@@ -7,6 +7,7 @@ import type { ParsedError } from './model';
 import { emptyError, field, isErrorLike, readError, readOther, type ReadOptions } from './read-value';
 import { loggedError } from './serialised-error';
 import { isStack } from './stack-text';
+import { Surveyor } from './survey';
 
 /** A getter can make up causes for ever, so even the count of those left out has an end. */
 const MOST_COUNTED = 100_000;
@@ -20,6 +21,7 @@ export function readTree(value: unknown, options: ReadOptions): ParsedError {
 
 class TreeReader {
   readonly #options: ReadOptions;
+  readonly #surveyor: Surveyor;
   readonly #seen = new Map<unknown, ParsedError>();
   /** The errors that hold the one being read. */
   readonly #open = new Set<unknown>();
@@ -28,6 +30,7 @@ class TreeReader {
 
   constructor(options: ReadOptions) {
     this.#options = options;
+    this.#surveyor = new Surveyor(options.secrets);
   }
 
   /** `depth` counts the causes above this one in its chain. */
@@ -65,7 +68,7 @@ class TreeReader {
       ...(suppresses ? ['error', 'suppressed'] : []),
     ];
     const stackEnd = lifted ? appended.start : undefined;
-    const parsed = this.#charge(readError({ error, stack, stackEnd, taken, thrown }, this.#options));
+    const parsed = this.#charge(readError({ error, stack, stackEnd, taken, thrown }, this.#options, this.#surveyor));
 
     const identity = typeof thrown === 'string' ? error : thrown;
     this.#seen.set(identity, parsed);
@@ -87,7 +90,7 @@ class TreeReader {
         return;
       }
       this.#errors++;
-      last.cause = this.#charge(readError({ error, stack: error.stack, thrown: error.stack }, this.#options));
+      last.cause = this.#charge(readError({ error, stack: error.stack, thrown: error.stack }, this.#options, this.#surveyor));
       last = last.cause;
       if (error.message !== undefined) last.notAnError = true;
     }

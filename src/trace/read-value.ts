@@ -11,7 +11,7 @@ import { mirrorFields, mirrorValue, printCopy } from './mirror';
 import type { Frame, ParsedError } from './model';
 import { safeText, type Secrets } from '../secrets/secrets';
 import { siteAbove, splitStack, type Header } from './stack-text';
-import { isPartial, surveyLimits } from './survey';
+import { isPartial, surveyLimits, type Surveyor } from './survey';
 import { ELLIPSIS, indexOfWords, unsaid } from './unsaid';
 
 export interface ReadOptions {
@@ -81,7 +81,7 @@ export function readOther(value: unknown, options: ReadOptions): ParsedError {
   return emptyError(value, 'Error', options.quoteStrings && !text.includes('\n') ? `'${text}'` : text);
 }
 
-export function readError(subject: Subject, options: ReadOptions): ParsedError {
+export function readError(subject: Subject, options: ReadOptions, surveyor: Surveyor): ParsedError {
   const { error, stack, stackEnd, taken = [], thrown = error } = subject;
   const { secrets } = options;
   const [name, message, wrapper, code] = ['name', 'message', 'wrapper', 'code'].map((key) =>
@@ -112,7 +112,7 @@ export function readError(subject: Subject, options: ReadOptions): ParsedError {
   if (typeof wrapper === 'string' && 'wrapper' in error) parsed.wrapper = take('wrapper', wrapper);
   if (typeof code === 'number') parsed.code = code;
   if (typeof code === 'string') parsed.code = safeText(code, secrets, LIMITS.propertyString);
-  attempt(parsed, secrets, () => readProperties(parsed, error, shown, secrets));
+  attempt(parsed, secrets, () => readProperties(parsed, error, shown, secrets, surveyor));
   attempt(parsed, secrets, () => readAssertion(parsed, error, secrets));
   attempt(parsed, secrets, () => readInspector(parsed, error, secrets));
   attempt(parsed, secrets, () => header && readHeader(parsed, error, header, text, secrets));
@@ -204,7 +204,7 @@ function addPreamble(parsed: ParsedError, text: string): void {
   if (text !== '') parsed.preamble = parsed.preamble ? `${parsed.preamble}\n${text}` : text;
 }
 
-function readProperties(parsed: ParsedError, error: object, shown: string[], secrets: Secrets): void {
+function readProperties(parsed: ParsedError, error: object, shown: string[], secrets: Secrets, surveyor: Surveyor): void {
   const keys = ownKeys(error).filter((key) =>
     typeof key === 'string' ? !shown.includes(key) : key !== DETAILS,
   );
@@ -220,13 +220,13 @@ function readProperties(parsed: ParsedError, error: object, shown: string[], sec
   );
   if (keys.length === 0) return;
   if (keys.length > LIMITS.properties) parsed.omitted = { properties: keys.length - LIMITS.properties };
-  const limits = { secrets, depth: LIMITS.propertyDepth, size: SCREENFUL };
+  const limits = { secrets, depth: LIMITS.propertyDepth, size: SCREENFUL, listings: surveyor.listings };
   parsed.properties = {
     ...parsed.properties,
     ...mirrorFields(error, keys.slice(0, LIMITS.properties), limits),
   };
   if (keys.length > LIMITS.properties || isPartial(parsed.properties))
-    mirrorFields(error, keys.slice(0, MOST_SURVEYED), surveyLimits(secrets));
+    surveyor.survey(error, keys.slice(0, MOST_SURVEYED));
 }
 
 /** What an error's own inspector says, which is what Node would print for it. */
