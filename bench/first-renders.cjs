@@ -11,4 +11,4 @@ renderer.render(newError());
 const errors = Array.from({ length: 300 }, () => newError());
 const start = performance.now();
 for (const error of errors) Buffer.byteLength(renderer.render(error));
-console.log((performance.now() - start) / errors.length);
+process.stdout.write(String((performance.now() - start) / errors.length));

@@ -32,7 +32,9 @@ const TOKENS = [
 
 /** A word may also start after a written `\n`, or a percent-encoded sign. */
 const WORD_START = String.raw`(?:(?<![a-zA-Z\d])|(?<=\\[nrt]|%[\dA-F]{2}))`;
-const TOKEN = new RegExp(`${WORD_START}(?:${TOKENS.map(({ source }) => source).join('|')})[\\w-]*`, 'g');
+/** V8 searches three times as fast without the look behind, so this goes first. */
+const TOKEN_ANYWHERE = new RegExp(TOKENS.map(({ source }) => source).join('|'));
+const TOKEN = new RegExp(`${WORD_START}(?:${TOKEN_ANYWHERE.source})[\\w-]*`, 'g');
 /** The path of a chat's webhook is its credential. */
 const WEBHOOK = /(?<=hooks\.slack\.com\/services\/|discord\.com\/api\/webhooks\/)[\w/-]{30,}/g;
 const KEY_BLOCK = /-----BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----/g;
@@ -45,10 +47,13 @@ const SHORTEST = 17;
 export function shapedRanges(text: string): Range[] {
   if (text.length < SHORTEST) return [];
   const ranges: Range[] = [];
-  for (const pattern of text.includes('hooks') ? [TOKEN, WEBHOOK] : [TOKEN]) {
-    for (let found; (found = pattern.exec(text));) ranges.push([found.index, pattern.lastIndex]);
-  }
+  if (TOKEN_ANYWHERE.test(text)) addMatches(ranges, TOKEN, text);
+  if (text.includes('hooks')) addMatches(ranges, WEBHOOK, text);
   return text.includes('PRIVATE KEY') ? [...ranges, ...keyBlocks(text)] : ranges;
+}
+
+function addMatches(ranges: Range[], pattern: RegExp, text: string): void {
+  for (let found; (found = pattern.exec(text));) ranges.push([found.index, pattern.lastIndex]);
 }
 
 /** The first and last lines stay, since they tell what kind of key was given. A block may be cut short. */
