@@ -1,5 +1,13 @@
 import type { Element } from '../document/element';
-import { attributeOf, dependsOnPosition, looksPastParent, matches, passes, type Located } from './match';
+import {
+  ancestorsAllow,
+  attributeOf,
+  dependsOnPosition,
+  looksPastParent,
+  matches,
+  passes,
+  type Located,
+} from './match';
 import type { Declaration, Rule, Selector, Token } from './model';
 import { inheritedFrom, INITIAL, isProperty, setProperty, type Style } from './properties';
 import { resolver, substitute } from './variables';
@@ -104,8 +112,9 @@ export class Cascade {
     ]) {
       const { selector } = this.#rules[index]!;
       if (!selector.at(-1)!.tests.every((test) => test.type !== 'attribute' || passes(node, test))) continue;
-      if (dependsOnPosition(selector)) kind.possible.push(index);
-      else if (matches(node, selector)) kind.certain.push(index);
+      const positional = dependsOnPosition(selector);
+      if (positional && ancestorsAllow(node, selector)) kind.possible.push(index);
+      if (!positional && matches(node, selector)) kind.certain.push(index);
     }
     kind.looksFar = kind.possible.some((index) => looksPastParent(this.#rules[index]!.selector));
     return kind;

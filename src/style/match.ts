@@ -58,6 +58,12 @@ export function dependsOnPosition(selector: Selector): boolean {
   );
 }
 
+/** False where the node's ancestors rule the selector out, whatever stands beside or inside it. */
+export function ancestorsAllow(node: Located, selector: Selector): boolean {
+  const ancestry = [...selector.slice(0, -1), { ...selector.at(-1)!, tests: [] }];
+  return dependsOnPosition(ancestry) || matches(node, ancestry);
+}
+
 /** Whether a selector can depend on the siblings or the other descendants of one of an element's ancestors. */
 export function looksPastParent(selector: Selector): boolean {
   // From here on, each compound is about the element or a sibling of it.
