@@ -5,17 +5,21 @@ import { element, type Element } from './element';
 
 const TAGS = { line: 'row', marker: 'marker', gap: 'gap' } as const;
 
-const views = new WeakMap<Excerpt, Element>();
+const views = new WeakMap<Excerpt, Element | undefined>();
 
-/** The view is frozen, so that the later stages may keep what they work out about it. */
+/** The view of an excerpt that comes back is frozen, so that the later stages may keep what they work out about it. */
 export function sourceView(excerpt: Excerpt): Element {
-  if (!views.has(excerpt)) {
-    const digits = String(excerpt.rows.findLast(({ number }) => number)?.number ?? '').length;
-    const rows = excerpt.rows.map((row) => rowView(row, digits));
-    const labelled = rows.some(({ attrs }) => attrs.noted) ? { labelled: 'true' } : undefined;
-    views.set(excerpt, Object.freeze(element('source', rows, labelled)));
-  }
-  return views.get(excerpt)!;
+  const known = views.get(excerpt);
+  if (known) return known;
+  const digits = String(excerpt.rows.findLast(({ number }) => number)?.number ?? '').length;
+  const rows = excerpt.rows.map((row) => rowView(row, digits));
+  const view = element(
+    'source',
+    rows,
+    rows.some(({ attrs }) => attrs.noted) ? { labelled: 'true' } : undefined,
+  );
+  views.set(excerpt, views.has(excerpt) ? Object.freeze(view) : undefined);
+  return view;
 }
 
 function rowView({ kind, number, current, pieces }: Row, digits: number): Element {
@@ -33,8 +37,7 @@ function pieceView(piece: Piece): Element | string {
     if (marked) return element('token', [text], { type, marked: 'true' });
     return type === 'text' ? text : element('token', [text], { type });
   }
-  return element(piece.kind, [piece.text], {
-    ...(piece.primary && { primary: 'true' }),
-    ...(piece.kind === 'note' && piece.of !== undefined && { of: piece.of }),
-  });
+  const attrs: Element['attrs'] = piece.primary ? { primary: 'true' } : {};
+  if (piece.kind === 'note' && piece.of !== undefined) attrs.of = piece.of;
+  return element(piece.kind, [piece.text], attrs);
 }

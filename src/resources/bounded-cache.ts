@@ -34,5 +34,6 @@ export class BoundedCache<Key, Value> {
 
 /** A copy that stands alone. V8 keeps a whole string alive for as long as a cache holds a slice of it. */
 export function detached(text: string): string {
-  return JSON.parse(JSON.stringify(text)) as string;
+  // Slicing a joined string first copies its parts into a new one.
+  return ` ${text}`.slice(1);
 }

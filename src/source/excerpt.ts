@@ -103,16 +103,17 @@ function opening(file: SourceFile, lines: Lines, { room, secrets }: ExcerptOptio
 function spansOf(labels: readonly Label[], lines: Lines): Span[] {
   const first = primaryIndex(labels);
   return labels.map((label, index) => {
-    const range = lines.rangeOf(label);
+    const { start, end } = lines.rangeOf(label);
     const note = visible(
       withoutStyling(label.text ?? '')
         .replace(/\r\n/g, '\n')
         .replace(/\t/g, ' '),
     ).trim();
     return {
-      ...range,
-      first: lines.lineOf(range.start),
-      last: lines.lineOf(range.end),
+      start,
+      end,
+      first: lines.lineOf(start),
+      last: lines.lineOf(end),
       primary: index === first || label.primary === true,
       note: note || undefined,
     };

@@ -37,6 +37,12 @@ export function glyphsOf(source: string, stretch: Range, { tokens, hidden }: Rea
     while (tokens[token] && tokens[token]!.end <= start) token++;
     const next = hidden[secret]?.start ?? Infinity;
     const masked = next <= start;
+    if (!masked && isPlainAt(text, start - from)) {
+      glyphs.push({ start, end: start + 1, text: source[start]!, width: 1, token: tokens[token] });
+      column++;
+      start++;
+      continue;
+    }
     const end = masked
       ? Math.min(hidden[secret++]!.end, stretch.end)
       : Math.min(from + fit(text, start - from, 0, true).end, next);
@@ -47,6 +53,12 @@ export function glyphsOf(source: string, stretch: Range, { tokens, hidden }: Rea
     start = end;
   }
   return glyphs;
+}
+
+/** Whether a character is printable ASCII with no accent after it, as nearly all of a program is. */
+function isPlainAt(text: string, at: number): boolean {
+  const code = text.charCodeAt(at);
+  return code >= 0x20 && code < 0x7f && (at + 1 === text.length || text.charCodeAt(at + 1) < 0x7f);
 }
 
 export function widthOf(glyphs: Glyph[]): number {

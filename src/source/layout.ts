@@ -8,6 +8,7 @@ import { Gutter, type Bar } from './gutter';
 import type { Lines, Range } from './lines';
 import { markRows, plain, type Mark, type Piece } from './marks';
 import { read, type Reading } from './reading';
+import type { Token } from './tokens';
 
 export interface Row {
   /** A line of the text, the marks under one, or a count of what is left out. */
@@ -79,9 +80,8 @@ class Layout {
     const rows: Row[] = [];
     const lead = this.#parts.get(line)?.[0];
     // The lines that touch the current one move with it, so that their indentation still compares.
-    const skipped = lead
-      ? (this.#windowOn(line, lead).glyphs[0]?.start ?? lead.start) - lines.at(line)!.start
-      : 0;
+    const leading = lead && this.#windowOn(line, lead);
+    const skipped = leading ? (leading.glyphs[0]?.start ?? lead.start) - lines.at(line)!.start : 0;
     for (const [index, number] of shown.entries()) {
       const missing = number - (shown[index - 1] ?? number) - 1;
       if (missing > 0) rows.push({ kind: 'gap', pieces: this.#gutter.beside(gapPieces(missing, 'line')) });
@@ -92,7 +92,7 @@ class Layout {
       }
       // A line is drawn again for marks that are too far apart for one row.
       while (parts.length > 0) {
-        const window = this.#windowOn(number, parts[0]!);
+        const window = parts[0] === lead ? leading! : this.#windowOn(number, parts[0]!);
         const edge = window.cutAfter ? window.glyphs.at(-1)!.end : Infinity;
         const atEnd = widthOf(window.glyphs) + (window.cutBefore ? ELLIPSIS.length : 0) >= this.#room;
         const beyond = parts.findIndex(
@@ -143,17 +143,14 @@ class Layout {
   #lineRow(number: number, { glyphs, cutBefore, cutAfter }: Window, parts: Part[]): Row {
     const primaries = parts.filter(({ span, role }) => span.primary && role !== 'closes');
     const pieces: Piece[] = cutBefore ? [plain(ELLIPSIS)] : [];
-    for (const [index, glyph] of glyphs.entries()) {
-      const marked = primaries.some((part) => covers(part, glyph));
-      const last = pieces.at(-1);
-      if (
-        index > 0 &&
-        glyphs[index - 1]!.token === glyph.token &&
-        last?.kind === 'token' &&
-        last.marked === marked
-      )
-        last.text += glyph.text;
-      else pieces.push({ kind: 'token', type: glyph.token?.type ?? 'text', text: glyph.text, marked });
+    let open: (Piece & { kind: 'token' }) | undefined;
+    let token: Token | undefined;
+    for (const glyph of glyphs) {
+      const marked = primaries.length > 0 && primaries.some((part) => covers(part, glyph));
+      if (open?.marked === marked && glyph.token === token) open.text += glyph.text;
+      else
+        pieces.push((open = { kind: 'token', type: glyph.token?.type ?? 'text', text: glyph.text, marked }));
+      token = glyph.token;
     }
     if (cutAfter) pieces.push(plain(ELLIPSIS));
     return { kind: 'line', number, current: number === this.#plan.line, pieces: this.#gutter.beside(pieces) };
@@ -163,9 +160,9 @@ class Layout {
     const markOf = (part: Part): Mark => {
       const { span, role } = part;
       if (role !== 'closes') this.#quotes.set(span, quoteOf(window, part));
-      const cells = cellsOf(window, role === 'opens' ? { start: part.start, end: part.start } : part);
+      const { from, to } = cellsOf(window, role === 'opens' ? { start: part.start, end: part.start } : part);
       const note = role === 'opens' ? undefined : span.note;
-      return { ...cells, primary: span.primary, note, of: this.#quotes.get(span) || undefined };
+      return { from, to, primary: span.primary, note, of: this.#quotes.get(span) || undefined };
     };
     const having = (role: Part['role']): Part[] => parts.filter((part) => part.role === role);
     const rows = markRows(having('whole').map(markOf), this.#room).map((row) => this.#gutter.beside(row));

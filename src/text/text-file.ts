@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync, readFileSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readFileSync, readSync } from 'node:fs';
 import { decodeText } from './encoding';
 import { counted } from './wording';
 
@@ -10,7 +10,10 @@ export function readTextFile(path: string, limit: number): string {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new Error('it is not a regular file');
     if (stats.size > limit) throw new Error(`it is larger than the limit of ${counted(limit, 'byte')}`);
-    return decodeText(readFileSync(descriptor));
+    // One call as a rule, where `readFileSync` would ask for the size again. Some file systems state none.
+    const bytes = Buffer.allocUnsafe(stats.size);
+    const whole = stats.size > 0 && readSync(descriptor, bytes, 0, stats.size, 0) === stats.size;
+    return decodeText(whole ? bytes : readFileSync(descriptor));
   } finally {
     closeSync(descriptor);
   }

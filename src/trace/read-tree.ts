@@ -68,7 +68,9 @@ class TreeReader {
       ...(suppresses ? ['error', 'suppressed'] : []),
     ];
     const stackEnd = lifted ? appended.start : undefined;
-    const parsed = this.#charge(readError({ error, stack, stackEnd, taken, thrown }, this.#options, this.#surveyor));
+    const parsed = this.#charge(
+      readError({ error, stack, stackEnd, taken, thrown }, this.#options, this.#surveyor),
+    );
 
     const identity = typeof thrown === 'string' ? error : thrown;
     this.#seen.set(identity, parsed);
@@ -90,7 +92,9 @@ class TreeReader {
         return;
       }
       this.#errors++;
-      last.cause = this.#charge(readError({ error, stack: error.stack, thrown: error.stack }, this.#options, this.#surveyor));
+      last.cause = this.#charge(
+        readError({ error, stack: error.stack, thrown: error.stack }, this.#options, this.#surveyor),
+      );
       last = last.cause;
       if (error.message !== undefined) last.notAnError = true;
     }

@@ -204,7 +204,13 @@ function addPreamble(parsed: ParsedError, text: string): void {
   if (text !== '') parsed.preamble = parsed.preamble ? `${parsed.preamble}\n${text}` : text;
 }
 
-function readProperties(parsed: ParsedError, error: object, shown: string[], secrets: Secrets, surveyor: Surveyor): void {
+function readProperties(
+  parsed: ParsedError,
+  error: object,
+  shown: string[],
+  secrets: Secrets,
+  surveyor: Surveyor,
+): void {
   const keys = ownKeys(error).filter((key) =>
     typeof key === 'string' ? !shown.includes(key) : key !== DETAILS,
   );
