@@ -8,7 +8,7 @@ import { cellWidth } from '../../text/cells';
 import { visible } from '../../text/escapes';
 import type { Find } from './find';
 import { repeatCounter, repeatLine } from './repeats';
-import { explained, settingsForFind, wordsBeside, type Format } from './showing';
+import { explained, prepare, type Format } from './showing';
 
 export type Drawer = (find: Find) => string;
 
@@ -26,7 +26,8 @@ export function drawer(given: Settings, { format = 'text', collapse = false }: D
   const markdown = format === 'markdown';
   return (find) => {
     const margin = visible(find.prefix);
-    const settings = narrowed(settingsForFind(find, given), margin);
+    const prepared = prepare(find, given);
+    const settings = narrowed(prepared.settings, margin);
     const { secrets } = settings;
     const plain = (line: string): string => (markdown ? code(margin + line) : line);
     const drawn = find.errors.map((error) => {
@@ -37,13 +38,13 @@ export function drawer(given: Settings, { format = 'text', collapse = false }: D
       learnFrom(error, secrets);
       return plain(repeatLine(error, count, secrets));
     });
-    const before = wordsBeside(find.before, secrets).map(plain);
-    const after = wordsBeside(find.after, secrets).map(plain);
+    const [before = [], after = []] = prepared.beside().map((lines) => lines.map(plain));
     if (markdown) {
       // A prefix on each line would undo the Markdown, so it is said once.
       const source = before.length === 0 && margin.trim() !== '' ? [code(margin.trim())] : before;
       return `\n${[...source, ...drawn, ...after].join('\n\n')}\n\n`.replaceAll('\n', find.ending);
     }
+    if (margin === '' && find.ending === '\n') return `${[...before, ...drawn, ...after].join('\n')}\n`;
     return [...before, ...drawn.flatMap((text) => text.split('\n')), ...after]
       .map((line) => `${line === '' ? margin.trimEnd() : margin + line}${find.ending}`)
       .join('');

@@ -26,19 +26,23 @@ export function splitRecord(line: string): [words: string, record: Json] | undef
   }
 }
 
-/** The members of an object or an array, in order. */
+/** The members of an object or an array, in order, with no space between their tokens. */
 export function membersOf(json: Json): Member[] {
   const members: Member[] = [];
   let key: string | undefined;
-  let value = '';
+  let start = 1;
   let depth = 0;
-  for (const token of tokensOf(json)) {
-    const inside = Math.min(depth, (depth += nesting(token)));
-    if (inside === 1 && token === ':') [key, value] = [JSON.parse(value) as string, ''];
-    else if (inside > 1 || (inside === 1 && token !== ',')) value += token;
-    else if (value !== '') {
-      members.push({ key, value });
-      value = '';
+  for (let at = 0; at < json.length; at++) {
+    const sign = json[at]!;
+    if (sign === '"') at = endOfString(json, at);
+    else if (sign <= ' ') return membersOf(tokensOf(json).join(''));
+    else if (sign === '{' || sign === '[') depth++;
+    else if (depth === 1 && sign === ':') {
+      key = stringIn(json.slice(start, at));
+      start = at + 1;
+    } else if (sign === ',' ? depth === 1 : (sign === '}' || sign === ']') && --depth === 0) {
+      if (at > start) members.push({ key, value: json.slice(start, at) });
+      start = at + 1;
     }
   }
   return members;
@@ -61,26 +65,39 @@ export function parseExactly(json: Json): unknown {
   if (!/\d{16}/.test(json)) return JSON.parse(json);
   const exact = (token: string): string =>
     /^-?\d/.test(token) && String(Number(token)) !== token ? `"${token}"` : token;
-  return JSON.parse(Array.from(tokensOf(json), exact).join(''));
+  return JSON.parse(tokensOf(json).map(exact).join(''));
 }
 
 export function maskJson(json: Json, secrets: Secrets): Json {
-  return maskTokens([...tokensOf(json)], secrets);
+  return maskTokens(tokensOf(json), secrets);
 }
 
-function nesting(token: string): number {
-  return token === '{' || token === '[' ? 1 : token === '}' || token === ']' ? -1 : 0;
+/** Where the string that opens at `start` is closed, or else where the text ends. */
+export function endOfString(json: string, start: number): number {
+  let end = json.indexOf('"', start + 1);
+  while (end >= 0 && isEscaped(json, end)) end = json.indexOf('"', end + 1);
+  return end < 0 ? json.length : end;
 }
 
-function* tokensOf(json: Json): Generator<string> {
-  const next = /[\w.+-]+|\S/g;
-  for (let found = next.exec(json); found; found = next.exec(json)) {
+export function isEscaped(text: string, index: number): boolean {
+  let start = index;
+  while (text[start - 1] === '\\') start--;
+  return (index - start) % 2 === 1;
+}
+
+function tokensOf(json: Json): string[] {
+  const tokens: string[] = [];
+  for (let at = 0, end; at < json.length; at = end) {
+    const sign = json[at]!;
+    end = at + 1;
     // A pattern for a whole string would overflow the matcher's stack on a long one.
-    if (found[0] === '"') {
-      let end = next.lastIndex;
-      while (end < json.length && json[end] !== '"') end += json[end] === '\\' ? 2 : 1;
-      next.lastIndex = end + 1;
-    }
-    yield json.slice(found.index, next.lastIndex);
+    if (sign === '"') end = endOfString(json, at) + 1;
+    else if (!endsWord(sign)) while (end < json.length && !endsWord(json[end]!)) end++;
+    if (sign > ' ') tokens.push(json.slice(at, end));
   }
+  return tokens;
+}
+
+function endsWord(sign: string): boolean {
+  return sign <= ' ' || '{}[]:,'.includes(sign);
 }

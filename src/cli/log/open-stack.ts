@@ -2,7 +2,7 @@
 import type { Piece } from './find';
 import type { Bytes } from './lines';
 import { opensFields } from './printed-error';
-import { frameIn, splitTrailing, type FrameStart } from './signs';
+import { isBareFrame, splitTrailing, type FrameStart } from './signs';
 
 export interface Slot {
   bytes: Bytes;
@@ -39,10 +39,7 @@ const BROWSER_GOES_ON = /^(?:\[native code\]|[a-z-]{1,20}:\/\/\S+:\d{1,9}:\d{1,9
 /** A line that is not `complete` may be cut anywhere, so it must be a whole frame to count. */
 export function continues({ inFields, start }: OpenStack, line: string, complete: boolean): boolean {
   if (inFields) return line === '' || line.startsWith('}') || line.startsWith('  ');
-  return (
-    frameIn(line)?.prefix === '' ||
-    (complete && (start.form === 'browser' ? BROWSER_GOES_ON : GOES_ON).test(line))
-  );
+  return isBareFrame(line) || (complete && (start.form === 'browser' ? BROWSER_GOES_ON : GOES_ON).test(line));
 }
 
 export function claim(stack: OpenStack, slot: Slot): void {

@@ -9,18 +9,29 @@ import { maskJson, splitRecord } from './json-text';
 
 export type Format = 'text' | 'markdown';
 
+type Beside = [before: string[], after: string[]];
+
+export interface Prepared {
+  settings: ReturnType<typeof forOneError>;
+  /** The words around the errors, masked with all that has been learnt by now. */
+  beside: () => Beside;
+}
+
 const withoutHeader = new WeakMap<Settings, Settings>();
 
 /** Settings for one find. Each part of a record may quote the secrets of any other, so all are met first. */
-export function settingsForFind(find: Find, given: Settings): ReturnType<typeof forOneError> {
+export function prepare(find: Find, given: Settings): Prepared {
   const settings = forOneError(find.headless ? headless(given) : given);
-  for (const text of [find.before, find.after]) wordsBeside(text, settings.secrets);
-  if (find.errors.length > 1) for (const error of find.errors) learnFrom(error, settings.secrets);
-  return settings;
+  const { secrets } = settings;
+  const mask = (): Beside => [wordsBeside(find.before, secrets), wordsBeside(find.after, secrets)];
+  const learnt = secrets.learnt();
+  const first = mask();
+  if (find.errors.length > 1) for (const error of find.errors) learnFrom(error, secrets);
+  return { settings, beside: () => (secrets.learnt() === learnt ? first : mask()) };
 }
 
 /** A record is masked as a structure, since a search of its text could run on from one field into the next. */
-export function wordsBeside(text: string, secrets: Secrets): string[] {
+function wordsBeside(text: string, secrets: Secrets): string[] {
   if (text === '' || text === '{}') return [];
   const [words, record] = splitRecord(text) ?? [text];
   return [visible(secrets.mask(words) + (record === undefined ? '' : maskJson(record, secrets)))];

@@ -28,6 +28,10 @@ const JOINED_IDS = /\0(?:[.,:]{1,2}\0){1,20}/g;
 const FRAME_OPTIONS = { cwd: '/', bracketedPaths: false };
 
 const appFrames = new BoundedCache<string, string>(1_000_000);
+/** Most logs have few different errors, and numbering those costs less than loading a hash. Sizes are in characters. */
+const numbered = new Map<string, string>();
+const ENTRY = 100;
+let room = 250_000;
 
 export function outlineOf(error: object): Outline {
   const fields = error as Record<string, unknown>;
@@ -51,11 +55,18 @@ export function signatureOf({ kind, message, frames }: Outline): string {
   return digest([kind, compared, frames.map(appFrame).join('')]);
 }
 
-/** Short whatever the size of the parts, and holds none of their text. */
+/** Short whatever the size of the parts, and the same for the same parts within one process. */
 export function digest(parts: string[]): string {
-  const hash = process.getBuiltinModule('node:crypto').createHash('sha256');
-  for (const part of parts) hash.update(`${part.length}:${part}`);
-  return hash.digest('base64');
+  const text = parts.map((part) => `${part.length}:${part}`).join('');
+  const known = numbered.get(text);
+  if (known !== undefined) return known;
+  // The room only shrinks, so a text that is hashed once is hashed always.
+  if (text.length + ENTRY > room)
+    return process.getBuiltinModule('node:crypto').hash('sha256', text, 'base64');
+  room -= text.length + ENTRY;
+  const number = String(numbered.size);
+  numbered.set(detached(text), number);
+  return number;
 }
 
 /** The place of a frame of the app's, or nothing. `async` and the receiver's name vary between calls. */

@@ -96,6 +96,16 @@ export function framelessIn(line: string): FrameStart | undefined {
   return at < 0 ? undefined : { prefix, indent: at - prefix.length, form: 'frameless' };
 }
 
+/** In characters. A log's stacks are made of the same few frames. */
+const bareFrames = new BoundedCache<string, true>(500_000);
+
+/** Whether the line is a frame with nothing before it. */
+export function isBareFrame(line: string): boolean {
+  if (line.length > SEARCHED) return false;
+  if (bareFrames.get(line)) return true;
+  return frameIn(line)?.prefix === '' && bareFrames.set(detached(line), true, line.length + 100);
+}
+
 /** The frame that a line ends with. Java's and .NET's look alike, but have no JavaScript position. */
 export function frameIn(line: string): FrameStart | undefined {
   if (line.length > SEARCHED || line.startsWith('{"')) return undefined;

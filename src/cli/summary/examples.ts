@@ -5,7 +5,7 @@ import type { Settings } from '../../settings/settings';
 import { characterStart } from '../../text/wording';
 import type { ParsedError } from '../../trace/model';
 import type { Find } from '../log/find';
-import { explained, settingsForFind, type Format } from '../log/showing';
+import { explained, prepare, type Format } from '../log/showing';
 
 export type Output = Format | 'json';
 /** Outside the heap, which the collector lets grow to a multiple of what it holds. */
@@ -21,7 +21,7 @@ const SHORT = { kind: 80, message: 200, frame: 300 };
 export function exampleMaker(given: Settings, output: Output): ExampleMaker {
   let left = BUDGET;
   return (error, find) => {
-    const settings = settingsForFind(find, given);
+    const { settings } = prepare(find, given);
     const parsed = parse(explained(error, settings), settings);
     if (find.size <= Math.min(LARGEST, left)) {
       const whole = written(parsed, settings, output);

@@ -3,6 +3,7 @@
  * long line loses most of its text first. Its frames stay, and JSON stays JSON.
  */
 import { detached } from '../../resources/bounded-cache';
+import { endOfString, isEscaped } from '../log/json-text';
 import type { Bytes, LineSink } from '../log/lines';
 
 /** In bytes. More is kept than a whole example may have, so an error that was cut is never shown as whole. */
@@ -77,16 +78,4 @@ function cutText(text: Bytes): Bytes {
     from = next?.index;
   }
   return kept;
-}
-
-function endOfString(json: Bytes, start: number): number {
-  let end = json.indexOf('"', start + 1);
-  while (end >= 0 && isEscaped(json, end)) end = json.indexOf('"', end + 1);
-  return end < 0 ? json.length : end;
-}
-
-function isEscaped(text: Bytes, index: number): boolean {
-  let start = index;
-  while (text[start - 1] === '\\') start--;
-  return (index - start) % 2 === 1;
 }
