@@ -6,9 +6,10 @@ import { LineSplitter } from './log/lines';
 import { StackFinder } from './log/stack-finder';
 import { exampleMaker, type Output } from './summary/examples';
 import { Groups } from './summary/groups';
-import { cuttingLongLines } from './summary/long-lines';
+import { cuttingLongLines, type Loss } from './summary/long-lines';
 import { keepHeapSmall } from './summary/memory';
 import { amountRead, showProgress } from './summary/progress';
+import { ReturnsAsLineEnds } from './summary/returns';
 import { report, tally } from './summary/report';
 
 /** Prints the errors of the files in groups. After Ctrl-C it prints those so far, and ends by that signal. */
@@ -30,8 +31,9 @@ export async function summaryCommand(given: string[], settings: Settings, output
   const interruption = once(process, 'SIGINT').then(() => (interrupted = true));
   for (const file of files) {
     const finder = new StackFinder(settings.secrets);
-    let skipped = false;
-    const splitter = new LineSplitter(cuttingLongLines(finder, () => (skipped = true)));
+    const losses = new Set<Loss>();
+    const sink = cuttingLongLines(finder, (loss) => losses.add(loss));
+    const splitter = new LineSplitter(sink, new ReturnsAsLineEnds());
     const count = (): void => {
       for (const piece of finder.take())
         if (typeof piece !== 'string') groups.add(piece, files.length > 1 ? nameOf(file) : undefined);
@@ -55,10 +57,10 @@ export async function summaryCommand(given: string[], settings: Settings, output
     splitter.end();
     finder.flush();
     count();
-    if (skipped) {
-      progress.clear();
-      complain(`lines over 16 MiB in ${nameOf(file)} were not read`);
-    }
+    if (losses.size > 0) progress.clear();
+    if (losses.has('unread')) complain(`lines over 16 MiB in ${nameOf(file)} were not read`);
+    if (losses.has('cut'))
+      complain(`records over 512 KiB in ${nameOf(file)} were read in part, and may hold more errors`);
     if (interrupted) break;
   }
   progress.stop();

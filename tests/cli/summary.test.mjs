@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
 import { outlineOf, signatureOf } from '../../src/cli/log/signature.ts';
+import { ReturnsAsLineEnds } from '../../src/cli/summary/returns.ts';
 import { timeOf } from '../../src/cli/summary/times.ts';
 import { CLI, picture, require } from '../support/package.mjs';
 import { folderWith, node, NODE, run, start } from '../support/processes.mjs';
@@ -193,11 +194,64 @@ test('very long lines keep their frames, times and groups', async () => {
     stack(`RangeError: ${id} ${long('x ')}`),
   ]);
   const trace = [{ addr: '/a.js:1:1' }];
-  expect((await json(log.join(''))).groups).toMatchObject([
+  const { stdout, stderr } = await cli(['summary', '--json'], log.join(''));
+  expect(stderr).toBe('');
+  expect(JSON.parse(stdout).groups).toMatchObject([
     { count: 5, last: { time: '2026-01-02T03:04:05.678Z', line: 17 }, error: { kind: 'Error', trace } },
     { count: 5, error: { kind: 'TypeError', message: '1', trace } },
     { count: 5, error: { kind: 'RangeError', trace } },
   ]);
+});
+
+describe('a log whose lines end in CR alone', () => {
+  const quiet = `${'quiet '.repeat(100)}\n`.repeat(200);
+  const entries = (count) => (quiet + stack('Error: no user 7') + record('RangeError: full')).repeat(count);
+  const counted = async (log) => {
+    const { stdout, stderr } = await cli(['summary', '--json'], log);
+    expect(stderr).toBe('');
+    return JSON.parse(stdout).groups.map(({ count, first, last }) => [count, first.line, last.line]);
+  };
+
+  test.each([2, 10, 145])('is counted line by line, with %i of each error', async (count) => {
+    expect(await counted(entries(count).replaceAll('\n', '\r'))).toEqual([
+      [count, 201, count * 203 - 2],
+      [count, 203, count * 203],
+    ]);
+  });
+
+  test('loses nothing where it follows an LF, and is then one line', async () => {
+    expect(await counted(`banner\n${entries(10).replaceAll('\n', '\r')}`)).toEqual([
+      [10, 2, 2],
+      [10, 2, 2],
+    ]);
+    const late = quiet.repeat(5) + stack('Error: m');
+    expect(await counted(`banner\n${late.replaceAll('\n', '\r')}`)).toEqual([[1, 2, 2]]);
+  });
+
+  test("is not Lambda's, whose lines end in LF", async () => {
+    expect(await counted(`Error: m\r${FRAME}\n`.repeat(3))).toEqual([[3, 1, 3]]);
+  });
+
+  test('has one line end in a CRLF that two chunks share', () => {
+    const returns = new ReturnsAsLineEnds();
+    const lines = 'a\r'.repeat(300_000);
+    expect(returns.write(lines) + returns.write('\nb\rc\n') + returns.end()).toBe(
+      `${'a\n'.repeat(299_999)}a\r\nb\rc\n`,
+    );
+  });
+});
+
+test("a long line of syslog's keeps each error", async () => {
+  const line = `${'x'.repeat(100_000)}\n${stack('Error: m')}`.repeat(8).replaceAll('\n', '#012');
+  expect((await json(`${line}\n`)).groups).toMatchObject([{ count: 8 }]);
+});
+
+test('it says when the part of a record that it left out may hold errors', async () => {
+  const results = [...Array(1000).fill('x'.repeat(600)), { stack: stack('Error: late').trimEnd() }];
+  expect(await cli(['summary'], `${JSON.stringify({ results })}\n`)).toMatchObject({
+    stdout: 'No errors found.\n',
+    stderr: 'styled-error: records over 512 KiB in stdin were read in part, and may hold more errors\n',
+  });
 });
 
 test('it says when a line is too long to read, and counts on', async () => {

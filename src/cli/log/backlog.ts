@@ -17,7 +17,11 @@ export function nextLineWithFrame(lines: Bytes, from: number): number {
   return nextLineWith(FRAME_SIGN, lines, from);
 }
 
-/** The same for a line that a stack may start at. */
+export function mayHaveFrame(text: Bytes): boolean {
+  return text.search(FRAME_SIGN) >= 0;
+}
+
+/** As `nextLineWithFrame`, for a line that a stack may start at. */
 export function nextLineWithHeader(lines: Bytes, from: number): number {
   let at = from;
   // A logger's record starts no stack.

@@ -36,9 +36,16 @@ export interface LineSink {
   unread(bytes: Bytes): void;
 }
 
+/** Changes a log's text before it is cut into lines, and may hold some of it back until the end. */
+export interface Rewriter {
+  write(bytes: Bytes): Bytes;
+  end(): Bytes;
+}
+
 /** Cuts a stream into lines, wherever its chunks happen to end. UTF-16 becomes UTF-8. */
 export class LineSplitter {
   readonly #sink: LineSink;
+  readonly #rewriter: Rewriter | undefined;
   /** The first bytes, until there are enough to tell the encoding. */
   #head: Buffer | undefined = Buffer.alloc(0);
   #utf16: InstanceType<typeof TextDecoder> | undefined;
@@ -46,8 +53,9 @@ export class LineSplitter {
   /** Whether the start of the current line has gone out already. */
   #passing = false;
 
-  constructor(sink: LineSink) {
+  constructor(sink: LineSink, rewriter?: Rewriter) {
     this.#sink = sink;
+    this.#rewriter = rewriter;
   }
 
   /** Whether it holds the start of a line. */
@@ -56,7 +64,7 @@ export class LineSplitter {
   }
 
   write(chunk: Buffer): void {
-    if (!this.#head) return this.#split(chunk);
+    if (!this.#head) return this.#decode(chunk);
     this.#head = Buffer.concat([this.#head, chunk]);
     if (this.#head.length >= SNIFFED) this.#start();
   }
@@ -72,6 +80,7 @@ export class LineSplitter {
 
   end(): void {
     this.#start();
+    if (this.#rewriter) this.#split(this.#rewriter.end());
     this.#partial += toBytes(this.#utf16?.decode() ?? '');
     this.flush();
   }
@@ -82,13 +91,17 @@ export class LineSplitter {
     this.#head = undefined;
     const encoding = detectEncoding(head);
     if (encoding !== 'utf-8') this.#utf16 = new TextDecoder(encoding);
-    this.#split(head);
+    this.#decode(head);
   }
 
-  #split(chunk: Buffer): void {
+  #decode(chunk: Buffer): void {
     const bytes = this.#utf16
       ? toBytes(this.#utf16.decode(chunk, { stream: true }))
       : chunk.toString('latin1');
+    this.#split(this.#rewriter?.write(bytes) ?? bytes);
+  }
+
+  #split(bytes: Bytes): void {
     for (let start = 0; start < bytes.length;) {
       const whole = this.#partial === '' && !this.#passing ? bytes.lastIndexOf('\n') + 1 : 0;
       if (whole > start && whole - start <= LONGEST_LINE) {
