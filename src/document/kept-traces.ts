@@ -20,7 +20,7 @@ const CAPACITY = 100_000;
 const ENTRY = 200;
 const NO_EXCERPT = {};
 
-/** By the frames' lines, and then by the excerpt, so that a view goes when its file does. */
+/** By the lines of the frames and of those above, and then by the excerpt, so that a view goes when its file does. */
 const traces = new BoundedCache<string, { views?: WeakMap<object, Kept> }>(CAPACITY);
 
 /** As `traceView`. */
@@ -31,9 +31,9 @@ export function keptTraceView(
   options: TraceOptions,
 ): Element | undefined {
   const { trace } = parsed;
-  const key =
-    !site && isPlain(parsed, above, options) ? trace.map(({ original }) => original).join('\n') : '';
-  if (key === '' || key.length > CAPACITY / 4) return traceView(parsed, site, above, options);
+  const key = !site && isPlain(parsed, above, options) ? linesOf([...above.parent, ...trace]) : '';
+  if (key === '' || trace.length === 0 || key.length > CAPACITY / 4)
+    return traceView(parsed, site, above, options);
   const met = traces.get(key);
   if (!met) {
     // Keeping a view costs more than making one, so a trace must first come back.
@@ -56,10 +56,14 @@ export function keptTraceView(
 /** Whether the view has no values, no excerpt but the culprit's, and nothing to do with other members. */
 function isPlain({ trace, thrownAt }: ParsedError, above: Above, options: TraceOptions): boolean {
   if (thrownAt || above.sibling || above.excerpted || options.everyExcerpt) return false;
-  return (
-    trace.length <= LIMITS.stackFrames &&
-    trace.every(({ original, values }) => typeof original === 'string' && !values)
+  const isSimple = ({ original, values }: Frame): boolean => typeof original === 'string' && !values;
+  return [trace, above.parent].every(
+    (frames) => frames.length <= LIMITS.stackFrames && frames.every(isSimple),
   );
+}
+
+function linesOf(frames: Frame[]): string {
+  return frames.map(({ original }) => original).join('\n');
 }
 
 function inputsOf(parsed: ParsedError, culprit: number, { parent }: Above, options: TraceOptions): unknown[] {
