@@ -1,6 +1,6 @@
 // Installs the package as users do, outside the checkout. These tests need the npm registry.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../support/package.mjs';
 import { folderWith, run } from '../support/processes.mjs';
@@ -42,7 +42,7 @@ beforeAll(async () => {
 
 const APP = {
   'package.json': JSON.stringify({ name: 'app', private: true }),
-  'crash.js': "throw new Error('boom');",
+  'crash.js': "const reason = 'boom';\nthrow new Error(reason);",
   'both.mjs': `import { createRequire } from 'node:module';
     import Default, { StyledError, start, stop, css, h, ThemeError } from 'styled-error';
     import PrettyError from 'styled-error/pretty-error';
@@ -75,14 +75,38 @@ describe.each(['npm', 'pnpm'])('with %s', (manager) => {
     for (const command of [
       ['node', '--require', 'styled-error/start'],
       ['node', '--import', 'styled-error/start'],
+      ['node', '--require', 'styled-error/debug'],
+      ['node', '--import', 'styled-error/debug'],
       ['node_modules/.bin/styled-error', 'run', '--', 'node'],
+      ['node_modules/.bin/styled-error', 'run', '--debug', '--', 'node'],
     ]) {
-      expect(await run(command[0], [...command.slice(1), 'crash.js'], { cwd })).toMatchObject({
-        code: 1,
-        stderr: expect.stringContaining("> 1 │ throw new Error('boom');"),
-      });
+      const { code, stderr } = await run(command[0], [...command.slice(1), 'crash.js'], { cwd });
+      expect(code).toBe(1);
+      expect(stderr).toContain('> 2 │ throw new Error(reason);');
+      expect(stderr.includes("reason = 'boom'\n")).toBe(command.join().includes('debug'));
     }
   });
+
+  test('the tarball installs with no word about scripts', async () => {
+    const cwd = folderWith(APP, { linked: false });
+    const command = manager === 'pnpm' ? bin('pnpm') : manager;
+    // `npm run --silent` would hand its log level down, and hide the warning.
+    const { code, stdout, stderr } = await run(command, ['add', tarball, '--loglevel=warn'], { cwd, env });
+    expect(code).toBe(0);
+    expect(stdout + stderr).not.toMatch(/scripts/i);
+    // Older versions of npm give no warning, so its cause is looked for too.
+    const { scripts } = JSON.parse(readFileSync(`${cwd}/node_modules/styled-error/package.json`, 'utf8'));
+    expect(Object.keys(scripts).filter((name) => /^(?:(?:pre|post)?install|prepare)$/.test(name))).toEqual(
+      [],
+    );
+  });
+});
+
+test('in a clone, npm ci builds what npm start needs', async () => {
+  const cwd = folderWith({}, { linked: false });
+  await succeed(cwd, 'git', 'clone', '--quiet', repository, '.');
+  await succeed(cwd, 'npm', 'ci', '--no-audit', '--prefer-offline');
+  expect(await succeed(cwd, 'npm', 'start')).toMatch(/> +\d+ │ /);
 });
 
 test('publint and are-the-types-wrong are clean', async () => {
