@@ -11,9 +11,12 @@ try {
   // The working directory has been deleted.
 }
 
+// Later the app may have a false clock, or the machine may have slept, which `uptime` does not count.
+const startedAt = Date.now() - process.uptime() * 1000;
+
 let reporter: Reporter | undefined;
 if (!hooksAreActive()) {
-  installHooks(() => (reporter ??= (require('./core.js') as typeof Core).preloadReporter(cwd)), {
+  installHooks(() => (reporter ??= (require('./core.js') as typeof Core).preloadReporter(cwd, startedAt)), {
     console: true,
     stack: false,
   });

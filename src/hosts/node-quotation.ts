@@ -21,14 +21,26 @@ export function hiddenQuotation(error: object): string | undefined {
   let decorated = PROBE;
   const restore = withStack(error, { get: () => '', set: (stack: unknown) => (decorated = String(stack)) });
   try {
-    const { runInNewContext } = require('node:vm') as typeof import('node:vm');
-    if (restore) runInNewContext('throw error', { error }, { filename: PROBE, displayErrors: true });
+    if (restore) throwThroughVm(error);
   } catch {
     // It is thrown only to be decorated.
   }
   restore?.();
   // An empty slot is filled with our own line.
   return decorated.startsWith(PROBE) ? undefined : decorated;
+}
+
+function throwThroughVm(error: object): void {
+  const vm = require('node:vm') as typeof import('node:vm');
+  const [code, options] = [`throw this['${PROBE}']`, { filename: PROBE, displayErrors: true }];
+  try {
+    // A new context takes a millisecond to make, so it is only for a global object that is frozen.
+    if (Reflect.defineProperty(globalThis, PROBE, { value: error, configurable: true }))
+      vm.runInThisContext(code, options);
+    else vm.runInNewContext(code, { [PROBE]: error }, options);
+  } finally {
+    Reflect.deleteProperty(globalThis, PROBE);
+  }
 }
 
 /** Gives the way to undo it. */

@@ -35,6 +35,8 @@ const WORD_START = String.raw`(?:(?<![a-zA-Z\d])|(?<=\\[nrt]|%[\dA-F]{2}))`;
 /** V8 searches three times as fast without the look behind, so this goes first. */
 const TOKEN_ANYWHERE = new RegExp(TOKENS.map(({ source }) => source).join('|'));
 const TOKEN = new RegExp(`${WORD_START}(?:${TOKEN_ANYWHERE.source})[\\w-]*`, 'g');
+/** Every token passes this, and most text does not, which spares a crash the compiling of the two above. */
+const MAY_HOLD_TOKEN = /[\w-]{16}|eyJ|whsec_/;
 /** The path of a chat's webhook is its credential. */
 const WEBHOOK = /(?<=hooks\.slack\.com\/services\/|discord\.com\/api\/webhooks\/)[\w/-]{30,}/g;
 const KEY_BLOCK = /-----BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----/g;
@@ -47,7 +49,7 @@ const SHORTEST = 17;
 export function shapedRanges(text: string): Range[] {
   if (text.length < SHORTEST) return [];
   const ranges: Range[] = [];
-  if (TOKEN_ANYWHERE.test(text)) addMatches(ranges, TOKEN, text);
+  if (MAY_HOLD_TOKEN.test(text) && TOKEN_ANYWHERE.test(text)) addMatches(ranges, TOKEN, text);
   if (text.includes('hooks')) addMatches(ranges, WEBHOOK, text);
   return text.includes('PRIVATE KEY') ? [...ranges, ...keyBlocks(text)] : ranges;
 }

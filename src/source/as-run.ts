@@ -7,6 +7,13 @@ import { loadedScripts, type LoadedScript } from './loaded-scripts';
 
 const answers = new WeakMap<SourceFile, boolean>();
 
+let startOfProcess: number | undefined;
+
+/** Spares a crash the first use of `performance`, which loads a dozen of Node's modules. */
+export function noteStartOfProcess(time: number): void {
+  startOfProcess = time;
+}
+
 export function isAsLoaded(file: SourceFile): boolean {
   if (!answers.has(file)) answers.set(file, predatesProcess(file) || matchesScripts(file));
   return answers.get(file)!;
@@ -32,7 +39,7 @@ function statsOf({ path }: SourceFile): Stats | undefined {
 
 /** By `ctime`, since a copy or an archive can set `mtime` back. */
 function predatesProcess(file: SourceFile): boolean {
-  return (statsOf(file)?.ctimeMs ?? Infinity) < performance.timeOrigin;
+  return (statsOf(file)?.ctimeMs ?? Infinity) < (startOfProcess ?? performance.timeOrigin);
 }
 
 /** A stack does not say which version of a reloaded file it is from, so all must match. */
