@@ -79,7 +79,7 @@ export default defineConfig(
   // These load on first need.
   {
     files: [
-      'src/resources/dependencies.ts',
+      'src/resources/{dependencies,command-dependencies}.ts',
       'src/entries/{start,debug}.ts',
       'src/hosts/{hooks,captures,debugging,console-arguments,node-quotation}.ts',
     ],

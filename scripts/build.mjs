@@ -16,6 +16,7 @@ import { fileURLToPath } from 'node:url';
 import chalk from 'chalk';
 import { build } from 'esbuild';
 import { bundle, COMMON, writeBundle } from './build/bundle.mjs';
+import { packRules } from './build/pack-rules.mjs';
 import { split } from './build/split.mjs';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -31,15 +32,13 @@ async function load(entry) {
 /** Writes each theme's rules to a file of its own, and gives the source of an object of their loaders. */
 async function compileThemes() {
   const { compileTheme } = await load('src/style/compile.ts');
+  const { unpacked } = await load('src/style/packed-rules.ts');
   mkdirSync('dist/themes');
   const files = readdirSync('themes', { recursive: true }).filter((file) => file.endsWith('.css'));
   const loaders = files.map((file) => {
     const name = basename(file, '.css');
     const { rules } = compileTheme(file, { cwd: 'themes', beside: [] });
-    writeFileSync(
-      `dist/themes/${name}.json`,
-      JSON.stringify(rules, (key, value) => (key === 'place' ? undefined : value)),
-    );
+    writeFileSync(`dist/themes/${name}.json`, packRules(rules, unpacked));
     // Spelt out, so that an app's bundler finds it.
     return `${name}: () => require('../../dist/themes/${name}.json')`;
   });

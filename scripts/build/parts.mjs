@@ -1,7 +1,7 @@
 // Which file of dist/ each module of src/ goes into. The first match wins, and `core` takes the rest: all that the
 // usual crash runs. A module is right in any part, so this list bears on speed alone.
 const PARTS = {
-  cli: ['cli/'],
+  cli: ['cli/', 'resources/command-dependencies'],
   library: ['entries/library', 'api/', 'hosts/captures', 'explain/diagnostic'],
   'part-pages': ['render/html/', 'render/markdown/', 'hosts/server/'],
   'part-css': ['style/(compile|css-text|parse-|sheet|style-object|variable-problems)'],

@@ -1,7 +1,7 @@
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { isatty } from 'node:tty';
-import { crossSpawn } from '../resources/dependencies';
+import { crossSpawn } from '../resources/command-dependencies';
 import { resolved } from '../settings/saved';
 import { complain, UsageError } from './arguments';
 

@@ -4,6 +4,8 @@
  */
 import type { RenderKid } from './renderkid-api';
 
+// The mark lets a bundle drop those that it does not use.
+/* @__NO_SIDE_EFFECTS__ */
 export function once<T>(load: () => T): () => T {
   let loaded: T | undefined;
   return () => (loaded ??= withRequire(load));
@@ -33,13 +35,12 @@ type RenderKidClass = new (config?: { layout: { terminalWidth: number } }) => Re
 
 export const chalk = once<typeof import('chalk')>(() => require('chalk'));
 export const colorNames = once<Record<string, [number, number, number]>>(() => require('color-name'));
-export const crossSpawn = once<typeof import('cross-spawn')>(() => require('cross-spawn'));
 export const diff = once<Pick<typeof import('diff'), 'diffArrays'>>(() => require('diff/lib/diff/array.js'));
 export const eastAsianWidth = once<typeof import('meaw')>(() => require('meaw'));
 export const jsTokens = once<typeof import('js-tokens')>(() => require('js-tokens'));
 export const negotiator = once<typeof import('negotiator')>(() => require('negotiator'));
 export const nthCheck = once<{ parse(formula: string): [number, number] }>(() => require('nth-check'));
-export const parseCss = once<typeof import('postcss').parse>(() => require('postcss').parse);
+export const parseCss = once<typeof import('postcss').parse>(() => require('postcss/lib/parse'));
 export const renderKid = once<RenderKidClass>(() => require('renderkid'));
 export const selectorParser = once<typeof import('postcss-selector-parser')>(() =>
   require('postcss-selector-parser'),

@@ -1,5 +1,6 @@
 import { COMPILED_THEMES } from './generated';
 import type { Layer } from './model';
+import { unpacked } from './packed-rules';
 
 export const THEMES = {
   default: 'app frames bright, library frames dim, with the source that failed',
@@ -41,7 +42,7 @@ function isTheme(name: string): boolean {
 
 function compiled(name: string): Layer | undefined {
   if (!layers.has(name) && Object.hasOwn(COMPILED_THEMES, name)) {
-    layers.set(name, { rules: COMPILED_THEMES[name]!(), builtIn: true });
+    layers.set(name, { rules: unpacked(COMPILED_THEMES[name]!()), builtIn: true });
   }
   return layers.get(name);
 }
