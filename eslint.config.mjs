@@ -80,7 +80,7 @@ export default defineConfig(
   {
     files: [
       'src/resources/{dependencies,command-dependencies}.ts',
-      'src/entries/{start,debug}.ts',
+      'src/entries/{start,debug,core}.ts',
       'src/hosts/{hooks,captures,debugging,console-arguments,node-quotation}.ts',
     ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },

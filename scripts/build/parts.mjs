@@ -6,14 +6,14 @@ const PARTS = {
   'part-pages': ['render/html/', 'render/markdown/', 'hosts/server/'],
   'part-css': ['style/(compile|css-text|parse-|sheet|style-object|variable-problems)'],
   'part-fields': [
-    'trace/(mirror|number-rows|survey|unsaid|diff)',
+    'trace/(mirror|number-rows|unsaid|diff)',
     'document/(diff-view|value-lines|values-view)',
     'pipeline/mask-model',
   ],
   'part-secrets': [
     'secrets/(delimited|extents|judgement|pairs|places|quoted-values|structure|telling-parts)',
   ],
-  'part-maps': ['source/(bindings|expression|loaded-scripts|source-map)'],
+  'part-maps': ['source/(loaded-scripts|source-map)'],
   'part-looks': [
     'render/(renderkid|terminal/borders)',
     'document/h\\.',
@@ -31,6 +31,7 @@ const PARTS = {
   'part-explain-code': [
     'explain/explainers/(?!nullish-access|own-advice)',
     'explain/(names/|built-in-argument|printed-expression)',
+    'source/bindings',
   ],
 };
 
@@ -38,6 +39,11 @@ const PATTERNS = Object.entries(PARTS).map(([part, paths]) => [
   part,
   new RegExp(`^src/(?:${paths.join('|')})`),
 ]);
+
+/** Whether text for a terminal can come to need a part, once the settings have been read. */
+export function mayDrawText(part) {
+  return part !== 'part-pages' && part !== 'part-css';
+}
 
 /** For a path such as `src/trace/frame.ts`. */
 export function partOf(module) {

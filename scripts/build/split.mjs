@@ -4,7 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build, transform } from 'esbuild';
 import { bundle, BUNDLED } from './bundle.mjs';
-import { partOf } from './parts.mjs';
+import { mayDrawText, partOf } from './parts.mjs';
 
 const ELSEWHERE = 'elsewhere:';
 
@@ -19,6 +19,7 @@ export async function split(entries) {
   const modules = metafile.inputs;
   const shared = await sharedNames(modules);
   const parts = [...new Set(Object.keys(modules).map(partOf))];
+  const lazy = parts.filter((part) => part.startsWith('part-'));
   const codeOf = async (part) => {
     const text = await bundle({
       stdin: {
@@ -31,11 +32,15 @@ export async function split(entries) {
       banner: { js: `${part === 'cli' ? '#!/usr/bin/env node\n' : ''}"use strict";` },
       plugins: [onlyPart(part, modules)],
     });
-    // A program that holds the library may run out of file handles, or lose its files, long after it has started.
-    const atOnce = part === 'library' ? parts.filter((other) => other.startsWith('part-')) : [];
-    return loadingOnUse(text, shared) + atOnce.map((other) => `require("./${other}.js");\n`).join('');
+    return loadingOnUse(text, shared) + (part === 'library' ? requiring(lazy) : '');
   };
-  return Object.fromEntries(await Promise.all(parts.map(async (part) => [part, await codeOf(part)])));
+  const codes = await Promise.all(parts.map(async (part) => [part, await codeOf(part)]));
+  return { ...Object.fromEntries(codes), 'text-parts': requiring(lazy.filter(mayDrawText)) };
+}
+
+/** For a program that goes on running, and so may run out of file handles before it first needs a part. */
+function requiring(parts) {
+  return parts.map((part) => `require("./${part}.js");\n`).join('');
 }
 
 function resolved(modules, importer, specifier) {

@@ -6,5 +6,21 @@ import { noteStartOfProcess } from '../source/as-run';
 export function preloadReporter(cwd: string | undefined, startedAt: number): Reporter {
   noteStartOfProcess(startedAt);
   const { settings, console } = processSettings(cwd);
-  return createReporter(() => settings, { console });
+  const reporter = createReporter(() => settings, { console });
+  return {
+    ...reporter,
+    consoleArguments(call) {
+      if (console) holdParts();
+      return reporter.consoleArguments(call);
+    },
+  };
+}
+
+/** A program that logs an error goes on, and by the next one it may have no file handles to load code with. */
+function holdParts(): void {
+  try {
+    require('./text-parts.js');
+  } catch {
+    // This error may need none of them, and the next tries again.
+  }
 }

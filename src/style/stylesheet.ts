@@ -38,9 +38,11 @@ export class Stylesheet {
   /** The fields that a user's rule singles out, as in `property[name=query]`. */
   get namedFields(): ReadonlySet<string> {
     return (this.#namedFields ??= new Set(
-      this.rules.flatMap(({ text }) =>
-        [...text.matchAll(/\[ *name *= *["']?([^"'\]]+)/g)].map(([, name]) => name!.trim()),
-      ),
+      this.rules
+        .filter(({ text }) => text.includes('name'))
+        .flatMap(({ text }) =>
+          [...text.matchAll(/\[ *name *= *["']?([^"'\]]+)/g)].map(([, name]) => name!.trim()),
+        ),
     ));
   }
 

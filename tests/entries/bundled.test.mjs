@@ -21,6 +21,7 @@ const uses = {
   colors: (error) => se.config({ colors: 3 }).render(error),
   page: (error) => se.toHTML(error),
   renderKid: (error) => new PrettyError().withoutColors().render(error),
+  engine: (error) => se.config({ engine: 'renderkid' }).render(error),
   globals: (error) => se.render(error) && 'require' in globalThis,
 };
 if (process.argv[2] === 'start') {
@@ -85,6 +86,7 @@ describe.each([
     ['colors', /38;2;255;99;71m\S*Mine: /],
     ['page', /^<!doctype html>[^]*Mine: [^]*cart\.mjs:3:10/i],
     ['renderKid', /^ {2}AssertionError: Expected values(?![^]*(?:with its defaults|could not style))/],
+    ['engine', /^ {2}AssertionError: Mine: (?![^]*(?:with its defaults|could not style))/],
     ['globals', /^false\n$/],
   ])('%s', async (use, stdout) => {
     expect(await run('library', use)).toMatchObject({
@@ -93,4 +95,21 @@ describe.each([
       stdout: expect.stringMatching(stdout),
     });
   });
+});
+
+test('the default engine works with RenderKid left out, and nothing of the command is taken in', async () => {
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: folderWith(SOURCES),
+    entryPoints: ['library.mjs'],
+    bundle: true,
+    platform: 'node',
+    external: ['renderkid'],
+    sourcemap: 'inline',
+    metafile: true,
+    write: false,
+  });
+  const unwanted = /renderkid|lodash|cross-spawn|dist\/cli|postcss\/lib\/processor/;
+  expect(Object.keys(metafile.inputs).filter((path) => unwanted.test(path))).toEqual([]);
+  const cwd = folderWith({ 'app.cjs': outputFiles[0].text }, { linked: false });
+  expectWholeReport((await node(['app.cjs', 'render'], { cwd })).stdout);
 });

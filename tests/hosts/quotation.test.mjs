@@ -33,6 +33,11 @@ describe.concurrent('the line that Node quotes', () => {
     expect(times(text, '> ')).toBe(1);
   });
 
+  test('is found where the global object takes no new property', async ({ expect }) => {
+    const app = `Object.preventExtensions(globalThis);\nconst error = new Error('m');${'\n'.repeat(6)}throw error;`;
+    expect(await report({ 'app.js': app })).toMatch(/app\.js:8 \(thrown here\)[^]*> 8 │ throw error;/);
+  });
+
   test('stands beside the place that made the error', async ({ expect }) => {
     const text = await report({ 'app.js': `const error = new Error('m');${'\n'.repeat(6)}throw error;` });
     expect(text).toMatch(/> 1 │ const error[^]*app\.js:7 \(thrown here\)[^]*> 7 │ throw error;/);
