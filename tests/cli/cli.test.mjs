@@ -94,7 +94,7 @@ describe('for theme authors', () => {
   test('the sample has every part', async () => {
     const { stdout } = await cli(['preview', '--document']);
     const parts =
-      'styled-error header title wrapper kind colon message seen preamble diff row properties property key value trace item pointer file line what footer addr extra custom source number code token marker fold hint request route method url status related label notice full-message problems problem path snippet place mark note gap docs';
+      'styled-error header title wrapper kind colon message seen preamble diff row properties property key value trace item pointer file line what footer addr extra custom source number code token marker fold hint request route method url status related label notice full-message problems problem path snippet place mark note gap docs values variable verbatim';
     expect([...new Set(stdout.match(/(?<=^ *)[a-z][a-z-]*/gm))].sort()).toEqual(parts.split(' ').sort());
     for (const value of [
       'library',
