@@ -1,7 +1,9 @@
+import { once } from '../resources/dependencies';
 import type { CallSite } from '../trace/call-site';
 import { startsWithBom, type SourceFiles } from './files';
 
-const WORD = /[\p{ID_Continue}$]/u;
+// As a literal, it would have V8 load Unicode's tables with this file.
+const word = once(() => new RegExp(String.raw`[\p{ID_Continue}$]`, 'u'));
 /** V8 points at the name of a call, but at the bracket where the name is a reserved word. */
 const RESERVED_METHOD = /\.(?:catch|default|delete|finally|for|in|new|return|throw|with)$/;
 
@@ -21,8 +23,8 @@ export function withoutBomColumn(site: CallSite, files: SourceFiles): CallSite {
 function canBeColumn(text: string, offset: number): boolean {
   const character = text[offset] ?? ' ';
   if (/[\s)\]},;]/.test(character)) return false;
-  if (!WORD.test(text[offset - 1] ?? ' ')) return true;
+  if (!word().test(text[offset - 1] ?? ' ')) return true;
   return character === '('
     ? RESERVED_METHOD.test(text.slice(Math.max(0, offset - 10), offset))
-    : !WORD.test(character);
+    : !word().test(character);
 }

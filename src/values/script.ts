@@ -1,4 +1,5 @@
 /** The text that V8 compiled, and the way from a place in it to the source that its author wrote. */
+import { once } from '../resources/dependencies';
 import { dirname } from 'node:path';
 import type { CodeToken } from '../source/code';
 import { SourceFiles, type SourceFile } from '../source/files';
@@ -14,7 +15,8 @@ export interface Position {
 }
 
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
-const WORD = /[\p{ID_Continue}$]+/gu;
+// As a literal, it would have V8 load Unicode's tables with this file.
+const word = once(() => new RegExp(String.raw`[\p{ID_Continue}$]+`, 'gu'));
 
 export class Script {
   readonly file: SourceFile;
@@ -78,7 +80,7 @@ export class Script {
     if (!found) return undefined;
     if (found.exact && found.name !== undefined) return found.name;
     const written = this.#linesOf(found.source)?.[found.line - 1] ?? '';
-    const words = [...written.matchAll(WORD)];
+    const words = [...written.matchAll(word())];
     const same = words.filter(([word]) => word === text);
     // A minifier's `e` is not the author's, so a short name must stand at the very place.
     const vouched =
