@@ -27,5 +27,7 @@ export async function writeBundle(name, text) {
     .replace(/\brequire\(("node:[\w/]+")\)/g, '(process.getBuiltinModule?.($1) ?? $&)');
   // With no `format`, top-level names stay, so that our own frames read well.
   const { code } = await transform(portable, { ...COMMON, minify: true, lineLimit: 120 });
-  writeFileSync(`dist/${name}.js`, code);
+  // publint tells CommonJS by this at the start of a line, and else takes an "import" in a message for syntax.
+  const at = code.lastIndexOf('module.exports=');
+  writeFileSync(`dist/${name}.js`, at < 0 ? code : `${code.slice(0, at)}\n${code.slice(at)}`);
 }
