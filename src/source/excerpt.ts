@@ -27,7 +27,8 @@ const TEXT_CONTEXT = 1;
 /** How much is shown of a text that has no labels. */
 export const OPENING_LINES = 10;
 
-const cache = new WeakMap<SourceFile, BoundedCache<string, { excerpt?: Excerpt; secrets: Secrets }>>();
+/** Weak by the secrets too, since they hold what was learnt from one error. */
+const cache = new WeakMap<Secrets, WeakMap<SourceFile, BoundedCache<string, { excerpt?: Excerpt }>>>();
 
 /** The lines around a position (from 1), or undefined when the file is too short to hold it. */
 export function excerptAt(
@@ -78,13 +79,12 @@ function cached(
   { room, secrets }: ExcerptOptions,
   build: () => Excerpt | undefined,
 ): Excerpt | undefined {
-  let excerpts = cache.get(file);
-  if (!excerpts) cache.set(file, (excerpts = new BoundedCache(32)));
+  let files = cache.get(secrets);
+  if (!files) cache.set(secrets, (files = new WeakMap()));
+  let excerpts = files.get(file);
+  if (!excerpts) files.set(file, (excerpts = new BoundedCache(32)));
   const key = `${place}:${room}:${labels.length > 0 ? JSON.stringify(labels) : ''}`;
-  const known = excerpts.get(key);
-  return known?.secrets === secrets
-    ? known.excerpt
-    : excerpts.set(key, { excerpt: build(), secrets }).excerpt;
+  return (excerpts.get(key) ?? excerpts.set(key, { excerpt: build() })).excerpt;
 }
 
 /** What a frame marks when nothing explains it. */

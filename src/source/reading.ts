@@ -11,7 +11,8 @@ export interface Reading {
   hidden: Range[];
 }
 
-const plainReadings = new WeakMap<SourceFile, { reading: Reading; secrets: Secrets }>();
+/** Weak by the secrets too, since they hold what was learnt from one error. */
+const plainReadings = new WeakMap<SourceFile, WeakMap<Secrets, Reading>>();
 
 export function isCode(file: SourceFile): boolean {
   return file.isCode ?? isSourcePath(file.path);
@@ -24,9 +25,9 @@ export function read(file: SourceFile, wanted: Range[], secrets: Secrets): Readi
     const tokens = tokensIn(text, path, wanted, secrets);
     return { tokens, hidden: tokens.flatMap(({ hidden }) => hidden) };
   }
-  const known = plainReadings.get(file);
-  if (known?.secrets === secrets) return known.reading;
+  const known = plainReadings.get(file)?.get(secrets);
+  if (known) return known;
   const reading = { tokens: [], hidden: hiddenIn(text, secrets) };
-  plainReadings.set(file, { reading, secrets });
+  plainReadings.set(file, new WeakMap([[secrets, reading]]));
   return reading;
 }
