@@ -11,7 +11,7 @@ export async function filterCommand(
   settings: Settings,
   options: DrawerOptions,
 ): Promise<number> {
-  const draw = drawer(settings, options);
+  const draw = drawer({ ...settings, sharesFiles: true }, options);
   let status = 0;
   for (const file of files.length > 0 ? files : ['-']) {
     try {

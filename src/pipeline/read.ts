@@ -16,6 +16,7 @@ import { addValues } from '../trace/frame-values';
 import type { Frame, ParsedError } from '../trace/model';
 import type { QuotedLine } from '../trace/quotation';
 import { rawStack } from './raw-stacks';
+import { recentFiles } from './recent-files';
 import { readTree } from '../trace/read-tree';
 
 /** A parsed error, with the files that were read for it. */
@@ -71,6 +72,7 @@ export function read(value: unknown, given: Settings, { stack, quotation, files 
     excerpts: settings.source,
     mappedScripts,
     given: files,
+    files: settings.sharesFiles ? recentFiles(cwd, root) : undefined,
   });
   const frameOptions = { cwd, bracketedPaths };
   const toFrame = (site: CallSite): Frame => frameOf(sources.original(site), frameOptions);

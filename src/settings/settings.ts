@@ -39,6 +39,8 @@ export interface Settings extends Rules, Forms {
   readonly editor?: string;
   /** The only folder that source is read from, for stacks that another process wrote. */
   readonly sourceRoot?: string;
+  /** Whether renderings that follow each other closely share one look at the disk. */
+  readonly sharesFiles?: boolean;
   /** What is wrong with the settings that the user saved, shown after each error. */
   readonly notices: readonly { option?: string; text: string }[];
 }

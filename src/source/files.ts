@@ -46,6 +46,7 @@ export class SourceFiles {
   readonly #cwd: string;
   readonly #root: string | undefined;
   readonly #opened = new Map<string, SourceFile | undefined>();
+  readonly #listed = new Map<string, string[] | undefined>();
   readonly #stats = new Map<string, Stats | undefined>();
 
   constructor(cwd: string, root?: string) {
@@ -77,6 +78,11 @@ export class SourceFiles {
 
   /** The names in a folder, with a slash after each folder's. */
   list(path: string): string[] | undefined {
+    if (!this.#listed.has(path)) this.#listed.set(path, this.#list(path));
+    return this.#listed.get(path)?.slice();
+  }
+
+  #list(path: string): string[] | undefined {
     try {
       const folder = resolve(this.#cwd, path);
       if (NOT_LOCAL.test(path) || !this.#allows(realpathSync.native(folder))) return undefined;

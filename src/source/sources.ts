@@ -23,6 +23,8 @@ export interface SourceOptions {
   mappedScripts?: () => string[];
   /** Files that exist only in memory, by their paths. */
   given?: readonly SourceFile[];
+  /** The disk as an earlier rendering saw it, with the same `cwd` and `root`. */
+  files?: SourceFiles;
 }
 
 /** All that one rendering reads from disk. Each file is looked at once. */
@@ -37,7 +39,7 @@ export class Sources {
 
   constructor(options: SourceOptions) {
     this.#options = options;
-    this.files = new SourceFiles(options.cwd, options.root);
+    this.files = options.files ?? new SourceFiles(options.cwd, options.root);
     this.#mapper = new SourceMapper(this.files, options.mappedScripts);
   }
 

@@ -590,6 +590,26 @@ describe('as a stream', () => {
     expect(await cli.done).toMatchObject({ code: 0, stdout: `${expected}Ann\n` });
   });
 
+  test('an excerpt follows a file that is edited meanwhile', async () => {
+    const cwd = folderWith();
+    const cli = start(NODE, [CLI], { cwd });
+    for (const code of ['first();', 'edited();']) {
+      writeFileSync(`${cwd}/a.js`, code);
+      cli.child.stdin.write(`Error: m\n    at f (${cwd}/a.js:1:1)\n`);
+      await vi.waitFor(() => expect(cli.stdout).toContain(`> 1 │ ${code}`), 30_000);
+    }
+    cli.child.stdin.end();
+    expect((await cli.done).code).toBe(0);
+  });
+
+  test('a file of many chunks comes out whole, by name and as stdin', async () => {
+    const log = (stack) => Array.from({ length: 40 }, (_, n) => `é ${n}\n`.repeat(5000) + stack).join('');
+    const script = '"$@" app.log - < app.log';
+    const args = ['--norc', '-c', script, 'bash', NODE, CLI, '--theme=compact', '--alias', '/srv/shop/='];
+    const { stdout } = await run('bash', args, { cwd: folderWith({ 'app.log': log(STACK) }) });
+    expect(stdout === log(STYLED).repeat(2)).toBe(true);
+  });
+
   test('it leaves quietly on a closed pipe', async () => {
     expect(
       await run('bash', ['--norc', '-c', 'yes line | "$0" "$1" | head -1; exit ${PIPESTATUS[1]}', NODE, CLI]),

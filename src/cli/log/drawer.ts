@@ -52,7 +52,8 @@ export function drawer(given: Settings, { format = 'text', collapse = false }: D
 }
 
 function narrowed<Given extends Settings>(settings: Given, margin: string): Given {
-  const { width } = screenOf(settings.stream ?? process.stdout, process.env, settings);
+  // The environment is slow to read, and has no say in the width.
+  const { width } = screenOf(settings.stream ?? process.stdout, {}, settings);
   const left = width - cellWidth(margin.replaceAll('\t', '    '));
   return { ...settings, width: Math.max(Math.min(width, NARROWEST), left) };
 }
