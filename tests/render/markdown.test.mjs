@@ -254,3 +254,9 @@ describe('any value', () => {
     expect(markdown).toMatch(/\n\n\.\.\. \d+ more parts\n\nNode\.js v[\d.]+\n$/);
   });
 });
+
+test('a command in quotes is one code span', () => {
+  expect(styled().toMarkdown(errorWith('Raise it with "ulimit -n". See "the guide".'))).toContain(
+    'Raise it with `"ulimit -n"`. See "the guide".',
+  );
+});

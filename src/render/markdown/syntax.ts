@@ -12,13 +12,14 @@ const LIST_MARKER = /^(?:\d+[.)]|-)$/;
 /** A longer word is no word, and is not worth a search. */
 const LONGEST_WORD = 100;
 
-/** One line of text, for any place in a paragraph. Words share a code span with their like, and within brackets. */
+/** One line of text, for any place in a paragraph. Words share a code span with their like, and within brackets or quotes. */
 export function prose(line: string): string {
   const runs: { plain: boolean; text: string }[] = [];
   let depth = 0;
-  for (const [, gap, word] of line.trim().matchAll(/(\s*)(\S+)/g)) {
+  for (const [, gap, word] of line.trim().matchAll(/(\s*)("[^"\s]{1,40}(?: [^"\s]{1,40}){1,8}"\S*|\S+)/g)) {
     const last = runs.at(-1);
-    const plain = depth === 0 && isPlain(word!) && (last !== undefined || !LIST_MARKER.test(word!));
+    const plain =
+      depth === 0 && word!.split(' ').every(isPlain) && (last !== undefined || !LIST_MARKER.test(word!));
     depth = Math.max(0, depth + word!.split(/[[{]/).length - word!.split(/[\]}]/).length);
     if (last?.plain === plain) last.text += (plain ? ' ' : gap!) + word!;
     else runs.push({ plain, text: word! });
