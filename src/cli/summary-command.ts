@@ -1,4 +1,5 @@
 import { once } from 'node:events';
+import { setTimeout } from 'node:timers/promises';
 import type { Settings } from '../settings/settings';
 import { complain, UsageError } from './arguments';
 import { cannotRead, nameOf, open, sizeOf } from './inputs';
@@ -11,6 +12,9 @@ import { keepHeapSmall } from './summary/memory';
 import { amountRead, showProgress } from './summary/progress';
 import { ReturnsAsLineEnds } from './summary/returns';
 import { report, tally } from './summary/report';
+
+/** In milliseconds. */
+const SIGNAL_DELAY = 10;
 
 /** Prints the errors of the files in groups. After Ctrl-C it prints those so far, and ends by that signal. */
 export async function summaryCommand(given: string[], settings: Settings, output: Output): Promise<number> {
@@ -63,6 +67,8 @@ export async function summaryCommand(given: string[], settings: Settings, output
       complain(`records over 512 KiB in ${nameOf(file)} were read in part, and may hold more errors`);
     if (interrupted) break;
   }
+  // Ctrl-C also ends what writes to our pipe, and that end can be heard before the signal is.
+  if (size === undefined) await Promise.race([interruption, setTimeout(SIGNAL_DELAY)]);
   progress.stop();
   process.removeAllListeners('SIGINT');
 
