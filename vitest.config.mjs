@@ -18,9 +18,10 @@ export default defineConfig({
     projects: [
       project(
         'unit',
-        'tests/!(browser|package|windows|fixtures)/*.test.mjs',
+        'tests/!(limits|browser|package|windows|fixtures)/*.test.mjs',
         process.env.PROPERTY_RUNS ? 3_600_000 : 120_000,
       ),
+      project('limits', 'tests/limits/*.test.mjs', 120_000),
       project('browser', 'tests/browser/*.test.mjs', 120_000),
       project('package', 'tests/package/*.test.mjs', 600_000),
       project('windows', 'tests/windows/*.test.mjs', 240_000),

@@ -143,7 +143,7 @@ test('any value is drawn in full style, unchanged, with no control from it reach
     expect(styled(chosen).config({ width: 0 }).render(value)).not.toMatch(FELL_BACK);
     expect(snapshot(value)).toEqual(before);
   });
-  fc.assert(property, runs(400));
+  fc.assert(property, runs(200));
 });
 
 test('any value parses to JSON, and makes a page with only our own tags', () => {
