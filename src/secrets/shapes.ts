@@ -35,8 +35,11 @@ const WORD_START = String.raw`(?:(?<![a-zA-Z\d])|(?<=\\[nrt]|%[\dA-F]{2}))`;
 /** V8 searches three times as fast without the look behind, so this goes first. */
 const TOKEN_ANYWHERE = new RegExp(TOKENS.map(({ source }) => source).join('|'));
 const TOKEN = new RegExp(`${WORD_START}(?:${TOKEN_ANYWHERE.source})[\\w-]*`, 'g');
-/** Every token passes this, and most text does not, which spares a crash the compiling of the two above. */
-const MAY_HOLD_TOKEN = /[\w-]{16}|eyJ|whsec_/;
+/**
+ * Every token passes this, and most text does not, which spares a crash the compiling of the two above. V8 skips ahead
+ * in a run that is spelt out, and so searches four times as fast as for `{16}`.
+ */
+const MAY_HOLD_TOKEN = new RegExp(`${'[\\w-]'.repeat(16)}|eyJ|whsec_`);
 /** The path of a chat's webhook is its credential. */
 const WEBHOOK = /(?<=hooks\.slack\.com\/services\/|discord\.com\/api\/webhooks\/)[\w/-]{30,}/g;
 const KEY_BLOCK = /-----BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----/g;
