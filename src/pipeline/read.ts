@@ -3,7 +3,8 @@ import { watchForEdits } from '../explain/edits';
 import { explainErrors } from '../explain/explain';
 import { maskModel } from './mask-model';
 import { applyRules } from '../rules/apply';
-import { isLearning, learning, NO_ENVIRONMENT, type Environment, type Learning } from '../secrets/learning';
+import { isLearning, learning, type Learning } from '../secrets/learning';
+import { NO_ENVIRONMENT, type Environment } from '../secrets/environment';
 import { NO_SECRETS } from '../secrets/secrets';
 import { cwdOf, defaultSettings, type Settings } from '../settings/settings';
 import type { SourceFile } from '../source/files';
@@ -116,10 +117,8 @@ export function capturesOfProcess(): Captures | undefined {
 
 function ownEnvironment(): Environment {
   try {
-    // Each access is a call into Node. A spread or `Object.entries` makes three for a variable, and this makes one.
-    const { env } = process;
-    const names = Reflect.ownKeys(env).filter((name) => typeof name === 'string');
-    return { names, values: names.map((name) => env[name]) };
+    if (process.versions.deno) Reflect.ownKeys(process.env);
+    return process.env;
   } catch {
     // Deno refuses a program that has no permission.
     return NO_ENVIRONMENT;

@@ -1,5 +1,6 @@
 /** The secrets of one rendering, which remember what they mask and know the environment's. */
 import { isSameList } from '../resources/same-list';
+import { EnvironmentSecrets, type Environment } from './environment';
 import { KnownValues } from './known-values';
 import { joined, type Range } from './ranges';
 import { maskWith, NO_SECRETS, type Secrets } from './secrets';
@@ -17,17 +18,9 @@ export interface Learning extends Secrets {
   settled(): Secrets;
 }
 
-/** The variables' names, and their values in the same order. */
-export interface Environment {
-  readonly names: readonly string[];
-  readonly values: readonly (string | undefined)[];
-}
-
-export const NO_ENVIRONMENT: Environment = { names: [], values: [] };
-
 interface Shared {
   /** What it was made from. */
-  environment: Environment;
+  found: EnvironmentSecrets;
   cwd: string;
   ordinary: ReadonlySet<string>;
   values: KnownValues;
@@ -99,21 +92,16 @@ function finding(
 
 function sharedBy(given: Secrets, environment: Environment, cwd: string): Shared {
   const last = shared.get(given);
-  if (last?.cwd === cwd && isSame(last.environment, environment)) return last;
+  if (last?.cwd === cwd && last.found.areCurrent(environment)) return last;
+  const found = new EnvironmentSecrets(environment, given);
+  // Caches know these secrets by their identity.
+  if (last?.cwd === cwd && isSameList(last.found.values, found.values)) return Object.assign(last, { found });
   // A development password is often the project's name, which is in the path of every frame.
   const ordinary = new Set(cwd.split('/'));
   const values = new KnownValues(ordinary);
-  for (const [at, name] of environment.names.entries()) {
-    const value = environment.values[at] ?? '';
-    if (given.isKey(name) && name !== 'PWD') values.add(value);
-    if (value.includes('://')) for (const range of given.find(value)) values.add(value.slice(...range));
-  }
+  for (const value of found.values) values.add(value);
   const secrets = values.count === 0 ? given : finding(given, given.find, (text) => values.rangesIn(text));
-  const made = { environment, cwd, ordinary, values, secrets };
+  const made = { found, cwd, ordinary, values, secrets };
   shared.set(given, made);
   return made;
-}
-
-function isSame(one: Environment, other: Environment): boolean {
-  return isSameList(one.names, other.names) && isSameList(one.values, other.values);
 }

@@ -29,6 +29,8 @@ test('the environment is read for each rendering', () => {
   vi.stubEnv('SHOP_TOKEN', 'hunter22');
   vi.stubEnv('SHOP_DB', 'postgres://app:s3cr3tpw@db/shop');
   expect(messageOf('got hunter22 and s3cr3tpw')).toBe('got [redacted] and [redacted]');
+  vi.stubEnv('SHOP_TOKEN', 'hunter33');
+  expect(messageOf('got hunter22 and hunter33')).toBe('got hunter22 and [redacted]');
   expect(messageOf('got hunter22', {}, { redact: false })).toBe('got hunter22');
 });
 
