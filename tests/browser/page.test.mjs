@@ -101,9 +101,9 @@ test('the explanation comes first, and the request after the causes', async () =
     'header problems hint docs properties snippet trace related related request markdown',
   );
   expect(await page.getByRole('heading').allInnerTexts()).toEqual([
-    'Diagnostic\nThe order is not valid',
-    'TypeError\nNo cart',
-    'Error\ninner',
+    'Diagnostic:\nThe order is not valid',
+    'TypeError:\nNo cart',
+    'Error:\ninner',
   ]);
 });
 
