@@ -3,7 +3,7 @@
 const PARTS = {
   cli: ['cli/', 'resources/command-dependencies'],
   library: ['entries/library', 'api/', 'hosts/captures', 'explain/diagnostic'],
-  'part-pages': ['render/html/', 'render/markdown/', 'hosts/server/'],
+  'part-pages': ['render/html/', 'render/markdown/', 'hosts/servers/'],
   'part-css': ['style/(compile|css-text|parse-|sheet|style-object|variable-problems)'],
   'part-fields': [
     'trace/(mirror|number-rows|unsaid|diff)',

@@ -1,6 +1,6 @@
 /** An error that has every part of the document, for theme authors. Its files exist only here. */
 import type { SectionPlugin } from '../document/plugin';
-import { requestPlugin } from '../hosts/server/request-section';
+import { requestPlugin } from '../hosts/servers/request-section';
 import { read, type Reading } from '../pipeline/read';
 import type { Settings } from '../settings/settings';
 import { DETAILS, type Details } from '../trace/details';

@@ -4,8 +4,8 @@ export type { Attributes, Component, Content, ElementLiteral } from '../document
 export type { DiagnosticOptions } from '../explain/diagnostic';
 export type { Surroundings } from '../explain/explainer';
 export type { StartOptions } from '../hosts/reporter';
-export type { Middleware, MiddlewareOptions } from '../hosts/server/middleware';
-export type { ResponseOptions } from '../hosts/server/to-response';
+export type { Middleware, MiddlewareOptions } from '../hosts/servers/middleware';
+export type { ResponseOptions } from '../hosts/servers/to-response';
 export type { FilterCallback, ParsedErrorFilter, SkipCallback } from '../rules/apply';
 export type { Options } from '../settings/options';
 export type { Plugin } from '../settings/settings';

@@ -1,6 +1,6 @@
 import { Readable } from 'node:stream';
 import { describe, expect, test } from 'vitest';
-import { requestPlugin } from '../../src/hosts/server/request-section.ts';
+import { requestPlugin } from '../../src/hosts/servers/request-section.ts';
 import { errorWith, require, styled } from '../support/package.mjs';
 import { serve } from '../support/processes.mjs';
 
