@@ -45,6 +45,7 @@ export const renderKid = once<RenderKidClass>(() => require('renderkid'));
 export const selectorParser = once<typeof import('postcss-selector-parser')>(() =>
   require('postcss-selector-parser'),
 );
+export const stackUtils = once<typeof import('stack-utils')>(() => require('stack-utils'));
 export const traceMapping = once<typeof import('@jridgewell/trace-mapping')>(() =>
   require('@jridgewell/trace-mapping'),
 );

@@ -1,4 +1,5 @@
 import { BoundedCache, detached } from '../resources/bounded-cache';
+import { readOrdinaryFrame } from './ordinary-frame';
 
 /** What one line of a stack says. Lines and columns count from 1. */
 export interface CallSite {
@@ -88,6 +89,8 @@ function parse(text: string): CallSite {
 }
 
 function parseV8(text: string): (Position & { what?: string }) | undefined {
+  const ordinary = readOrdinaryFrame(text);
+  if (ordinary) return { ...ordinary, path: normalisePath(ordinary.path) };
   const open = placeBracket(text);
   if (open < 0) {
     const bare = text.replace(PLACE_PREFIX, '');
