@@ -37,7 +37,7 @@ describe.each(readdirSync(RELEASES))('release %s', (release) => {
   });
 
   test("the pretty-error entry's text and colours are the same", () => {
-    expect(now.prettyError).toEqual(record.prettyError);
+    expect(now.prettyError).toMatchObject(record.prettyError);
   });
 });
 

@@ -26,6 +26,24 @@ const NODE_FRAMES = [
 ];
 const EXPRESS = [1, 2, 3, 4, 5].map((n) => `step${n} (/srv/shop/node_modules/express/lib/layer.js:${n}:5)`);
 
+/** In the shape of axios's. */
+export const httpError = (frames = []) =>
+  errorWith('Request failed with status code 402', frames, {
+    isAxiosError: true,
+    config: { method: 'post', url: 'https://pay.example/charges' },
+    response: { status: 402, headers: { 'x-request-id': 'req_77' }, data: { owner: 'Ada Lovelace' } },
+  });
+
+/** In the shape of pg's. */
+export const sqlError = (frames = []) =>
+  errorWith('column "emial" does not exist', frames, {
+    code: '42703',
+    severity: 'ERROR',
+    routine: 'errorMissingColumn',
+    position: '8',
+    query: "select emial from users where name = 'Ada Lovelace'",
+  });
+
 /** Errors that between them have every part of a document. */
 function samples(project) {
   const here = `load (${project}/src/cart.js:5:29)`;
@@ -70,6 +88,8 @@ function samples(project) {
       ].join('\n    at '),
     },
     string: 'only words',
+    http: httpError(app),
+    sql: sqlError(app),
   };
 }
 
