@@ -13,13 +13,14 @@ import {
 } from './arguments';
 import { filterCommand } from './filter-command';
 import { isInput } from './inputs';
-import { RUN_USAGE, runCommand } from './run-command';
+import { RUN_USAGE, runCommand } from './run/command';
 import { summaryCommand } from './summary-command';
 import { checkCommand, previewCommand, reportThemeError, themesCommand } from './theme-commands';
 
 /** Gives the exit code. */
 async function main(args: string[]): Promise<number> {
   if (args[0] === 'run' && args[1] !== '--help' && args[1] !== '-h') return runCommand(args.slice(1));
+  endOnClosedPipe();
   const parsed = parseArguments(args);
   const { flags, operands } = parsed;
   const [command, theme, ...extra] = operands;
@@ -69,10 +70,12 @@ function version(): string {
     .version;
 }
 
-// A closed pipe means that the reader, such as `head`, has all that it wants.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? 0 : complain(`cannot write: ${error.message}`)),
-);
+/** A closed pipe means that the reader, such as `head`, has all that it wants. */
+function endOnClosedPipe(): void {
+  process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+    process.exit(error.code === 'EPIPE' ? 0 : complain(`cannot write: ${error.message}`)),
+  );
+}
 
 void main(process.argv.slice(2))
   .catch((thrown: unknown) => {
