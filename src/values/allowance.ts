@@ -1,5 +1,5 @@
 /** A pause takes as long as hundreds of throws, so a storm of them is sat out. */
-import { clearTimeout, setTimeout } from 'node:timers';
+import { clearTimeout, now, setTimeout } from './clock';
 
 export const PAUSES_A_SECOND = 50;
 /** In milliseconds. */
@@ -25,18 +25,20 @@ export class Allowance {
 
   /** An error is often reported a little after it is thrown. */
   get hasJustRested(): boolean {
-    return this.isResting || performance.now() - this.#restedUntil < REST;
+    return this.isResting || now() - this.#restedUntil < REST;
   }
 
   spend(frames: number): void {
-    const now = performance.now();
-    if (now - this.#since > 1000) [this.#since, this.#spent] = [now, 0];
+    if (now() - this.#since > 1000) {
+      this.#since = now();
+      this.#spent = 0;
+    }
     this.#spent += Math.max(1, frames / FRAMES_A_PAUSE);
     if (this.#spent < PAUSES_A_SECOND || this.isResting) return;
     this.#rest(true);
     this.#timer = setTimeout(() => {
       this.#timer = undefined;
-      this.#restedUntil = performance.now();
+      this.#restedUntil = now();
       this.#rest(false);
     }, REST).unref();
   }

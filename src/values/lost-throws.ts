@@ -4,6 +4,7 @@
  * the first throw gives warning of it, and mended where it does not.
  */
 import type { Debugger, Runtime } from 'node:inspector';
+import { nextTick } from './clock';
 import type { Watch } from './pause';
 
 const FORGETS = Number.parseInt(process.versions.v8) < 13;
@@ -33,7 +34,7 @@ export function guardAgainstLoss(
   let heard = false;
   const hear = (): void => void (heard = true);
   process.once('uncaughtExceptionMonitor', hear);
-  process.nextTick(() => {
+  nextTick(() => {
     pending = false;
     process.off('uncaughtExceptionMonitor', hear);
     if (!heard) throw values[0];

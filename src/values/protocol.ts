@@ -9,13 +9,20 @@ export class Protocol {
   /** Names a list of ours to the inspector, which can then put any object of the app's into it. */
   #passageId: string | undefined;
   readonly #passage: unknown[] = [];
+  #isConnected = true;
 
   constructor() {
     this.session.connect();
   }
 
-  /** Undefined where the inspector refuses. */
+  disconnect(): void {
+    this.#isConnected = false;
+    this.session.disconnect();
+  }
+
+  /** Undefined where the inspector refuses, or the session has ended. */
   ask<Answer>(method: string, params?: object): Answer | undefined {
+    if (!this.#isConnected) return undefined;
     let answer: Answer | undefined;
     this.session.post(
       method,

@@ -12,6 +12,8 @@ import {
   ownDescriptor,
 } from './inert';
 
+type Field = [key: string, value: unknown];
+
 /** The most entries that are copied of one object, by its depth. */
 const ENTRIES = [16, 8, 6];
 /** A copy with more entries than this is made again, one level less deep. */
@@ -69,12 +71,14 @@ class Copier {
       const entries = first(Map.prototype.entries.call(value), count);
       return new Map([...entries.map(([key, item]) => [inner(key), inner(item)] as const), ...more]);
     }
-    const copy = Object.fromEntries([
-      ...keys.slice(0, count).map((key) => [key, field(key)]),
-      ...more,
-    ]) as object;
-    return name === 'Object' ? copy : Object.setPrototypeOf(copy, { constructor: { name } });
+    return recordOf(name, [...keys.slice(0, count).map((key): Field => [key, field(key)]), ...more]);
   }
+}
+
+/** An object that is printed under the name of a class. */
+export function recordOf(name: string, fields: Field[]): unknown {
+  const copy = Object.fromEntries(fields);
+  return name === 'Object' ? copy : Object.setPrototypeOf(copy, { constructor: { name } });
 }
 
 /** The copy of an object that is not opened. */
@@ -101,8 +105,8 @@ function whole(value: object): unknown {
 
 function lengthOf(value: object): number | undefined {
   if (Array.isArray(value)) return value.length;
-  const kind = types.isMap(value) ? Map : types.isSet(value) ? Set : undefined;
-  return kind && (builtIn(kind.prototype, 'size', value) as number);
+  if (types.isMap(value)) return builtIn(Map.prototype, 'size', value) as number;
+  return types.isSet(value) ? (builtIn(Set.prototype, 'size', value) as number) : undefined;
 }
 
 /** Runs the runtime's own getter, and not one that a subclass has put in its place. */
@@ -123,6 +127,6 @@ function first<Item>(items: Iterable<Item>, count: number): Item[] {
   return taken;
 }
 
-function text(words: string): object {
+export function text(words: string): object {
   return { [STANDS_FOR]: words };
 }

@@ -1,5 +1,6 @@
 /** What was seen at each throw, kept for as long as the thrown value lives, and matched to the frames of its stack. */
 import type { CapturedFrame, Place } from '../trace/captured';
+import { now } from './clock';
 import { isObject } from './inert';
 import type { Position } from './script';
 
@@ -29,13 +30,13 @@ export class Throws {
   get(thrown: unknown): Throw | undefined {
     if (isObject(thrown)) return this.#objects.get(thrown);
     const known = this.#primitives.get(thrown);
-    return known && performance.now() - known.time < PRIMITIVE_LIFE ? known.seen : undefined;
+    return known && now() - known.time < PRIMITIVE_LIFE ? known.seen : undefined;
   }
 
   set(thrown: unknown, seen: Throw): void {
     if (isObject(thrown)) return void this.#objects.set(thrown, seen);
     this.#primitives.delete(thrown);
-    this.#primitives.set(thrown, { seen, time: performance.now() });
+    this.#primitives.set(thrown, { seen, time: now() });
     if (this.#primitives.size > MOST_PRIMITIVES)
       this.#primitives.delete(this.#primitives.keys().next().value);
   }

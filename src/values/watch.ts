@@ -1,14 +1,18 @@
 /** Has V8 pause at each throw, through the inspector, for as long as that is cheap and in nobody's way. */
 import type { Debugger } from 'node:inspector';
-import { inspector } from '../resources/dependencies';
+import { isMainThread } from 'node:worker_threads';
 import { LIMITS } from '../resources/limits';
 import { CAPTURES, type Captures } from '../trace/captured';
 import { Allowance, PAUSES_A_SECOND } from './allowance';
+import { queueMicrotask } from './clock';
+import { discardConsoleMessages } from './console-messages';
+import { isDebugged, onInspectorOpen } from './debuggers';
 import { guardAgainstLoss, mayLeaveVm } from './lost-throws';
 import { capture } from './pause';
 import { Protocol } from './protocol';
 import { LIBRARIES, Scripts } from './scripts';
 import { matched, Throws } from './throws';
+import { shareWithThreads } from './workers';
 
 /** Told to pass over libraries, older engines miss throws that reach the app. So they are told only in a storm. */
 const SEES_THROUGH_LIBRARIES = Number.parseInt(process.versions.v8) >= 13;
@@ -40,7 +44,7 @@ function startWatching(): Captures {
     // Their `node:inspector` is there, and does not pause.
     if (process.versions.bun || process.versions.deno) return standingDown(NO_INSPECTOR);
     // The REPL trims a stack as it is formatted, which the inspector would do first.
-    if (process.argv.length < 2 && !hasCodeToRun()) return standingDown(NO_SCRIPT);
+    if (isMainThread && process.argv.length < 2 && !hasCodeToRun()) return standingDown(NO_SCRIPT);
     return isDebugged() ? standingDown(DEBUGGED) : watching(new Protocol());
   } catch {
     return standingDown(NO_INSPECTOR);
@@ -51,31 +55,34 @@ function hasCodeToRun(): boolean {
   return process.execArgv.some((flag) => /^(?:-p?e|-p|--eval|--print)(?:=|$)/.test(flag));
 }
 
-function isDebugged(): boolean {
-  return inspector().url() !== undefined;
-}
-
 function standingDown(excuse: string): Captures {
   return { framesOf: () => undefined, stackOf: () => undefined, excuse: () => excuse, stop: () => undefined };
 }
 
 function watching(protocol: Protocol): Captures {
   const watch = { protocol, scripts: new Scripts(protocol), throws: new Throws() };
-  const stopPausing = (resting: boolean): void =>
-    void protocol.ask('Debugger.setPauseOnExceptions', { state: resting ? 'none' : 'all' });
+  // This is a setting of our own session. "Pause on exceptions" is shared with all others, so it is set only once.
+  const stopPausing = (skip: boolean): void => void protocol.ask('Debugger.setSkipAllPauses', { skip });
   const passOverLibraries = (resting: boolean): void =>
     void protocol.ask('Debugger.setBlackboxPatterns', { patterns: resting ? LIBRARIES : [] });
   const all = new Allowance(stopPausing);
   const libraries = new Allowance(passOverLibraries);
   let stopped = false;
   const stop = (): void => {
-    if (stopped) return;
     stopped = true;
     all.stop();
     libraries.stop();
-    stopPausing(true);
-    protocol.session.disconnect();
+    stopListening();
+    stopSharing();
+    protocol.disconnect();
   };
+  // This can come in the middle of the session's own call, where it cannot end.
+  const standDown = (): void => {
+    protocol.ask('Debugger.disable');
+    queueMicrotask(stop);
+  };
+  const stopListening = onInspectorOpen(standDown);
+  const stopSharing = shareWithThreads(watch.throws);
 
   const onPause = ({ params }: { params: Debugger.PausedEventDataType }): void => {
     try {
@@ -85,8 +92,6 @@ function watching(protocol: Protocol): Captures {
         stopPausing(true);
         queueMicrotask(() => stopped || stopPausing(all.isResting));
       }
-      // A session cannot end in the middle of its own call.
-      if (isDebugged()) return queueMicrotask(stop);
       const { callFrames } = params;
       const avoidable =
         !SEES_THROUGH_LIBRARIES && !libraries.isResting && watch.scripts.isLibrary(callFrames[0]);
@@ -105,7 +110,8 @@ function watching(protocol: Protocol): Captures {
   protocol.ask('Debugger.enable', { maxScriptsCacheSize: 0 });
   protocol.ask('Debugger.setBreakpointsActive', { active: false });
   if (SEES_THROUGH_LIBRARIES) passOverLibraries(true);
-  stopPausing(false);
+  protocol.ask('Debugger.setPauseOnExceptions', { state: 'all' });
+  discardConsoleMessages(protocol);
 
   return {
     framesOf(thrown, trace, thrownAt) {
@@ -113,8 +119,10 @@ function watching(protocol: Protocol): Captures {
       return seen && matched(seen, trace, thrownAt);
     },
     stackOf: (thrown) => watch.throws.get(thrown)?.stack,
-    excuse: () =>
-      isDebugged() ? DEBUGGED : all.hasJustRested || libraries.hasJustRested ? STORM : undefined,
+    excuse() {
+      if (isDebugged()) return DEBUGGED;
+      return all.hasJustRested || libraries.hasJustRested ? STORM : undefined;
+    },
     stop,
   };
 }

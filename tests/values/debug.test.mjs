@@ -2,8 +2,8 @@
 import { describe, test } from 'vitest';
 import { CLI, picture, require, ROOT, THEMES } from '../support/package.mjs';
 import { folderWith, node, NODE } from '../support/processes.mjs';
+import { DEBUG, debug, valuesIn } from './debugged.mjs';
 
-const DEBUG = ['--require', 'styled-error/debug'];
 const GREET = `const accounts = new Map([[7, { id: 7, plan: 'pro', usr: { name: 'Ada' } }]]);
 function greet(id) {
   const account = accounts.get(id);
@@ -13,15 +13,6 @@ const page = (ids) =>
   ids.map(greet);
 page([7]);
 `;
-const LIBRARY = {
-  'node_modules/lib/index.js': `exports.fail = (depth = 0) => { if (depth) return [exports.fail(depth - 1)]; throw new Error('refused'); };
-exports.storm = () => { for (let n = 0; n < 5000; n++) try { throw new Error('inside'); } catch {} };`,
-};
-
-const debug = (code, { file = 'app.js', flags = [], env } = {}) =>
-  node([...flags, ...DEBUG, file], { cwd: folderWith({ ...LIBRARY, [file]: code }), env });
-/** The lines of a report that give a value. */
-const valuesIn = (text) => [...text.matchAll(/^[ │]+([\w.]+ = .*?)[ │]*$/gm)].map(([, line]) => line);
 
 describe.concurrent('the values', () => {
   test('stand under the excerpt, and give a suggestion', async ({ expect }) => {
