@@ -1,4 +1,6 @@
 /** What a terminal can do, from its stream and its environment. */
+import { EDITORS } from '../links';
+
 export type ColorLevel = 0 | 1 | 2 | 3;
 
 export type Environment = Readonly<Record<string, string | undefined>>;
@@ -11,14 +13,20 @@ export interface Stream {
   write?: unknown;
 }
 
-const LINKING_PROGRAMS = ['iTerm.app', 'WezTerm', 'vscode', 'ghostty', 'Hyper', 'zed', 'WarpTerminal', 'rio'];
+const LINKING_PROGRAMS = ['iTerm.app', 'WezTerm', 'ghostty', 'Hyper', 'zed', 'WarpTerminal', 'rio'];
 const LINKING_TERMS = /^(?:xterm-kitty|xterm-ghostty|alacritty|foot|wezterm|contour)/;
+/** The folders that Microsoft's own builds of VS Code are installed in. */
+const VS_CODE_FOLDER =
+  /[/\\](?:(?:Visual Studio|Microsoft VS) Code[^/\\]*|(?:share|snap|opt)\/(?:visual-studio-)?code(?:-insiders)?)[/\\]/;
+const REMOTE_VARIABLES = ['SSH_CONNECTION', 'WSL_DISTRO_NAME', 'REMOTE_CONTAINERS', 'CODESPACES'];
 
 export interface Screen {
   level: ColorLevel;
   /** In cells; `Infinity` where text does not wrap. */
   width: number;
   links: boolean;
+  /** The template of a link to a file; with none, a `file:` URL. */
+  editor?: string;
   colorScheme: 'light' | 'dark';
 }
 
@@ -30,10 +38,14 @@ export function screenOf(stream: Stream, environment: Environment, chosen: Chose
   const detected =
     colors === undefined || colors === true ? detectColors(stream, environment) : Number(colors);
   const level = (colors === true ? detected || 1 : detected) as ColorLevel;
+  const editor = chosen.editor ?? detectEditor(environment);
   return {
     level,
+    editor,
     width: chosen.width ?? detectWidth(stream),
-    links: chosen.links ?? ((colors === undefined || level > 0) && detectLinks(stream, environment, level)),
+    links:
+      chosen.links ??
+      ((colors === undefined || level > 0) && detectLinks(stream, environment, level, editor)),
     colorScheme: chosen.colorScheme ?? detectColorScheme(environment),
   };
 }
@@ -68,13 +80,35 @@ function detectColorScheme(environment: Environment): 'light' | 'dark' {
 }
 
 /**
+ * VS Code opens a `file:` link with no line, so it gets its own scheme. Its forks and remote windows set the same
+ * `TERM_PROGRAM`, and there that scheme would open another program, or look on another machine.
+ */
+function detectEditor(environment: Environment): string | undefined {
+  const {
+    TERM_PROGRAM: program,
+    TERM_PROGRAM_VERSION: version,
+    VSCODE_GIT_ASKPASS_MAIN: installed,
+  } = environment;
+  if (program !== 'vscode' || REMOTE_VARIABLES.some((name) => environment[name])) return undefined;
+  if (environment.CURSOR_TRACE_ID || (installed && !VS_CODE_FOLDER.test(installed))) return undefined;
+  return version?.endsWith('-insider') ? EDITORS.vscode.replace(':', '-insiders:') : EDITORS.vscode;
+}
+
+/**
  * `FORCE_HYPERLINK`, then whether a terminal with colours is known to support OSC 8. A multiplexer hides which
  * terminal it is in.
  */
-function detectLinks(stream: Stream, environment: Environment, level: ColorLevel): boolean {
+function detectLinks(
+  stream: Stream,
+  environment: Environment,
+  level: ColorLevel,
+  editor: string | undefined,
+): boolean {
   const forced = environment.FORCE_HYPERLINK;
   if (forced) return forced !== '0';
   if (level === 0 || !stream.isTTY || environment.CI || environment.TMUX || environment.STY) return false;
+  // This terminal finds `file:line:col` in plain text by itself, which a `file:` link would hide.
+  if (environment.TERM_PROGRAM === 'vscode') return editor !== undefined;
   return (
     LINKING_PROGRAMS.includes(environment.TERM_PROGRAM ?? '') ||
     LINKING_TERMS.test(environment.TERM ?? '') ||
