@@ -1,12 +1,17 @@
 import type { Frame, ParsedError } from '../trace/model';
 
 const CONSTRUCTOR = /^new |\[as constructor\]$/;
+/** What tsc, esbuild, SWC and Babel add to a file to apply decorators. The author wrote none of its lines. */
+const DECORATOR_HELPER =
+  /^(?:__decorate(?:Class|Param|Element)?|__esDecorate|_ts_decorate|_applyDecoratedDescriptor)$/;
 
-/** The frame to blame: the first of the app's that has a place, else the first. */
+/** The frame to blame: the first of the app's own code that has a place, else the first. */
 export function culpritIndex(frames: readonly Frame[], parsed: ParsedError): number {
   const isApp = ({ origin, path }: Frame): boolean => origin === 'app' && path !== undefined;
   const start = ownConstructors(frames, parsed);
-  const found = frames.findIndex((frame, index) => index >= start && isApp(frame));
+  const found = frames.findIndex(
+    (frame, index) => index >= start && isApp(frame) && !DECORATOR_HELPER.test(String(frame.what)),
+  );
   return Math.max(0, found < 0 ? frames.findIndex(isApp) : found);
 }
 
