@@ -107,13 +107,15 @@ function runtimeOf({ sourceRoot }: Settings): string | undefined {
 export function documentOf(
   { parsed, sources, secrets: learnt }: Reading,
   settings: Settings,
-  view: Pick<Screen, 'width' | 'links'> & { everyExcerpt?: boolean },
+  view: Pick<Screen, 'width' | 'links' | 'editor'> & { everyExcerpt?: boolean },
   plugins: SectionPlugin[] = [],
 ): Element {
   const secrets = secretsToDraw(learnt, settings.secrets);
   const excerpt = { room: Math.max(NARROWEST_CODE, Math.min(WIDEST_CODE, view.width - GUTTER)), secrets };
   const linkTo = ({ path, line, col }: Pick<Frame, 'path' | 'line' | 'col'>): string | undefined =>
-    view.links && typeof path === 'string' ? fileLink(path, line, col, settings.editor) : undefined;
+    view.links && typeof path === 'string'
+      ? fileLink(sources.linkPathOf(path), line, col, view.editor ?? settings.editor)
+      : undefined;
   return errorView(parsed, {
     maxItems: settings.maxItems,
     fold: settings.fold,

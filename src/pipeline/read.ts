@@ -1,13 +1,17 @@
 /** Runs the stages from a thrown value to its explained model. It reads the process, so that they need not. */
 import { watchForEdits } from '../explain/edits';
 import { explainErrors } from '../explain/explain';
+import { treatCommandAsApp } from './installed-command';
 import { maskModel } from './mask-model';
+import { aliasedPath } from '../rules/aliases';
 import { applyRules } from '../rules/apply';
+import { withFormerPaths } from '../rules/former-paths';
 import { isLearning, learning, type Learning } from '../secrets/learning';
 import { NO_ENVIRONMENT, type Environment } from '../secrets/environment';
 import { NO_SECRETS } from '../secrets/secrets';
 import { cwdOf, defaultSettings, type Settings } from '../settings/settings';
 import type { SourceFile } from '../source/files';
+import type { MappedSite } from '../source/maps';
 import { Sources } from '../source/sources';
 import { reasonOf } from '../text/wording';
 import { normalisePath, type CallSite } from '../trace/call-site';
@@ -74,9 +78,16 @@ export function read(value: unknown, given: Settings, { stack, quotation, files 
     mappedScripts,
     given: files,
     files: settings.sharesFiles ? recentFiles(cwd, root) : undefined,
+    aliasOf: settings.aliases.length > 0 ? (path) => aliasedPath(path, settings.aliases) : undefined,
   });
   const frameOptions = { cwd, bracketedPaths };
-  const toFrame = (site: CallSite): Frame => frameOf(sources.original(site), frameOptions);
+  const formerPaths = new Map<Frame, string>();
+  const describe = (site: MappedSite): Frame => {
+    const frame = frameOf(site, frameOptions);
+    if (site.formerPath !== undefined) formerPaths.set(frame, site.formerPath);
+    return frame;
+  };
+  const toFrame = (site: CallSite): Frame => describe(sources.original(site));
   const parsed = readTree(value, {
     secrets,
     toFrame,
@@ -86,13 +97,15 @@ export function read(value: unknown, given: Settings, { stack, quotation, files 
   });
   const thrownAt =
     quotation && !quotation.site.path!.startsWith('node:') && sources.quote(quotation, stacksAreRewritten());
-  if (thrownAt) parsed.thrownAt = frameOf(thrownAt, frameOptions);
+  if (thrownAt) parsed.thrownAt = describe(thrownAt);
+  // A log is another process's, and pretty-error's brackets go by the path alone.
+  if (root === undefined && !bracketedPaths) treatCommandAsApp(parsed);
   const captures = root === undefined ? capturesOfProcess() : undefined;
   if (captures) addValues(parsed, captures, { secrets, toFrame });
   const learnt = secrets.learnt();
   if (learnt > 0) maskModel(parsed, secrets.known);
   if (settings.parsedErrorFilters.length > 0) watchForEdits(parsed);
-  applyRules(parsed, settings, cwd);
+  applyRules(parsed, withFormerPaths(settings, formerPaths, cwd), cwd);
   explainErrors(parsed, settings, sources);
   if (secrets.learnt() > learnt) {
     maskModel(parsed, secrets.known);

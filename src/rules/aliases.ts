@@ -38,6 +38,18 @@ export function applyAliases(frame: Frame, aliases: readonly Alias[], absolute: 
     frame.shortenedAddr = shorten(frame.addr, frame.shortenedAddr, aliases);
 }
 
+/** What the first alias that fits makes of an absolute path, with that alias's name. */
+export function aliasedPath(
+  path: string,
+  aliases: readonly Alias[],
+): { path: string; name: string } | undefined {
+  for (const alias of aliases.filter(isNamedPath)) {
+    const replaced = replace(path, alias);
+    if (replaced !== undefined) return { path: replaced, name: alias.name };
+  }
+  return undefined;
+}
+
 function isNamedPath(alias: Alias): alias is NamedPath {
   return 'name' in alias;
 }

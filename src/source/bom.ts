@@ -20,7 +20,7 @@ export function withoutBomColumn(site: CallSite, files: SourceFiles): CallSite {
   return counted ? { ...site, col: col - 1, generated: { line, col } } : site;
 }
 
-function canBeColumn(text: string, offset: number): boolean {
+export function canBeColumn(text: string, offset: number): boolean {
   const character = text[offset] ?? ' ';
   if (/[\s)\]},;]/.test(character)) return false;
   if (!word().test(text[offset - 1] ?? ' ')) return true;

@@ -1,9 +1,11 @@
 import { pathToFileURL } from 'node:url';
 import { modules } from '../resources/dependencies';
-import { withoutBom } from '../text/encoding';
 import { normalisePath, type CallSite } from '../trace/call-site';
+import { packagesIn } from '../trace/frame';
 import { isSourcePath, type SourceFile, type SourceFiles } from './files';
+import { FunctionNames } from './function-names';
 import { mapComment } from './map-comment';
+import { builtFileOf, loadedByNode } from './node-maps';
 import { SourceMap, type MapSource } from './source-map';
 import { fileBehindWebpackUrl, isWebpackUrl } from './webpack';
 
@@ -12,6 +14,10 @@ const comments = new WeakMap<SourceFile, string | undefined>();
 const maps = new WeakMap<SourceFile, SourceMap | undefined>();
 /** One file for each embedded text, since excerpts are kept by file. */
 const embeddedFiles = new WeakMap<MapSource, SourceFile>();
+const functionNames = new WeakMap<SourceFile, { map: SourceMap; names: FunctionNames }>();
+
+/** A site, and the original that it would have been moved to if its package had shipped that. */
+export type MappedSite = CallSite & { readonly formerPath?: string };
 
 /** Moves call sites to their original positions, and keeps the text that the maps carry for them. */
 export class SourceMapper {
@@ -26,23 +32,35 @@ export class SourceMapper {
     this.#mappedScripts = mappedScripts;
   }
 
-  /** The site in its original source, or the same site where no map applies. */
-  map(site: CallSite): CallSite {
+  /**
+   * The site in its original source, or the same site where no map applies. A package's frame stays in its built
+   * file unless the package has the original: most maps name files that were never published.
+   */
+  map(site: CallSite): MappedSite {
     const { path, line, col } = site;
     if (path === undefined || !line || !col) return site;
     try {
+      const built = this.#backInPackage(site, path, line, col);
+      if (built) return built;
       if (isWebpackUrl(path)) {
         const loaded = this.#loadedByNode(path);
         return loaded ? { ...site, ...this.#located(loaded.source, loaded.script) } : site;
       }
       if (!this.#maps.has(path)) this.#maps.set(path, this.#mapOf(path));
-      const found = this.#maps.get(path)?.originalOf(line, col);
-      if (!found) return site;
+      const map = this.#maps.get(path);
+      const found = map?.originalOf(line, col);
+      const script = found && this.#files.script(path);
+      if (!map || !found || !script) return site;
       const { source } = found;
+      const what =
+        site.what && map.hasNames ? namesOf(script, map).originalOf(site.what, line, col) : site.what;
+      const located = this.#located(source, script.path);
+      if (this.#isUnshipped(located.path, path)) return { ...site, what, formerPath: source.path };
       this.#keepText(source);
       return {
         ...site,
-        ...this.#located(source, this.#files.script(path)!.path),
+        ...located,
+        what,
         line: found.line,
         col: found.col,
         generated: site.generated ?? { line, col },
@@ -70,7 +88,23 @@ export class SourceMapper {
     return file && mapOfScript(file, this.#files);
   }
 
-  #located(source: MapSource, script: string): Pick<CallSite, 'path' | 'listedAs'> {
+  /** A map that leads out of its package may hit a file of the app's by chance. */
+  #isUnshipped(original: string, script: string): boolean {
+    const root = packagesIn(script).at(-1)?.root;
+    return root !== undefined && !(original.startsWith(`${root}/`) && this.#files.source(original));
+  }
+
+  /** Undoes Node's own mapping, where that led from a package's built file to a file that is not there. */
+  #backInPackage(site: CallSite, path: string, line: number, col: number): MappedSite | undefined {
+    if (!this.#mappedScripts || !isSourcePath(path) || this.#files.script(path)) return undefined;
+    const built = builtFileOf(path, this.#mappedScripts);
+    if (built === undefined || packagesIn(built).length === 0) return undefined;
+    const script = this.#files.script(built);
+    const position = script && mapOfScript(script, this.#files)?.generatedOf(path, line, col);
+    return position && { ...site, path: built, ...position, formerPath: path };
+  }
+
+  #located(source: MapSource, script: string): { path: string; listedAs?: string } {
     const path = fileBehindWebpackUrl(source, script, this.#files);
     return path === undefined ? { path: source.path } : { path, listedAs: source.path };
   }
@@ -82,18 +116,17 @@ export class SourceMapper {
     this.#embedded.set(path, embeddedFiles.get(source)!);
   }
 
-  /** A stack that Node has mapped no longer names the generated file, so each script's map is tried. */
   #loadedByNode(path: string): { source: MapSource; script: string } | undefined {
-    for (const script of this.#mappedScripts?.() ?? []) {
-      const payload = modules().findSourceMap(script)?.payload;
-      const index = payload?.sources.findIndex((source) => normalisePath(source) === path) ?? -1;
-      if (index < 0) continue;
-      const content = payload?.sourcesContent?.[index];
-      const text = typeof content === 'string' ? withoutBom(content) : undefined;
-      return { source: { written: path, path, text, ignored: false }, script };
-    }
-    return undefined;
+    return this.#mappedScripts && loadedByNode(path, this.#mappedScripts());
   }
+}
+
+function namesOf(script: SourceFile, map: SourceMap): FunctionNames {
+  const known = functionNames.get(script);
+  if (known?.map === map) return known.names;
+  const names = new FunctionNames(script, map);
+  functionNames.set(script, { map, names });
+  return names;
 }
 
 /** Throws the first time for a map that is not valid. */

@@ -56,6 +56,18 @@ export class SourceMap {
       name: this.#decoded.names[named],
     };
   }
+
+  get hasNames(): boolean {
+    return this.#decoded.names.length > 0;
+  }
+
+  /** The way back from an original's position. Lines and columns count from 1, here and in the answer. */
+  generatedOf(path: string, line: number, col: number): { line: number; col: number } | undefined {
+    const source = this.#decoded.resolvedSources[this.#sources.findIndex((each) => each?.path === path)];
+    if (source === undefined) return undefined;
+    const found = traceMapping().generatedPositionFor(this.#decoded, { source, line, column: col - 1 });
+    return found.line === null ? undefined : { line: found.line, col: found.column + 1 };
+  }
 }
 
 /** In the order in which a flattened map counts them, with a gap for each that names no file. */

@@ -1,13 +1,14 @@
-import type { CallSite } from '../trace/call-site';
+import { normalisePath, type CallSite } from '../trace/call-site';
 import type { Label, Snippet } from '../trace/details';
 import type { QuotedLine } from '../trace/quotation';
 import type { Frame } from '../trace/model';
+import { AliasedFiles, type AliasLookup } from './aliased-files';
 import { isAsLoaded, isBuiltFrom, isSameText } from './as-run';
 import { withoutBomColumn } from './bom';
 import { excerptAt, excerptOf, type Excerpt, type ExcerptOptions } from './excerpt';
 import { SourceFiles, type SourceFile } from './files';
 import { primaryIndex } from './lines';
-import { SourceMapper } from './maps';
+import { SourceMapper, type MappedSite } from './maps';
 import { asFile, hasLine, isText } from './quoted';
 import { givenColumn, ownFile } from './safe-snippet';
 
@@ -25,6 +26,8 @@ export interface SourceOptions {
   given?: readonly SourceFile[];
   /** The disk as an earlier rendering saw it, with the same `cwd` and `root`. */
   files?: SourceFiles;
+  /** Given where there are aliases. */
+  aliasOf?: AliasLookup;
 }
 
 /** All that one rendering reads from disk. Each file is looked at once. */
@@ -32,6 +35,7 @@ export class Sources {
   readonly files: SourceFiles;
   readonly #options: SourceOptions;
   readonly #mapper: SourceMapper;
+  readonly #aliased: AliasedFiles | undefined;
   /** For each original file that a frame was moved to, the script that ran. */
   readonly #scripts = new Map<string | undefined, string>();
   /** Node's quotation, where it and not the file on disk is the code that ran. */
@@ -41,14 +45,26 @@ export class Sources {
     this.#options = options;
     this.files = options.files ?? new SourceFiles(options.cwd, options.root);
     this.#mapper = new SourceMapper(this.files, options.mappedScripts);
+    this.#aliased = options.aliasOf && new AliasedFiles(this.files, options.cwd, options.aliasOf);
   }
 
-  original(site: CallSite): CallSite {
+  original(site: CallSite): MappedSite {
     const { map, excerpts } = this.#options;
-    const placed = map || excerpts ? withoutBomColumn(site, this.files) : site;
-    const original = map ? this.#mapper.map(placed) : placed;
-    if (original.path !== site.path) this.#scripts.set(original.path, site.path!);
-    return original;
+    if (!map && !excerpts) return site;
+    const placed = withoutBomColumn(site, this.files);
+    this.#aliased?.check(placed);
+    if (!map || placed.path === undefined) return placed;
+    const standIn = this.#aliased?.fileOf(placed.path);
+    const script = standIn ? normalisePath(standIn.path) : placed.path;
+    const original = this.#mapper.map(standIn ? { ...placed, path: script } : placed);
+    if (original.path === script) return standIn ? { ...original, path: placed.path } : original;
+    if (!original.formerPath) this.#scripts.set(original.path, script);
+    return standIn ? { ...original, formerPath: placed.path } : original;
+  }
+
+  /** The path that a link to a file should open, which an alias may have moved. */
+  linkPathOf(path: string): string {
+    return this.#aliased?.linkPathOf(path, this.files.source(path) ?? this.#mapper.embedded(path)) ?? path;
   }
 
   get cwd(): string {
@@ -70,6 +86,7 @@ export class Sources {
     const onDisk = this.fileOf(site);
     if (onDisk && hasLine(onDisk, site.line!, text)) return original;
     if (onDisk && rewritten) return undefined;
+    if (onDisk) this.#aliased?.reject(site.path!);
     this.#quoted = { file: asFile(site.path!, site.line!, text, !isText(site.path)), line: site.line! };
     return site;
   }
@@ -80,7 +97,7 @@ export class Sources {
     // The file has changed, or the positions are in compiled code. Either way its other lines are not the frames'.
     if (this.#quoted?.file.path === path) return line === this.#quoted.line ? this.#quoted.file : undefined;
     const given = this.#options.given?.find((file) => file.path === path);
-    return given ?? this.files.source(path) ?? this.#mapper.embedded(path);
+    return given ?? this.files.source(path) ?? this.#mapper.embedded(path) ?? this.#aliased?.fileOf(path);
   }
 
   /** The text of a frame's file, only if it is known to be the code that ran. */
