@@ -42,5 +42,7 @@ export interface Captures {
   stackOf(thrown: unknown): string[] | undefined;
   /** Why a throw may not have been seen. */
   excuse(): string | undefined;
+  /** Stands down if the inspector has been opened, and says whether it did. */
+  yieldToDebugger?(): boolean;
   stop(): void;
 }

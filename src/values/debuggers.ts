@@ -10,12 +10,3 @@ export function isDebugged(): boolean {
   if (isOpen) setEnvironmentData(IS_OPEN, true);
   return isOpen || getEnvironmentData(IS_OPEN) === true;
 }
-
-/** Node announces both `inspector.open()` and SIGUSR1 to its cluster module. The result stops the listening. */
-export function onInspectorOpen(listener: () => void): () => void {
-  const hear = (message: { cmd?: string } | undefined): void => {
-    if (message?.cmd === 'NODE_DEBUG_ENABLED' && isDebugged()) listener();
-  };
-  process.on('internalMessage', hear);
-  return () => void process.off('internalMessage', hear);
-}

@@ -6,7 +6,7 @@ import { CAPTURES, type Captures } from '../trace/captured';
 import { Allowance, PAUSES_A_SECOND } from './allowance';
 import { queueMicrotask } from './clock';
 import { discardConsoleMessages } from './console-messages';
-import { isDebugged, onInspectorOpen } from './debuggers';
+import { isDebugged } from './debuggers';
 import { guardAgainstLoss, mayLeaveVm } from './lost-throws';
 import { capture } from './pause';
 import { Protocol } from './protocol';
@@ -72,16 +72,17 @@ function watching(protocol: Protocol): Captures {
     stopped = true;
     all.stop();
     libraries.stop();
-    stopListening();
     stopSharing();
     protocol.disconnect();
   };
   // This can come in the middle of the session's own call, where it cannot end.
-  const standDown = (): void => {
+  const yieldToDebugger = (): boolean => {
+    if (!isDebugged()) return false;
     protocol.ask('Debugger.disable');
+    protocol.ask('Console.disable');
     queueMicrotask(stop);
+    return true;
   };
-  const stopListening = onInspectorOpen(standDown);
   const stopSharing = shareWithThreads(watch.throws);
 
   const onPause = ({ params }: { params: Debugger.PausedEventDataType }): void => {
@@ -92,6 +93,7 @@ function watching(protocol: Protocol): Captures {
         stopPausing(true);
         queueMicrotask(() => stopped || stopPausing(all.isResting));
       }
+      if (yieldToDebugger()) return;
       const { callFrames } = params;
       const avoidable =
         !SEES_THROUGH_LIBRARIES && !libraries.isResting && watch.scripts.isLibrary(callFrames[0]);
@@ -123,6 +125,7 @@ function watching(protocol: Protocol): Captures {
       if (isDebugged()) return DEBUGGED;
       return all.hasJustRested || libraries.hasJustRested ? STORM : undefined;
     },
+    yieldToDebugger,
     stop,
   };
 }

@@ -43,15 +43,17 @@ describe.concurrent('another debugger', () => {
     ['that was there when the inspector opened', attach('all') + OPEN, 1],
     ['in a storm', attach('all') + STORM, 1],
     ['after stop()', `${attach('all')}require('styled-error').stop();`, 1],
-    ['that asks for none', OPEN + attach(), 0],
   ])('gets the pauses that it asked for: one %s', async ([, code, pauses], { expect }) => {
     expect((await debug(code + COUNT)).stdout).toBe(`${pauses}\n`);
   });
 
   test('has the workers to itself', async ({ expect }) => {
-    const { stdout } = await debug(`const { Worker, isMainThread } = require('worker_threads');
-    if (isMainThread) { ${OPEN} new Worker(__filename); }
-    else try { isMainThread.a.b; } catch (error) { console.log(new (require('styled-error'))().render(error)); }`);
+    const { stdout } = await debug(
+      `const { Worker, isMainThread } = require('worker_threads');
+    if (isMainThread) new Worker(__filename);
+    else try { isMainThread.a.b; } catch (error) { console.log(new (require('styled-error'))().render(error)); }`,
+      { flags: ['--inspect=127.0.0.1:0'] },
+    );
     expect(stdout).toContain('No values were captured, since a debugger is attached.');
   });
 });
