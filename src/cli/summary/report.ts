@@ -39,7 +39,8 @@ function* inWords(groups: Groups, markdown: boolean, interrupted: boolean): Iter
 
 function heading({ count, first, last }: Group, quoted: (text: string) => string): string {
   const at = ({ time, file, line }: Sighting): string => {
-    const place = file === undefined ? `line ${line}` : quoted(`${visible(file)}:${line}`);
+    const place =
+      file === undefined ? `line ${line}` : quoted(`${visible(file).replaceAll('\n', '\\n')}:${line}`);
     return time === undefined ? place : `${time} (${place})`;
   };
   return count === 1

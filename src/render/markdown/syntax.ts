@@ -38,9 +38,9 @@ function quoted(words: string): string {
   return code(/^`([^`\s]+)`$/.exec(text)?.[1] ?? text) + stop;
 }
 
-/** A code span, of one line of text. */
+/** A code span. A line break could end it, and so is spelt out. */
 export function code(line: string): string {
-  const text = line.trim();
+  const text = line.trim().replaceAll('\r', '\\r').replaceAll('\n', '\\n');
   if (text === '') return '';
   const ticks = '`'.repeat(mostBackticks(text) + 1);
   const pad = text.startsWith('`') || text.endsWith('`') ? ' ' : '';
