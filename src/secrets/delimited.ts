@@ -9,6 +9,9 @@ export interface Value {
   end: number;
 }
 
+/** Whether a value is no secret, given the keys that lead to it inside the brackets. */
+export type IsShown = (path: string[], value: string) => boolean;
+
 const OPENING_QUOTE = /(\\{0,7})("""(?!")|'''(?!')|["'`])/y;
 /** What a shell reads as more of the same word, and SQL as a doubled quote. */
 const GOES_ON = /\\''|"'"'|['"]|(?=\w)/y;
@@ -58,18 +61,27 @@ const PIECE = new RegExp(
 const NAMES_A_MEMBER = / {0,8}:/y;
 const NEXT_LINE_GOES_ON = /[ \t]{0,200}(?:[\]}"'^]|-+\^|[\w-]{1,64}: |\d+,?$)/my;
 
+/** A value that lies deeper is always masked. */
+const DEEPEST_SHOWN = 3;
+
 /** Each value in a list or an object, at any depth. */
-export function bracketedAt(text: string, start: number): Value {
+export function bracketedAt(text: string, start: number, isShown: IsShown): Value {
   const secrets: Range[] = [];
+  const path: string[] = [];
   const isAt = (pattern: RegExp, index: number): boolean => ((pattern.lastIndex = index), pattern.test(text));
   let depth = 0;
   let at = start;
+  const take = (range: Range, end: number): void => {
+    const value = text.slice(...range);
+    if (isAt(NAMES_A_MEMBER, end)) path[depth - 1] = value;
+    else if (depth > DEEPEST_SHOWN || !isShown(path.slice(0, depth), value)) secrets.push(range);
+  };
   do {
     const quoted = quotedAt(text, at);
     if (quoted) {
       const [range] = quoted.secrets;
       at = quoted.end;
-      if (range && !isAt(NAMES_A_MEMBER, at) && !readsAsDiagnosis(text.slice(...range))) secrets.push(range);
+      if (range && !readsAsDiagnosis(text.slice(...range))) take(range, at);
       continue;
     }
     PIECE.lastIndex = at;
@@ -77,10 +89,12 @@ export function bracketedAt(text: string, start: number): Value {
     const end = PIECE.lastIndex;
     // A list that was cut short must not swallow the lines after it.
     if (line && !isAt(NEXT_LINE_GOES_ON, end) && !isAt(/[ \t]{0,200}[[{]/y, end)) break;
-    if (open) depth++;
+    if (open) path[depth++] = '';
     if (close) depth--;
     const isValue = /[\p{L}\d]/u.test(word) && !/^(?:true|false|null|undefined)$/.test(word);
-    if (isValue && !isAt(NAMES_A_MEMBER, end)) secrets.push([at, end]);
+    if (isValue) take([at, end], end);
+    // A member's key says nothing of the value after the next comma.
+    if (text[at] === ',') path[depth - 1] = '';
     at = end;
   } while (depth > 0 && at < text.length);
   if (depth > 0 || !/\w/.test(text[at] ?? '')) return { secrets, end: at };

@@ -1,5 +1,5 @@
 /** How far a value runs, by the syntax that it stands in. */
-import { bracketedAt, quotedAt, type Value } from './delimited';
+import { bracketedAt, quotedAt, type IsShown, type Value } from './delimited';
 import { GUTTER, type Pair } from './pairs';
 import { readsAsDiagnosis, readsAsProse } from './prose';
 import type { Range } from './ranges';
@@ -24,12 +24,13 @@ const BLOCK_LINE = new RegExp(String.raw`\r?\n(${GUTTER})?([ \t]*)(.*)`, 'y');
 const MARGIN = new RegExp(`^(?:${GUTTER})?`);
 const ELEMENT_TEXT = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|\s*([^<]*)/dy;
 
-export function valueAt(text: string, pair: Pair): Value {
+export function valueAt(text: string, pair: Pair, isShown: IsShown): Value {
   const { syntax, separator, start, after } = pair;
   if (syntax === 'element') return elementAt(text, start);
   const isYaml = separator === ':' && (syntax === 'line' || syntax === 'header');
   if (isYaml && (after === '' || BLOCK_SCALAR.test(after))) return blockAt(text, pair);
-  if ((pair.spaced || separator === ':') && OPENS_BRACKETS.test(after)) return bracketedAt(text, start);
+  if ((pair.spaced || separator === ':') && OPENS_BRACKETS.test(after))
+    return bracketedAt(text, start, isShown);
   const quoted = quotedAt(text, start, syntax === 'env' || syntax === 'line');
   if (quoted) {
     const isMessage =

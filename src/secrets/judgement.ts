@@ -1,10 +1,11 @@
 /** Whether what follows a secret key is something other than its value. Where real doubt remains, it is the value. */
+import { isLexerToken, isSetting } from './look-alikes';
 import type { Pair } from './pairs';
 import { looksGenerated, readsAsDiagnosis, readsAsProse } from './prose';
 
 /** Masked already, or standing for a value that is not there. */
 const STAND_IN =
-  /^(?:\[redacted\]|(?:true|false|null|undefined|\[(?:object )?(?:Object|Array)\]|\$\{[\w.]+\}|<[a-z _-]+>|\$\d\d?|\?|\*+|\.\.\.)(?=$|[\s"'`]|\\[rn]|[,;&)}\]]+(?:$|[\s"']|\w+=)))/;
+  /^(?:\[redacted\]|(?:true|false|null|undefined|\[(?:object )?(?:Object|Array)\]|\$\{[\w.]+\}|<[a-z _-]+>|(?:\w{1,40}\()?(?:\$\d\d?|\?)|\*+|\.\.\.)(?=$|[\s"'`]|\\[rn]|[,;&)}\]]+(?:$|[\s"']|\w+=)))/;
 const ERROR_NAME = /^[A-Z]\w*(?:Error|Exception|Warning)$/;
 const AFTER_A_FLAG =
   /^(?:is|was|and|or|to|must|needs|requires|cannot|flag|option|argument|instead|when|with|for|if|can|may|has)(?![^\s,.])/i;
@@ -14,6 +15,17 @@ const SETTING_KEY = /\w-(?:key|token|secret|password)$|^authorization$/i;
 
 export function holdsNoSecret(pair: Pair): boolean {
   return STAND_IN.test(pair.after) || isEmpty(pair) || isNoKey(pair) || isParsersToken(pair) || isProse(pair);
+}
+
+/** `credentials: 'include'`, and `token: { type: 'number', value: '42' }`. */
+export function isLookAlike({ key, after }: Pair): boolean {
+  const [, quoted, bare] = /^(?:\\*["'`]([\w-]+)\\*["'`]|([\w-]+)(?:$|[,;}]| \}))/.exec(after) ?? [];
+  if (isSetting(key, quoted ?? bare)) return true;
+  const object = /^tokens?$/i.test(key) ? /^(?:\[ ?)?\{[^{}]*/.exec(after)?.[0] : undefined;
+  if (object === undefined) return false;
+  const members = [...object.matchAll(/(\w+)\\*"?: ?(?:\\*["']([^"'\\]*)|([^\s,]+))/g)];
+  const fields = new Map(members.map(([, name, string, other]) => [name, string ?? other]));
+  return isLexerToken((name) => fields.get(name));
 }
 
 /** The quote in `expected "password=" here` opens no value. */

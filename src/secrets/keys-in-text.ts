@@ -5,26 +5,38 @@
  * Time is linear because a judgement sees a bounded window, and the scan goes on from the end of each value.
  */
 import { valueAt } from './extents';
-import { holdsNoSecret } from './judgement';
-import type { IsKey } from './keys';
+import { holdsNoSecret, isLookAlike } from './judgement';
+import { PART_OF_A_KEY, type KeyTests } from './keys';
 import { nextPair } from './pairs';
 import { placedRanges, urlPasswords } from './places';
 import type { Range } from './ranges';
+import { sqlRanges } from './sql';
+import { standingUnder, type Standing } from './structure';
+import { urlParameters, urlUsers } from './urls';
 
 /** Text with none of these holds no built-in secret, which spares most of it the slower search. */
-const MAY_HOLD_SECRET =
-  /auth|cookie|pass|pwd|secret|token|key|credential|jwt|sig|session|bearer|identified|curl|mysql|mariadb/i;
+const MAY_HOLD_SECRET = new RegExp(`${PART_OF_A_KEY.source}|bearer|identified|curl|mysql|mariadb`, 'i');
 
 /** `anyKey` says that the user has added keys, so that the text cannot be passed over for want of a known word. */
-export function keyedRanges(text: string, isKey: IsKey, anyKey: boolean): Range[] {
-  const ranges = text.includes('@') ? urlPasswords(text) : [];
+export function keyedRanges(text: string, keys: KeyTests, anyKey: boolean): Range[] {
+  let ranges = text.includes('@') ? urlPasswords(text).concat(urlUsers(text)) : [];
+  if (/[?&#%]/.test(text)) ranges = ranges.concat(urlParameters(text));
   if (!anyKey && !MAY_HOLD_SECRET.test(text)) return ranges;
-  for (let from = 0, pair; (pair = nextPair(text, from, isKey));) {
+  for (let from = 0, pair; (pair = nextPair(text, from, keys.isKey));) {
     from = pair.start;
-    if (holdsNoSecret(pair)) continue;
-    const value = valueAt(text, pair);
+    const { key } = pair;
+    if (holdsNoSecret(pair) || (!keys.isNamed(key) && isLookAlike(pair))) continue;
+    const value = valueAt(text, pair, (path, member) => isShown([key, ...path], member, keys));
     for (const range of value.secrets) ranges.push(range);
     from = value.end;
   }
-  return ranges.concat(placedRanges(text, isKey));
+  return ranges.concat(placedRanges(text, keys.isKey), sqlRanges(text, keys.isKey));
+}
+
+/** An object that is written out in a text shows the members that the object itself would. */
+function isShown(path: string[], value: string, keys: KeyTests): boolean {
+  let standing: Standing = 'open';
+  for (const [index, key] of path.entries())
+    standing = standingUnder(key, standing, keys, index === path.length - 1 ? value : undefined);
+  return standing === 'open';
 }

@@ -30,9 +30,11 @@ export const NO_SECRETS: Secrets = {
 
 export function createSecrets(extraKeys: readonly (string | RegExp)[]): Secrets {
   const isKey = keyTest(extraKeys);
+  const isNamed = namedKeyTest(extraKeys);
+  const keys = { isKey, isNamed };
   const find = (text: string): Range[] =>
-    joined(keyedRanges(text, isKey, extraKeys.length > 0).concat(shapedRanges(text)));
-  return { isKey, find, mask: maskWith(find), hide: () => REDACTED, isNamed: namedKeyTest(extraKeys) };
+    joined(keyedRanges(text, keys, extraKeys.length > 0).concat(shapedRanges(text)));
+  return { isKey, find, mask: maskWith(find), hide: () => REDACTED, isNamed };
 }
 
 export function maskWith(find: Secrets['find']): Secrets['mask'] {

@@ -23,6 +23,8 @@ const TOKENS = [
   /shp(?:at|ca|pa|ss)_[a-fA-F\d]{32}/,
   /x(?:ox[abeprs]|app)-\d[\w-]{10}/,
   /SG\.[\w-]{22}\.[\w-]{43}/,
+  // Telegram
+  /\d{8,12}:AA[\w-]{32}/,
   // OpenAI and Anthropic. A long name in kebab case has no capitals.
   /sk-(?=[\w-]{0,40}[A-Z\d])(?:(?:proj|ant|svcacct|admin)-[\w-]{20}|[a-zA-Z\d]{32})/,
   // A JWT: its header is JSON, which base64 starts in this way. It may be unsigned, or have five parts.
@@ -41,7 +43,10 @@ const TOKEN = new RegExp(`${WORD_START}(?:${TOKEN_ANYWHERE.source})[\\w-]*`, 'g'
  */
 const MAY_HOLD_TOKEN = new RegExp(`${'[\\w-]'.repeat(16)}|eyJ|whsec_`);
 /** The path of a chat's webhook is its credential. */
-const WEBHOOK = /(?<=hooks\.slack\.com\/services\/|discord\.com\/api\/webhooks\/)[\w/-]{30,}/g;
+const WEBHOOK =
+  /(?<=hooks\.slack\.com\/(?:services|workflows|triggers)\/|discord(?:app)?\.com\/api\/(?:v\d\d?\/)?webhooks\/|webhook\.office\.com\/webhookb2\/)[\w/@-]{30,}/g;
+/** Telegram's API takes the token in its path, on any host. */
+const BOT_PATH = /(?<=\/bot)\d{3,16}(?::|%3A)[\w-]{8,}/gi;
 const KEY_BLOCK = /-----BEGIN [A-Z\d ]{0,40}PRIVATE KEY(?: BLOCK)?-----/g;
 /** Lines of base64 and their headers, also as they stand in a quoted string. */
 const KEY_BODY = /(?:[\w+/=:,\s]|\\[nr]|-(?!----)){0,20000}/y;
@@ -53,7 +58,8 @@ export function shapedRanges(text: string): Range[] {
   if (text.length < SHORTEST) return [];
   const ranges: Range[] = [];
   if (MAY_HOLD_TOKEN.test(text) && TOKEN_ANYWHERE.test(text)) addMatches(ranges, TOKEN, text);
-  if (text.includes('hooks')) addMatches(ranges, WEBHOOK, text);
+  if (text.includes('hook')) addMatches(ranges, WEBHOOK, text);
+  if (text.includes('/bot')) addMatches(ranges, BOT_PATH, text);
   return text.includes('PRIVATE KEY') ? [...ranges, ...keyBlocks(text)] : ranges;
 }
 

@@ -1,14 +1,22 @@
 /** Evidence from structure: what stands under a secret key, in an object, a list or a JSON record. */
+import { snakeCase, type KeyTests } from './keys';
+import { describesLogin, isSetting, namesAKind } from './look-alikes';
 import { readsAsDiagnosis } from './prose';
-import type { Secrets } from './secrets';
 
 /**
  * What the keys above a value say of it. `measure`: a text is a secret, and a number counts or times one.
  * `error`: it is part of an error about a secret. `named`: the user asked for it to be masked.
+ * `login`: a secret, but for the members that say who is logged in. `token` and `tokens`: a secret and a measure,
+ * unless they turn out to be a lexer's.
  */
-export type Standing = 'open' | 'measure' | 'secret' | 'error' | 'named';
+export type Standing = 'open' | 'measure' | 'secret' | 'error' | 'named' | 'login' | 'token' | 'tokens';
 
 const MEASURE = /tokens|expir|ttl|limit|timeout|attempts|retries|status|(?:max|min)_?(?:age|len)|rounds/i;
+const LOGIN = /(?:^|_)auth$/;
+const PART_OF_LOGIN = /^(?:user|account|profile|claims|payload)$/;
+/** The names that a parser gives to its tokens. */
+const TOKEN =
+  /^(?:(?:cur|curr|current|next|prev|previous|last|first|start|end|peek|bad|unexpected)_)?token(s?)$/;
 /** The fields in which an error says what went wrong, and not with which value. */
 const DESCRIBES =
   /^(?:name|message|at|code|kind|type|valueType|path|fullPath|validator|m(?:in|ax)(?:length)?)$/;
@@ -17,12 +25,33 @@ const LISTS_KEYS = /^(?:path|keys|fields|columns|required|missing)$/;
 /** A smaller number after a key in a list is an index, as in a path. */
 const LEAST_PIN = 1000;
 
-export function standingUnder(key: unknown, above: Standing, secrets: Secrets): Standing {
+export function standingUnder(key: unknown, above: Standing, keys: KeyTests, value?: unknown): Standing {
   if (above === 'named' || typeof key !== 'string') return above;
-  if (secrets.isNamed(key)) return 'named';
+  if (keys.isNamed(key)) return 'named';
   if (above === 'error') return DESCRIBES.test(key) ? 'open' : above;
-  if (!secrets.isKey(key)) return above;
-  return above !== 'secret' && MEASURE.test(key) ? 'measure' : 'secret';
+  if (!keys.isKey(key)) return above === 'open' ? above : standingInSecret(key, value, above);
+  if (above !== 'open' && !countsNumbers(above)) return 'secret';
+  if (above === 'open') {
+    if (isSetting(key, value)) return above;
+    const words = snakeCase(key);
+    if (LOGIN.test(words)) return 'login';
+    const token = TOKEN.exec(words);
+    if (token) return token[1] ? 'tokens' : 'token';
+  }
+  return MEASURE.test(key) ? 'measure' : 'secret';
+}
+
+/** For an ordinary key below a secret one. */
+function standingInSecret(key: string, value: unknown, above: Standing): Standing {
+  if (namesAKind(key, value)) return 'open';
+  if (above === 'token') return 'secret';
+  if (above === 'tokens') return 'measure';
+  if (above !== 'login' || PART_OF_LOGIN.test(key)) return above;
+  return describesLogin(key, value) ? 'open' : 'secret';
+}
+
+function countsNumbers(standing: Standing): boolean {
+  return standing === 'measure' || standing === 'tokens';
 }
 
 /** Whether a primitive is masked. What tells that a secret is missing or wrong is not. */
@@ -30,12 +59,7 @@ export function isHidden(value: unknown, standing: Standing): boolean {
   if (standing === 'open' || value == null || value === '') return false;
   if (standing === 'named') return true;
   if (typeof value === 'string') return !readsAsDiagnosis(value);
-  return standing !== 'measure' && (typeof value === 'bigint' || Number.isFinite(value));
-}
-
-/** In `{ name, value }`, as in a list of headers, the name is the value's key. */
-export function keyInRecord(key: unknown, name: unknown): unknown {
-  return key === 'value' ? (wordIn(name) ?? key) : key;
+  return !countsNumbers(standing) && (typeof value === 'bigint' || Number.isFinite(value));
 }
 
 export interface List {

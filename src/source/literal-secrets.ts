@@ -1,4 +1,5 @@
 /** The secrets in a program's strings and comments. Its other tokens are code, where a key has no value beside it. */
+import { isSetting } from '../secrets/look-alikes';
 import { readsAsDiagnosis } from '../secrets/prose';
 import type { Secrets } from '../secrets/secrets';
 import { SGR, withoutColors } from '../text/escapes';
@@ -18,7 +19,8 @@ const SECRET_LEADS = [
 /** The secret ranges of a string or a template, from its start. `lead` is the tokens before it, less spaces. */
 export function hiddenInLiteral(literal: string, lead: readonly string[], secrets: Secrets): Range[] {
   const closed = literal.length > 2 && /^['"`]/.test(literal) && literal.endsWith(literal[0]!);
-  if (closed && isNamedSecret(lead, secrets) && !readsAsDiagnosis(literal.slice(1, -1)))
+  const value = literal.slice(1, -1);
+  if (closed && isNamedSecret(value, lead, secrets) && !readsAsDiagnosis(value))
     return [{ start: 1, end: literal.length - 1 }];
   // What `${` opens is code, not the value of a key before it.
   return hiddenIn(literal.replace(/\$\{$/, ''), secrets);
@@ -31,7 +33,7 @@ export function hiddenIn(text: string, secrets: Secrets): Range[] {
   return plain === text ? ranges : amongColors(ranges, text);
 }
 
-function isNamedSecret(lead: readonly string[], secrets: Secrets): boolean {
+function isNamedSecret(value: string, lead: readonly string[], secrets: Secrets): boolean {
   // A secret that is joined from several strings is masked in each of them.
   let end = lead.length;
   while (lead[end - 1] === '+' && /^['"`]/.test(lead[end - 2] ?? '')) end -= 2;
@@ -39,7 +41,10 @@ function isNamedSecret(lead: readonly string[], secrets: Secrets): boolean {
     .slice(Math.max(0, end - LEAD_LENGTH), end)
     .map((token) => token.slice(0, 100))
     .join(' ');
-  return SECRET_LEADS.some((pattern) => secrets.isKey(pattern.exec(before)?.[1] ?? ''));
+  return SECRET_LEADS.some((pattern) => {
+    const key = pattern.exec(before)?.[1] ?? '';
+    return secrets.isKey(key) && (secrets.isNamed(key) || !isSetting(key, value));
+  });
 }
 
 /** Ranges of a text without its colours, as ranges of the text itself. */

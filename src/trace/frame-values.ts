@@ -1,6 +1,7 @@
 /** Gives the frames of a model the values that were captured for them. */
 import { LIMITS } from '../resources/limits';
 import type { Secrets } from '../secrets/secrets';
+import { standingUnder } from '../secrets/structure';
 import { parseCallSite, type CallSite } from './call-site';
 import type { CapturedFrame, Captures, MissingKey } from './captured';
 import { mirrorFields } from './mirror';
@@ -54,7 +55,8 @@ function maskValues(frames: Map<Frame, CapturedFrame>, given: Secrets): void {
   const maskAll = (): void =>
     frames.forEach(({ values, origins }, frame) => {
       const entries = Object.entries(values).map(([name, value]) => {
-        const isSecret = typeof value === 'string' && value !== '' && origins.get(name)?.some(given.isKey);
+        const isSecretUnder = (key: string): boolean => standingUnder(key, 'open', given, value) !== 'open';
+        const isSecret = typeof value === 'string' && value !== '' && origins.get(name)?.some(isSecretUnder);
         return [name, isSecret ? secrets.hide(value) : value];
       });
       frame.values = mirrorFields(Object.fromEntries(entries) as object, Object.keys(values), limits);

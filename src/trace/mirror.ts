@@ -22,9 +22,10 @@ import {
   type Listings,
 } from './contents';
 import { numberRows, numbersOf } from './number-rows';
+import { memberJudge, type Holder } from '../secrets/members';
 import { withoutValues } from '../secrets/quoted-values';
 import type { Secrets } from '../secrets/secrets';
-import { isHidden, keyInList, keyInRecord, standingUnder, type Standing } from '../secrets/structure';
+import { isHidden, type Standing } from '../secrets/structure';
 
 export interface MirrorOptions {
   secrets: Secrets;
@@ -41,11 +42,10 @@ export interface MirrorOptions {
   listings?: Listings;
 }
 
-/** Where a value stands: under which key, and beside which `name`. */
+/** Where a value stands: under which key. */
 interface Place {
   standing: Standing;
   key?: unknown;
-  name?: unknown;
 }
 
 /** An object that waits to be opened, and the place for its copy. */
@@ -73,14 +73,12 @@ export function mirrorFields(
   const mirror = new Mirror(options);
   const root: Task = { value: owner, depth: 0, standing: 'open', parent: undefined, put: () => undefined };
   const fields: Record<string, unknown> = {};
-  for (const key of keys) {
+  const judge = memberJudge(holderOf(root), options.secrets);
+  for (const [index, key] of keys.entries()) {
     const name = mirror.nameOf(key);
-    const place = {
-      standing: standingUnder(name, 'open', options.secrets),
-      key,
-      name: ownValue(owner, 'name'),
-    };
-    mirror.add(ownValue(owner, key), root, place, (copy) => define(fields, name, copy));
+    const value = ownValue(owner, key);
+    const place = { standing: judge.standingOf(name, value, index), key };
+    mirror.add(value, root, place, (copy) => define(fields, name, copy));
   }
   mirror.finish();
   return fields;
@@ -143,6 +141,12 @@ class Mirror {
   #hidden(secret: string): string {
     const hidden = this.#options.secrets.hide(secret);
     return this.#options.standIn?.(secret) ?? hidden;
+  }
+
+  /** Masked keys are numbered, or each entry would replace the one before it. */
+  #hiddenKey(key: string, ordinal: number): string {
+    const hidden = this.#hidden(key);
+    return ordinal > 1 && !this.#options.standIn ? `${hidden} ${ordinal}` : hidden;
   }
 
   #primitive(value: unknown, standing: Standing): unknown {
@@ -213,9 +217,10 @@ class Mirror {
       task.standing !== 'open' && task.standing !== 'named' && isError(value) ? 'error' : task.standing;
     const { entries, size, copy } = contentsOf(value, !this.#options.standIn, listings);
     if (size > SMALL && !this.#options.standIn) this.#opened.add(value);
-    const pairName = ownValue(value, 'name') ?? ownValue(value, 'key');
     const items: unknown[] = [];
-    const list = { length: size, at: (index: number) => items[index], key: task.key, name: task.name };
+    const list = Array.isArray(copy) ? { length: size, at: (index: number) => items[index] } : undefined;
+    const judge = memberJudge(holderOf(task, above, list), secrets);
+    let hiddenKeys = 0;
     const floor = waiting > 1 && this.#room < Infinity ? this.#room / 2 : 0;
     let count = 0;
     let left = size;
@@ -224,8 +229,8 @@ class Mirror {
       const index = count++;
       const name = typeof key === 'string' || typeof key === 'symbol' ? this.nameOf(key) : key;
       items[size - left] = item;
-      const label = Array.isArray(copy) ? keyInList(list, size - left) : keyInRecord(name, pairName);
-      const standing = standingUnder(label, standingUnder(name, above, secrets), secrets);
+      const standing = judge.standingOf(name, item, size - left);
+      const shownName = judge.hidesKey(key) ? this.#hiddenKey(String(key), ++hiddenKeys) : name;
       const said =
         above === 'error' && name === 'message' && typeof item === 'string'
           ? withoutValues(item, [ownValue(value, 'value')], [task.key], (text) => secrets.hide(text))
@@ -234,8 +239,8 @@ class Mirror {
       this.add(
         said,
         task,
-        { standing, key, name: pairName },
-        putter(copy, typeof name === 'string' ? name : this.#mapKey(name), index),
+        { standing, key },
+        putter(copy, typeof shownName === 'string' ? shownName : this.#mapKey(shownName), index),
       );
       left -= !types.isProxy(item) && item instanceof Holes ? item.count : 1;
     }
@@ -257,6 +262,15 @@ class Mirror {
     const copy = mirrorValue(key, { ...this.#options, depth: 1, size: MOST_CHARGED });
     return new Shown(inspect(copy, { breakLength: Infinity, compact: true }));
   }
+}
+
+function holderOf(
+  { value, key, parent }: Task,
+  standing: Standing = 'open',
+  items?: Holder['items'],
+): Holder {
+  const field = (name: string): unknown => ownValue(value, name);
+  return { standing, key, items, field, sibling: (name) => parent && ownValue(parent.value, name) };
 }
 
 /** What a class's own inspector says. It is asked for one line, on which a secret stands beside its key. */

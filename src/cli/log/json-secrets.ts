@@ -1,6 +1,7 @@
 /** Masks a JSON record token by token, with no recursion, since it can be of any depth. */
+import { memberJudge } from '../../secrets/members';
 import { REDACTED, type Secrets } from '../../secrets/secrets';
-import { isHidden, keyInList, keyInRecord, standingUnder, type Standing } from '../../secrets/structure';
+import { isHidden, type Standing } from '../../secrets/structure';
 
 /** A primitive, or an object or an array with the places of its first and last tokens. */
 interface Value {
@@ -9,8 +10,9 @@ interface Value {
   primitive?: unknown;
   members?: Value[];
   key?: string;
-  /** The `name` beside it. */
-  name?: unknown;
+  parent?: Value;
+  /** The members by key, made on need. */
+  fields?: Map<string | undefined, unknown>;
   standing: Standing;
   /** The outermost value under a secret key that holds it, which may be itself. */
   secret?: Value;
@@ -22,7 +24,7 @@ export function maskTokens(tokens: string[], secrets: Secrets): string {
   const values = valuesIn(tokens);
   for (const value of values) {
     const { members, primitive, secret, standing } = value;
-    if (members) judgeMembers(value, members, tokens[value.start] === '[', secrets);
+    if (members) judgeMembers(value, members, tokens, secrets);
     else if (secret && isHidden(primitive, standing)) {
       secrets.hide(typeof primitive === 'string' ? primitive : tokens[value.start]!);
       secret.verdict = 'hidden';
@@ -41,17 +43,39 @@ export function maskTokens(tokens: string[], secrets: Secrets): string {
   return masked.join('').replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
 }
 
-function judgeMembers(owner: Value, members: Value[], isList: boolean, secrets: Secrets): void {
-  const field = (name: string): unknown => members.find(({ key }) => key === name)?.primitive;
-  const name = field('name') ?? field('key');
+function judgeMembers(owner: Value, members: Value[], tokens: string[], secrets: Secrets): void {
   const at = (index: number): unknown => members[index]?.primitive;
-  const list = { length: members.length, at, key: owner.key, name: owner.name };
+  const { parent } = owner;
+  // Of a key that is repeated only the last counts, or one long statement could be read again for each.
+  const hasSiblings =
+    parent !== undefined && owner.key !== undefined && fieldOf(parent, owner.key) === members;
+  const judge = memberJudge(
+    {
+      standing: owner.standing,
+      key: owner.key,
+      field: (name) => fieldOf(owner, name),
+      sibling: (name) => (hasSiblings ? fieldOf(parent, name) : undefined),
+      items: tokens[owner.start] === '[' ? { length: members.length, at } : undefined,
+    },
+    secrets,
+  );
   members.forEach((member, index) => {
-    const key = isList ? keyInList(list, index) : keyInRecord(member.key, name);
-    member.name = name;
-    member.standing = standingUnder(key, standingUnder(member.key, owner.standing, secrets), secrets);
-    member.secret = owner.secret ?? (member.standing === 'open' ? undefined : member);
+    const { key, primitive, start } = member;
+    member.standing = judge.standingOf(key, primitive, index);
+    if (key !== undefined && judge.hidesKey(key)) tokens[start - 2] = JSON.stringify(secrets.hide(key));
   });
+  // Masking an `auth` whole would hide who is logged in.
+  const tellsWho = (member: Value): boolean =>
+    member.standing === 'open' || (member.standing === 'login' && member.members !== undefined);
+  if (owner.standing === 'login' && owner.secret === owner && members.some(tellsWho))
+    owner.secret = undefined;
+  for (const member of members)
+    member.secret = owner.secret ?? (member.standing === 'open' ? undefined : member);
+}
+
+function fieldOf(owner: Value, name: string): unknown {
+  owner.fields ??= new Map(owner.members?.map(({ key, primitive, members }) => [key, members ?? primitive]));
+  return owner.fields.get(name);
 }
 
 /** Every value, each before its members. */
@@ -62,7 +86,7 @@ function valuesIn(tokens: string[]): Value[] {
     if (token === '}' || token === ']') open.pop()!.end = at;
     else if (token !== ',' && token !== ':' && tokens[at + 1] !== ':') {
       const key = tokens[at - 1] === ':' ? (JSON.parse(tokens[at - 2]!) as string) : undefined;
-      const value: Value = { start: at, end: at, key, standing: 'open' };
+      const value: Value = { start: at, end: at, key, parent: open.at(-1), standing: 'open' };
       open.at(-1)?.members!.push(value);
       values.push(value);
       if (token === '{' || token === '[') open.push(Object.assign(value, { members: [] }));
