@@ -1,3 +1,5 @@
+import { extentOf } from './gap';
+
 /** `1 frame`, `2 frames`. */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
@@ -18,14 +20,15 @@ export function bothEnds(text: string, lines: number, limit: number): string {
     tail = head < 0 ? -1 : text.lastIndexOf('\n', tail - 1);
   }
   if (head >= 0 && head < tail && head <= limit / 2 && text.length - tail <= limit / 2) {
-    const between = text.slice(head, tail).split('\n').length - 1;
+    const between = extentOf(text.slice(head, tail)).breaks;
     return `${text.slice(0, head)}\n... ${counted(between, 'more line')}${text.slice(tail)}`;
   }
   if (text.length <= limit && head >= tail) return text;
   const parted = head >= 0 && head < tail;
   const end = characterStart(text, Math.min(limit / 2, parted ? head : Infinity));
   const start = characterStart(text, Math.max(text.length - limit / 2, parted ? tail : 0, end));
-  return `${text.slice(0, end)}... ${counted(start - end, 'more character')} ...${text.slice(start)}`;
+  const { characters } = extentOf(text.slice(end, start));
+  return `${text.slice(0, end)}... ${counted(characters, 'more character')} ...${text.slice(start)}`;
 }
 
 /** `index`, or the place before it where it falls inside a surrogate pair. */

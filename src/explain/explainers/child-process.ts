@@ -1,6 +1,7 @@
 /** A command that failed, from node:child_process or execa: the command, how it ended, and its output as text. */
 import { types } from 'node:util';
 import { decodeText } from '../../text/encoding';
+import { decodeWithoutMiddle, withoutMiddle } from '../../text/huge-text';
 import { counted } from '../../text/wording';
 import type { Explainer } from '../explainer';
 import { dataAt, has, listAt, numberAt, textAt } from '../shape';
@@ -13,7 +14,8 @@ interface Run {
 }
 
 const FAILED = 'Command failed: ';
-const LARGEST_OUTPUT = 16 * 1024 * 1024;
+/** The most bytes that UTF-8 takes for one unit of a string. */
+const WIDEST_UNIT = 3;
 const EXECA_FLAGS = [
   'failed',
   'timedOut',
@@ -30,7 +32,7 @@ export const childProcess: Explainer = {
   explain({ error, properties }, { isSecret, hide }) {
     if (!('cmd' in properties || 'pid' in properties || 'escapedCommand' in properties)) return undefined;
     const message = textAt(error, 'message') ?? '';
-    const streams = ['stdout', 'stderr'].map((name) => [name, textOf(dataAt(error, name))] as const);
+    const streams = ['stdout', 'stderr'].map((name) => [name, textOf(dataAt(error, name), message)] as const);
     const outputs = Object.fromEntries(streams);
     const run = ofExeca(error, message, outputs) ?? ofNode(error, message, outputs);
     if (!run) return undefined;
@@ -48,7 +50,7 @@ export const childProcess: Explainer = {
       summary: run.headline,
       facts: {
         ...(run.command && (run.headline || !message.includes(run.command)) && { command }),
-        ...Object.fromEntries(shown.map(([name]) => [name, outputs[name]!.trimEnd()])),
+        ...Object.fromEntries(shown.map(([name]) => [name, withoutMiddle(outputs[name]!.trimEnd())])),
       },
       covers: [...run.covers, ...read],
     };
@@ -127,7 +129,7 @@ function endingOf(code: number | undefined, signal: string | undefined): string 
 }
 
 /** A string, a Buffer, or a Buffer that has been through JSON. */
-function textOf(output: unknown): string | undefined {
+function textOf(output: unknown, message: string): string | undefined {
   if (typeof output === 'string') return output;
   const data =
     textAt(output, 'type') === 'Buffer'
@@ -135,7 +137,11 @@ function textOf(output: unknown): string | undefined {
       : types.isUint8Array(output)
         ? output
         : undefined;
-  if (!data || data.length > LARGEST_OUTPUT) return undefined;
-  const text = decodeText(Buffer.from(data as Uint8Array));
+  if (!data) return undefined;
+  const bytes = types.isUint8Array(data)
+    ? Buffer.from(data.buffer, data.byteOffset, data.byteLength)
+    : Buffer.from(data as number[]);
+  // Output that the message may hold is compared with it, and so is needed whole.
+  const text = bytes.length <= WIDEST_UNIT * message.length ? decodeText(bytes) : decodeWithoutMiddle(bytes);
   return text.includes('\0') ? `${counted(data.length, 'byte')} of binary data` : text;
 }
