@@ -8,6 +8,7 @@ import { emptyError, field, isErrorLike, readError, readOther, type ReadOptions 
 import { loggedError } from './serialised-error';
 import { isStack } from './stack-text';
 import { Surveyor } from './survey';
+import { noteUnheardEvent } from './unheard-event';
 
 /** A getter can make up causes for ever, so even the count of those left out has an end. */
 const MOST_COUNTED = 100_000;
@@ -71,6 +72,7 @@ class TreeReader {
     const parsed = this.#charge(
       readError({ error, stack, stackEnd, taken, thrown }, this.#options, this.#surveyor),
     );
+    noteUnheardEvent(parsed);
 
     const identity = typeof thrown === 'string' ? error : thrown;
     this.#seen.set(identity, parsed);
