@@ -7,11 +7,13 @@ import type { Settings } from '../settings/settings';
 import { reasonOf } from '../text/wording';
 import { isError } from '../trace/contents';
 import type { ParsedError } from '../trace/model';
+import { namesOwnFile } from '../trace/own-frames';
 import { quotationIn } from '../trace/quotation';
 import { field } from '../trace/read-value';
 import { crashIsDebugged, hasNodeFlag } from './debugging';
 import { errorStream, writeWhole } from './last-words';
 import { hiddenQuotation, whenStackIsRead } from './node-quotation';
+import { awaitsExplainer } from './quoted-awaits';
 
 export type OnCrash = (parsedError: ParsedError) => unknown;
 
@@ -74,10 +76,13 @@ function readCrash(crash: Crash, settings: Settings, quoted?: string): Reading {
   const wrapped = rejection !== undefined && standsForRejection(crash);
   const value = wrapped ? rejection.reason : error;
   const stack = isError(value) ? withEmitter(value) : undefined;
-  const quotation = quoted === undefined || wrapped ? undefined : quotationIn(quoted);
+  const found = quoted === undefined || wrapped ? undefined : quotationIn(quoted);
+  const quotation = found && !namesOwnFile(found.site.original) ? found : undefined;
+  const awaits = quoted === undefined ? undefined : awaitsExplainer(value, quoted);
+  const used = awaits ? { ...settings, plugins: [...settings.plugins, awaits] } : settings;
   // A module's syntax error keeps its place in the slot alone, where a script's has it above its stack.
   const ofModule = quotation && isModuleFault(value as Error, quotation.site.original);
-  const reading = read(value, settings, ofModule ? { stack: `${quoted}${stack}` } : { stack, quotation });
+  const reading = read(value, used, ofModule ? { stack: `${quoted}${stack}` } : { stack, quotation });
   const { parsed } = reading;
   if (fromPromise && rejection && Object.is(rejection.reason, value))
     parsed.wrapper ||= 'Unhandled rejection';

@@ -1,5 +1,6 @@
 import { withoutColors } from '../text/escapes';
 import { isFrameLine, normalisePath, parseCallSite, type CallSite } from './call-site';
+import { withoutOwnFrames } from './own-frames';
 
 /** The name and message that the stack itself starts with. */
 export interface Header {
@@ -14,7 +15,7 @@ export interface StackParts {
   header?: Header;
   /** Text that is neither header nor frame. */
   preamble: string;
-  /** The first frame and every line after it. */
+  /** The first frame and every line after it, less this package's own frames. */
   lines: string[];
 }
 
@@ -37,7 +38,7 @@ export function splitStack(stack: string, name: string, message: string): StackP
   const rest = withoutColors(found ? stack.slice(found.end) : stack).split('\n');
   const first = firstFrame(rest, name);
   const above = first < 0 ? rest : rest.slice(0, first);
-  const lines = first < 0 ? [] : rest.slice(first).filter((line) => line.trim() !== '');
+  const lines = first < 0 ? [] : withoutOwnFrames(rest.slice(first).filter((line) => line.trim() !== ''));
   if (found) {
     const header = found.name === '' ? undefined : headerOf(found.name, message);
     return { header, preamble: trimBlankLines(`${stack.slice(0, found.start)}${above.join('\n')}`), lines };
