@@ -2,8 +2,10 @@
  * All that the preload runs before the first error. It imports nothing of the renderer, and asks for it
  * only when there is something to draw. The reasons for this way of hooking are in docs/architecture.md.
  */
+import { HOOK_FRAMES, HOOK_NAME } from '../resources/hook-frames';
 import type { AwaitsReason, Crash } from './crash-report';
 import type { Reporter } from './reporter';
+import { holdSpares, releaseSpares, releaseSparesForCrash, withSpares } from './spare-handles';
 
 export interface HookOptions {
   console: boolean;
@@ -34,7 +36,8 @@ export function removeHooks(): void {
 
 export function installHooks(reporter: () => Reporter, options: HookOptions): void {
   removeHooks();
-  const undo = hookCrashes(reporter);
+  holdSpares();
+  const undo = [releaseSpares, ...hookCrashes(reporter)];
   if (options.console) undo.push(...hookConsole(reporter));
   if (options.stack) undo.push(hookStacks(reporter));
   const stop = (): void => {
@@ -49,7 +52,7 @@ function patch(
   owner: object,
   name: string,
   wrapper: (original: Method | undefined, self: unknown, args: never[]) => unknown,
-  idle = passOn,
+  idle: typeof wrapper = (original, self, args) => passOn(original, self, args),
 ): Undo {
   const methods = owner as Record<string, Method | undefined>;
   const before = Object.getOwnPropertyDescriptor(owner, name);
@@ -73,9 +76,23 @@ function patch(
   };
 }
 
-function passOn(original: Method | undefined, self: unknown, args: never[]): unknown {
-  return original?.apply(self, args);
+/**
+ * Calls the wrapped method, and must be called by the wrapper itself, since reports count our frames from here.
+ * Meanwhile stacks are longer by `room`, so that those frames push none of the app's off the end.
+ */
+function passOn(original: Method | undefined, self: unknown, args: never[], room = HOOK_FRAMES): unknown {
+  const limit = Error.stackTraceLimit;
+  const raised = room > 0 && limit > 0 && Reflect.set(Error, 'stackTraceLimit', limit + room);
+  try {
+    return original?.apply(self, args);
+  } finally {
+    if (raised && Error.stackTraceLimit === limit + room) Reflect.set(Error, 'stackTraceLimit', limit);
+  }
 }
+Object.defineProperty(passOn, 'name', { value: HOOK_NAME });
+
+/** Node calls a crash's listeners itself, so no frame of the app's lies under ours. */
+const NO_ROOM = 0;
 
 function hookCrashes(reporter: () => Reporter): Undo[] {
   const { reallyExit } = host;
@@ -83,9 +100,10 @@ function hookCrashes(reporter: () => Reporter): Undo[] {
   let awaitsReason: AwaitsReason | undefined;
   const report = (crash: Omit<Crash, 'rejection'>): void => {
     try {
+      releaseSparesForCrash();
       awaitsReason = reporter().crash({ ...crash, rejection });
     } catch {
-      // With no file handles left, the renderer cannot even be loaded. Node's own report stands.
+      // The renderer cannot be loaded. Node's own report stands.
     }
   };
   if (typeof host._fatalException !== 'function' || typeof reallyExit !== 'function' || process.versions.bun)
@@ -102,9 +120,10 @@ function hookCrashes(reporter: () => Reporter): Undo[] {
   return [
     // Node's error for a rejected non-error says only "#<Object>". The value passes through here.
     patch(process, 'emit', (original, self, args) => {
-      if (args[0] !== 'unhandledRejection') return passOn(original, self, args);
+      if (args[0] !== 'unhandledRejection')
+        return passOn(original, self, args, dyingOf === undefined ? HOOK_FRAMES : NO_ROOM);
       announce({ reason: args[1] });
-      const heard = passOn(original, self, args);
+      const heard = passOn(original, self, args, NO_ROOM);
       rejection = heard ? undefined : { reason: args[1] };
       return heard;
     }),
@@ -112,7 +131,7 @@ function hookCrashes(reporter: () => Reporter): Undo[] {
       let handled: unknown;
       dyingOf = args[0];
       try {
-        handled = passOn(original, self, args);
+        handled = passOn(original, self, args, NO_ROOM);
       } catch (thrown) {
         // One of the app's own handlers threw, for which Node exits with 7.
         report({ error: thrown, fromPromise: false, quotable: false, end: () => exit(7) });
@@ -155,7 +174,7 @@ function hookConsole(reporter: () => Reporter): Undo[] {
       busy = true;
       try {
         if (dyingOf !== undefined || args.some(mayBeError))
-          styled = reporter().consoleArguments({ method, args, dyingOf });
+          styled = withSpares(() => reporter().consoleArguments({ method, args, dyingOf }));
       } catch {
         // The arguments are printed as they would have been.
       }

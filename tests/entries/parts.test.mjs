@@ -36,7 +36,15 @@ function withCopy(flags, program) {
 }
 
 describe.concurrent('the parts', () => {
-  const USUAL = ['start.js', 'core.js', 'default.json', 'base.json', 'js-tokens'];
+  const USUAL = [
+    'start.js',
+    'core.js',
+    'default.json',
+    'base.json',
+    'stack-utils',
+    'escape-string-regexp',
+    'js-tokens',
+  ];
 
   test('the usual crash is explained with none of them', async () => {
     const { stderr, files } = await crash('const account = {};\naccount.user.name;');

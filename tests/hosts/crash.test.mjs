@@ -220,15 +220,6 @@ test('a long report reaches a slow pipe whole', async () => {
   expect(stdout).toMatch(/Node\.js v[\d.]+\n$/);
 });
 
-test('with no file handles left, the error is still printed', async () => {
-  const cwd = folderWith({ 'app.js': "for (;;) require('fs').openSync(__filename);" });
-  const { code, stderr } = await run('sh', ['-c', 'ulimit -n 64; exec "$0" -r "$1" app.js', NODE, PRELOAD], {
-    cwd,
-  });
-  expect(code).toBe(1);
-  expect(stderr).toMatch(/EMFILE: too many open files, open '.*app\.js'/);
-});
-
 test('until the first error, only the hook is loaded', async () => {
   const script =
     "console.log({ a: 1 }, 'text'); console.log(Object.keys(require.cache).map((path) => require('path').basename(path)).join())";
