@@ -3,6 +3,7 @@
  * only when there is something to draw. The reasons for this way of hooking are in docs/architecture.md.
  */
 import { HOOK_FRAMES, HOOK_NAME } from '../resources/hook-frames';
+import { CAPTURES, type Captures } from '../trace/captured';
 import type { AwaitsReason, Crash } from './crash-report';
 import type { Reporter } from './reporter';
 import { holdSpares, releaseSpares, releaseSparesForCrash, withSpares } from './spare-handles';
@@ -19,6 +20,7 @@ type Undo = () => void;
 const ACTIVE = Symbol.for('styled-error.stop');
 const host = process as NodeJS.Process & {
   [ACTIVE]?: Undo;
+  [CAPTURES]?: Captures;
   _fatalException?: Method;
   reallyExit?: (code: number) => never;
 };
@@ -120,6 +122,8 @@ function hookCrashes(reporter: () => Reporter): Undo[] {
   return [
     // Node's error for a rejected non-error says only "#<Object>". The value passes through here.
     patch(process, 'emit', (original, self, args) => {
+      // Node announces here that its inspector has opened. A debugger must not inherit the debug preload's pauses.
+      if (args[0] === 'internalMessage') host[CAPTURES]?.yieldToDebugger?.();
       if (args[0] !== 'unhandledRejection')
         return passOn(original, self, args, dyingOf === undefined ? HOOK_FRAMES : NO_ROOM);
       announce({ reason: args[1] });
