@@ -2,7 +2,7 @@
 import { EventEmitter } from 'node:events';
 import { inspect, types } from 'node:util';
 import { counted, cut, reasonOf } from '../text/wording';
-import { splitStack } from './stack-text';
+import { BEHIND_GETTER, headOf } from './error-head';
 
 type Entry = [key: unknown, value: unknown];
 
@@ -113,22 +113,25 @@ export function contentsOf(
   if (!isError(value)) return { entries: fieldsOf(value, keys), size: keys.length, copy };
   const hidden = ['cause', 'errors'].filter((key) => Object.hasOwn(value, key) && !keys.includes(key));
   const fields = [...keys.filter((key) => key !== 'message' && key !== 'stack'), ...hidden];
-  const at = withFrames ? framesOf(value) : '';
+  const head = headOf(value);
+  const at = withFrames ? framesOf(head.frames) : '';
   const lead: Entry[] = [
-    ...(value.name === name || value.name === 'Error' || keys.includes('name')
+    ...(head.name === name || head.name === 'Error' || keys.includes('name')
       ? []
-      : [['name', value.name] as Entry]),
-    ['message', value.message],
+      : [['name', head.name] as Entry]),
+    ['message', shownMessage(head.message)],
     ...(at === '' ? [] : [['at', new Shown(at)] as Entry]),
   ];
   return { entries: [...lead, ...fieldsOf(value, fields)], size: lead.length + fields.length, copy };
 }
 
+function shownMessage(message: unknown): unknown {
+  return message === BEHIND_GETTER ? new Shown('[Getter]') : message;
+}
+
 /** For an error in a field: its first frame and those of the app, with a count of the rest. */
-function framesOf({ stack, name, message }: Error): string {
-  const frames = splitStack(String(stack), String(name), String(message)).lines.map((line) =>
-    line.trim().replace(/^at /, ''),
-  );
+function framesOf(lines: string[]): string {
+  const frames = lines.map((line) => line.trim().replace(/^at /, ''));
   const shown = frames
     .filter((frame, index) => index === 0 || !/node:|node_modules|\(<anonymous>\)/.test(frame))
     .slice(0, MOST_FRAMES);
@@ -209,7 +212,7 @@ export function closed(value: object, listings?: Listings): string {
 }
 
 function headline(error: Error): string {
-  return `${className(error)}: ${String(error.message).split('\n', 1)[0]}`;
+  return `${className(error)}: ${String(shownMessage(headOf(error).message)).split('\n', 1)[0]}`;
 }
 
 /** Told by name: the first use of the `Headers` global loads all of fetch. */
