@@ -33,6 +33,8 @@ export interface CapturedFrame {
   /** For each name, the keys under which the function found its value: `token` for `const t = body.token`. */
   origins: Map<string, string[]>;
   missing: MissingKey[];
+  /** Why it has no values, where that is not plain from its code. */
+  excuse?: string;
 }
 
 export interface Captures {

@@ -19,6 +19,7 @@ const missing = new WeakMap<ParsedError, { at: string | undefined; keys: Missing
 export function addValues(root: ParsedError, captures: Captures, { secrets, toFrame }: Options): void {
   const shown = new Map<Frame, CapturedFrame>();
   let seen = false;
+  let frameExcuse: string | undefined;
   for (const parsed of errorsIn(root)) {
     if (parsed.seen) continue;
     if (parsed.trace.length === 0)
@@ -30,12 +31,14 @@ export function addValues(root: ParsedError, captures: Captures, { secrets, toFr
       seen = true;
       const frame = frames[index];
       if (!captured || !frame) return;
+      frameExcuse ??= captured.excuse;
       if (Object.keys(captured.values).length > 0) shown.set(frame, captured);
       if (index === 0) missing.set(parsed, { at: frame.addr, keys: captured.missing });
     });
   }
   maskValues(shown, secrets);
-  const excuse = seen ? undefined : captures.excuse();
+  if (shown.size > 0) return;
+  const excuse = seen ? frameExcuse : captures.excuse();
   if (excuse) root.notices = [...(root.notices ?? []), excuse];
 }
 

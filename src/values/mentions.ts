@@ -35,12 +35,16 @@ export interface Site {
   mentions: Mention[];
   /** The lines on which a stack may place this frame: for a `throw`, also those that make the error. */
   lines: Position[];
+  /** Whether the names look like a minifier's, with no map to give the author's. */
+  isMinified?: boolean;
 }
 
 /** How far to each side of a place a function is read, in characters, and its line is searched, in tokens. */
 const REACH = 128 * 1024;
 const NEAR = 300;
 const SHORTEST_MINIFIED = 40;
+/** In characters. A shorter script was typed, as after `node -e`. */
+const SHORTEST_BUNDLE = 120;
 /** The objects through which bundlers read an import. The map gives them the name of the import. */
 const HOLDS_IMPORTS = /__WEBPACK_|^__vi(?:te)?_/;
 /** What follows one of these may never run after what stands before it. */
@@ -64,7 +68,7 @@ export function siteAt(script: Script, offset: number, from: number, to: number)
   const head = start === from ? headOf(code) : undefined;
   const own = ownTokens(code, (head?.last ?? -1) + 1, at);
   const lines = [at, ...own.filter(inSpans)].flatMap((index) => script.placesAt(code[index]!.start));
-  if (looksMinified(script, code, at)) return { mentions: [], lines };
+  if (looksMinified(script, code, at)) return { mentions: [], lines, isMinified: true };
 
   const parameters = head ? parametersIn(code, head.first, head.last) : [];
   const declarations = [...parameters, ...own.flatMap((index) => declaredBy(code, index))];
@@ -180,6 +184,7 @@ function keysAfter(code: Code, root: number): { keys: Key[]; last: number } {
 /** With no map, a minifier's names would only mislead. Its sign is a long run of tokens with no space to spare. */
 function looksMinified(script: Script, code: Code, at: number): boolean {
   if (script.isMapped || script.isIndentedAt(code[at]!.start)) return false;
+  if (script.file.text.length < SHORTEST_BUNDLE) return false;
   const run = code.slice(Math.max(0, at - NEAR), at + NEAR);
   const spaced = run.filter(
     (token, index) =>

@@ -15,13 +15,15 @@ export interface Watch {
   throws: Throws;
 }
 
+const MINIFIED = 'No values were captured, since the code looks minified and has no source map.';
+
 const THROW = /^(?:throw\b|rej\w*\()\s*([\w$]*)/;
 const CATCH = /\bcatch\s*\((?:async\s*)?(?:function\s*)?\(?\s*([\w$]+)/g;
 
 export function capture({ callFrames, data }: Debugger.PausedEventDataType, watch: Watch): void {
   const { protocol, scripts, throws } = watch;
   const [top] = callFrames;
-  const own = callFrames.filter((frame) => scripts.isApp(frame)).slice(0, LIMITS.framesWithValues);
+  const own = scripts.appFrames(callFrames).slice(0, LIMITS.framesWithValues);
   const values = own.length > 0 && data ? protocol.valuesOf([data as Runtime.RemoteObject]) : undefined;
   if (!top || !values) return;
   const [thrown] = values;
@@ -33,9 +35,10 @@ export function capture({ callFrames, data }: Debugger.PausedEventDataType, watc
   const frames = own.map((frame): SeenFrame => {
     const script = scripts.scriptOf(frame);
     const offset = script.offsetOf(frame.location);
-    const { mentions, lines } = scripts.siteOf(frame);
+    const { mentions, lines, isMinified } = scripts.siteOf(frame);
     return {
       ...capturedFrame(mentions, lookupIn(frame, protocol), thrown),
+      excuse: isMinified ? MINIFIED : undefined,
       places: script.placesAt(offset),
       lines: frame === top ? lines : undefined,
     };
@@ -49,7 +52,7 @@ export function capture({ callFrames, data }: Debugger.PausedEventDataType, watc
 
 /** Two throws of `'timeout'` are equal, so only the code can say that the second passes the first on. */
 function isRethrow(top: Debugger.CallFrame, scripts: Scripts): boolean {
-  if (!scripts.isApp(top)) return true;
+  if (scripts.appFrames([top]).length === 0) return true;
   const script = scripts.scriptOf(top);
   const offset = script.offsetOf(top.location);
   const { text } = script.file;

@@ -3,7 +3,9 @@ import type { Debugger } from 'node:inspector';
 import { basename, dirname } from 'node:path';
 import { BoundedCache } from '../resources/bounded-cache';
 import { LIMITS } from '../resources/limits';
+import { entryPackageRoot } from '../source/entry-package';
 import { normalisePath } from '../trace/call-site';
+import { packagesIn } from '../trace/frame';
 import { siteAt, type Site } from './mentions';
 import type { Protocol } from './protocol';
 import { Script } from './script';
@@ -14,13 +16,18 @@ const OWN_FOLDER =
     ? normalisePath(dirname(__filename))
     : undefined;
 
+const SLASH = '[\\\\/]';
+const MODULES = `${SLASH}node_modules${SLASH}`;
+const NODES = '^node:';
+
 /** The URLs of the scripts that are not the app's, as V8's regular expressions. */
-export const LIBRARIES = ['[\\\\/]node_modules[\\\\/]', '^node:'];
+export const LIBRARIES = [MODULES, NODES];
 
 const LIBRARY = new RegExp(LIBRARIES.join('|'));
 
 export class Scripts {
   readonly #protocol: Protocol;
+  readonly #command = entryPackageRoot(process.argv[1]);
   readonly #urls = new BoundedCache<string, string>(200_000);
   readonly #scripts = new BoundedCache<string, Script>(LIMITS.sourceMap);
   readonly #sites = new BoundedCache<string, Site>(2000);
@@ -40,7 +47,30 @@ export class Scripts {
     return frame !== undefined && LIBRARY.test(this.urlOf(frame) ?? '');
   }
 
-  isApp(frame: Debugger.CallFrame): boolean {
+  /** A command that is installed in `node_modules` is the app, unless it is running a file of the user's. */
+  appFrames(frames: Debugger.CallFrame[]): Debugger.CallFrame[] {
+    const users = frames.filter((frame) => this.#isUsers(frame));
+    return users.length > 0 ? users : frames.filter((frame) => this.isCommands(frame));
+  }
+
+  /** The patterns of `LIBRARIES` that leave out the installed command. */
+  get otherLibraries(): string[] {
+    if (this.#command === undefined) return LIBRARIES;
+    // A URL spells the folders above in its own way, so only the package's name is matched.
+    const name = this.#command
+      .split('/node_modules/')
+      .at(-1)!
+      .replace(/[.*+?^$()|[\]{}\\]/g, '\\$&');
+    const isLast = `(?!.*${MODULES})`;
+    return [`${MODULES}${isLast}(?!${`${name}/`.replaceAll('/', SLASH)})`, NODES];
+  }
+
+  isCommands(frame: Debugger.CallFrame | undefined): boolean {
+    const url = frame && this.#command !== undefined ? this.urlOf(frame) : undefined;
+    return url !== undefined && packagesIn(normalisePath(url)).at(-1)?.root === this.#command;
+  }
+
+  #isUsers(frame: Debugger.CallFrame): boolean {
     const url = this.urlOf(frame);
     return url !== undefined && !LIBRARY.test(url) && dirname(normalisePath(url)) !== OWN_FOLDER;
   }

@@ -63,8 +63,9 @@ function watching(protocol: Protocol): Captures {
   const watch = { protocol, scripts: new Scripts(protocol), throws: new Throws() };
   // This is a setting of our own session. "Pause on exceptions" is shared with all others, so it is set only once.
   const stopPausing = (skip: boolean): void => void protocol.ask('Debugger.setSkipAllPauses', { skip });
+  const alwaysPassedOver = SEES_THROUGH_LIBRARIES ? watch.scripts.otherLibraries : [];
   const passOverLibraries = (resting: boolean): void =>
-    void protocol.ask('Debugger.setBlackboxPatterns', { patterns: resting ? LIBRARIES : [] });
+    void protocol.ask('Debugger.setBlackboxPatterns', { patterns: resting ? LIBRARIES : alwaysPassedOver });
   const all = new Allowance(stopPausing);
   const libraries = new Allowance(passOverLibraries);
   let stopped = false;
@@ -95,8 +96,11 @@ function watching(protocol: Protocol): Captures {
       }
       if (yieldToDebugger()) return;
       const { callFrames } = params;
-      const avoidable =
-        !SEES_THROUGH_LIBRARIES && !libraries.isResting && watch.scripts.isLibrary(callFrames[0]);
+      const { scripts } = watch;
+      const canBePassedOver = SEES_THROUGH_LIBRARIES
+        ? scripts.isCommands(callFrames[0])
+        : scripts.isLibrary(callFrames[0]);
+      const avoidable = canBePassedOver && !libraries.isResting;
       (avoidable ? libraries : all).spend(callFrames.length);
       capture(params, watch);
     } catch {
@@ -111,7 +115,7 @@ function watching(protocol: Protocol): Captures {
   protocol.session.on('Debugger.paused', onPause);
   protocol.ask('Debugger.enable', { maxScriptsCacheSize: 0 });
   protocol.ask('Debugger.setBreakpointsActive', { active: false });
-  if (SEES_THROUGH_LIBRARIES) passOverLibraries(true);
+  passOverLibraries(false);
   protocol.ask('Debugger.setPauseOnExceptions', { state: 'all' });
   discardConsoleMessages(protocol);
 
