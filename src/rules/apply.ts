@@ -5,6 +5,7 @@ import { bracketed, listedNameOf } from '../trace/frame';
 import { errorsIn, type Frame, type ParsedError } from '../trace/model';
 import type { Secrets } from '../secrets/secrets';
 import { applyAliases, type Alias } from './aliases';
+import { withBothPathForms } from './both-path-forms';
 import { isInPackages } from './packages';
 
 /** Returns `true` to drop the frame. `index` is its place in the stack as thrown, from 0. */
@@ -49,8 +50,10 @@ export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
   const keep = (frame: Frame, index: number): boolean => {
     if (isSkipped(frame, rules, cwd)) return false;
     alias(frame);
-    for (const skip of rules.skip) if (call('skip', skip, frame, index) === true) return false;
-    for (const filter of rules.filters) call('filter', filter, frame, index);
+    const ask = (role: string, callback: SkipCallback): unknown =>
+      withBothPathForms(frame, () => call(role, callback, frame, index));
+    for (const skip of rules.skip) if (ask('skip', skip) === true) return false;
+    for (const filter of rules.filters) ask('filter', filter);
     return true;
   };
 
