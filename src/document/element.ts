@@ -6,6 +6,29 @@ export interface Element {
   children: (Element | string)[];
 }
 
+/** The view of an error that has an explanation. Only the stage that draws knows which fields a style hides. */
+export interface ExplainedElement extends Element {
+  /** How many of the first children depend on the explanation. */
+  explainedParts: number;
+  fieldNames(): string[];
+  /** Those children, with nothing that was taken from these fields. */
+  partsWithout(hidden: ReadonlySet<string>): Element[];
+}
+
+export function isExplained(view: Element): view is ExplainedElement {
+  return 'explainedParts' in view;
+}
+
+/** Whether a plugin made the element under a tag of its own. It is not ours, even if we have a tag of that name. */
+export function isCustom(view: Element): boolean {
+  return 'custom' in view;
+}
+
+/** The tag by which a renderer may treat an element as one of ours. */
+export function builtInTag(view: Element): string {
+  return isCustom(view) ? '' : view.tag;
+}
+
 /** Documents share their unchanging parts. One that leaves the library is copied first. */
 const NO_ATTRS = {};
 

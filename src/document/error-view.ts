@@ -1,11 +1,12 @@
 /** A parsed error as a document. The views stand in the order in which they print. */
-import { standingDetails } from '../explain/edits';
+import { standingDetails } from '../explain/explain';
+import { fieldNames } from '../explain/withheld';
 import { culpritIndex } from '../rules/culprit';
 import type { Excerpt } from '../source/excerpt';
-import type { Label, Snippet } from '../trace/details';
+import type { Details, Label, Snippet } from '../trace/details';
 import type { Frame, ParsedError } from '../trace/model';
 import { REDACTED, type Secrets } from '../secrets/secrets';
-import { element, type Element } from './element';
+import { element, type Element, type ExplainedElement } from './element';
 import { adviceView, problemsView, snippetView, type PlacedSnippet } from './details-view';
 import { diffView } from './diff-view';
 import { messageText, propertiesView } from './fields-view';
@@ -48,12 +49,28 @@ function singleView(parsed: ParsedError, options: ViewOptions, above: Above): El
   const attrs: Element['attrs'] = { kind: String(parsed.kind) };
   if (parsed.code !== undefined) attrs.code = String(parsed.code);
   const details = standingDetails(parsed);
-  const children = [headerView(parsed, options.fixedHeader, details.summary)];
   if (parsed.seen) {
-    children[0]!.children.push(element('seen', [SEEN[parsed.seen]]));
-    return element('styled-error', children, { ...attrs, seen: parsed.seen });
+    const header = headerView(parsed, options.fixedHeader, details.summary);
+    header.children.push(element('seen', [SEEN[parsed.seen]]));
+    return element('styled-error', [header], { ...attrs, seen: parsed.seen });
   }
 
+  const parts = partsView(parsed, details, options, above);
+  const sections = sectionsView(parsed, options.plugins, options.secrets);
+  const view = element('styled-error', parts.concat(sections, membersView(parsed, options)), attrs);
+  if (!parsed.details) return view;
+  const explained: ExplainedElement = {
+    ...view,
+    explainedParts: parts.length,
+    fieldNames: () => fieldNames(parsed),
+    partsWithout: (hidden) => partsView(parsed, standingDetails(parsed, hidden), options, above),
+  };
+  return explained;
+}
+
+/** From the header to the advice: all that an explanation bears on. */
+function partsView(parsed: ParsedError, details: Details, options: ViewOptions, above: Above): Element[] {
+  const children = [headerView(parsed, options.fixedHeader, details.summary)];
   if (details.summary && parsed.message)
     children.push({ ...messageView(messageText(parsed).trimEnd()), tag: 'full-message' });
   const [top] = parsed.trace;
@@ -83,9 +100,7 @@ function singleView(parsed: ParsedError, options: ViewOptions, above: Above): El
     if (!inFrame.includes(snippet)) children.push(snippetView(snippet, options.place(snippet)));
   const trace = keptTraceView(parsed, site, above, labels.length > 0 ? { ...options, excerptOf } : options);
   if (trace) children.push(trace);
-  children.push(...adviceView(details));
-  const sections = sectionsView(parsed, options.plugins, options.secrets);
-  return element('styled-error', children.concat(sections, membersView(parsed, options)), attrs);
+  return children.concat(adviceView(details));
 }
 
 /** Node quotes the line of a syntax error. An excerpt says more, if the file still has that line. */

@@ -10,6 +10,18 @@ export interface SectionPlugin {
   section?(parsedError: ParsedError): Content | void;
 }
 
+/**
+ * The built-in elements that a plugin may use. The list is closed: a tag that we add may be some plugin's own
+ * already, and that plugin must look as it did.
+ */
+const SHARED_TAGS = new Set(
+  (
+    'styled-error header title wrapper kind colon message seen preamble diff row properties property key value ' +
+    'trace item pointer file line what footer addr extra custom fold source marker number code token hint ' +
+    'related label notice section request route method url status'
+  ).split(' '),
+);
+
 /** What the plugins add to one error. A section that throws gives a line that names its plugin. */
 export function sectionsView(
   parsed: ParsedError,
@@ -27,7 +39,7 @@ export function sectionsView(
         throw new TypeError('a section cannot be async');
       }
       for (const node of nodesOf(content))
-        sections.push(masked(typeof node === 'string' ? element('section', [node]) : node, secrets));
+        sections.push(adopted(typeof node === 'string' ? element('section', [node]) : node, secrets));
     } catch (thrown) {
       sections.push(
         element('notice', [secrets.mask(`The plugin "${plugin.name}" failed: ${reasonOf(thrown)}`)]),
@@ -37,11 +49,12 @@ export function sectionsView(
   return sections;
 }
 
-/** A plugin can read the original error, whose text is not masked. */
-function masked(node: Element, secrets: Secrets): Element {
+/** Marks a plugin's own tags, and masks its text, since a plugin can read the original error. */
+function adopted(node: Element, secrets: Secrets): Element {
+  if (!SHARED_TAGS.has(node.tag.toLowerCase())) Object.assign(node, { custom: true });
   for (const [name, value] of Object.entries(node.attrs)) node.attrs[name] = secrets.mask(value);
   node.children = node.children.map((child) =>
-    typeof child === 'string' ? secrets.mask(child) : masked(child, secrets),
+    typeof child === 'string' ? secrets.mask(child) : adopted(child, secrets),
   );
   return node;
 }

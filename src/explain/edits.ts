@@ -37,13 +37,10 @@ export function editsTo(
   };
 }
 
-/** The details as they are to be drawn. */
-export function standingDetails(parsed: ParsedError): Details {
-  const { details = {} } = parsed;
-  const edits = editsTo(parsed, details);
-  return edits.fields
-    ? { hints: details.hints }
-    : edits.message
-      ? { ...details, summary: undefined }
-      : details;
+/** The fields that were changed or taken out, with `message` if that was. */
+export function editedFields(parsed: ParsedError): string[] {
+  const state = states.get(parsed);
+  if (!state) return [];
+  const fields = [...state.fields.keys()].filter((name) => editsTo(parsed, { covers: [name] }).fields);
+  return state.message === parsed.message ? fields : [...fields, 'message'];
 }

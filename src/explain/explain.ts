@@ -2,21 +2,28 @@
 import { types } from 'node:util';
 import { LIMITS } from '../resources/limits';
 import type { Sources } from '../source/sources';
+import { fieldsNamedIn } from '../text/named-fields';
 import { reasonOf } from '../text/wording';
 import { DETAILS, type Details } from '../trace/details';
 import { errorsIn, type ParsedError } from '../trace/model';
 import type { Secrets } from '../secrets/secrets';
 import { EXPLAINERS, HINTERS, type BuiltIn } from './built-in';
 import { checkedDetails } from './checked-details';
-import { editsTo } from './edits';
+import { editedFields, editsTo } from './edits';
 import type { Explainer } from './explainer';
 import { ownAdvice, ownHint } from './explainers/own-advice';
 import { dataAt } from './shape';
 import { signsOf, type Signs } from './signs';
 import { surroundingsOf } from './surroundings';
+import { NO_FIELDS, withoutFields, type Withheld } from './withheld';
+
+interface Plugin extends Explainer {
+  /** Its style. */
+  layer?: { rules: readonly { text: string }[] };
+}
 
 export interface ExplainOptions {
-  readonly plugins: readonly Explainer[];
+  readonly plugins: readonly Plugin[];
   /** Which of the built-in explainers run: all, none, or those that only add a hint to a code of Node's. */
   readonly explain: boolean | 'hints';
   /** Whether the built-in ones may give hints. */
@@ -29,19 +36,61 @@ const MOST_FAULTS_NAMED = 3;
 
 const ITSELF: Explainer = { name: 'the error', explain: ({ error }) => dataAt(error, DETAILS) as Details };
 
+/** For each error that has an explanation: how to make it again, with fields withheld. */
+const explainers = new WeakMap<ParsedError, (hidden: ReadonlySet<string>, edited: string[]) => Details>();
+
 export function explainErrors(root: ParsedError, options: ExplainOptions, sources: Sources): void {
-  for (const parsed of errorsIn(root)) if (!parsed.seen) explainError(parsed, options, sources);
+  for (const parsed of errorsIn(root)) {
+    if (parsed.seen) continue;
+    const fromFilter = parsed.details;
+    // The whole error is explained first in any case, since explainers also find secrets in it.
+    const whole = detailsOf(parsed, fromFilter, options, sources);
+    if (Object.keys(whole).length === 0) continue;
+    const filtered = editedFields(parsed);
+    const again = (hidden: ReadonlySet<string>, edited: string[]): Details =>
+      detailsOf(parsed, fromFilter, options, sources, { hidden, edited: new Set([...filtered, ...edited]) });
+    const details = filtered.length > 0 ? again(NO_FIELDS, []) : whole;
+    if (Object.keys(details).length > 0) parsed.details = details;
+    explainers.set(parsed, again);
+  }
 }
 
-function explainError(parsed: ParsedError, options: ExplainOptions, sources: Sources): void {
+/** The details as they are to be drawn: with nothing from a hidden field, or from one edited since `parse()`. */
+export function standingDetails(parsed: ParsedError, hidden = NO_FIELDS): Details {
+  const { details } = parsed;
+  const again = details && explainers.get(parsed);
+  if (!again) return details ?? {};
+  const edited = editedFields(parsed);
+  if (hidden.size === 0 && edited.length === 0) return details;
+  const left = again(hidden, edited);
+  // The summary may be what keeps a hidden field's text out of the message. A count of unlisted problems says nothing.
+  const keepsSummary = edited.length === 0 && (!details.problems || left.problems);
+  const summary = left.summary ?? (keepsSummary ? details.summary : undefined);
+  return {
+    ...left,
+    summary: hidden.has('message') ? undefined : summary,
+    covers: left.covers?.filter((name) => !hidden.has(name)),
+  };
+}
+
+function detailsOf(
+  parsed: ParsedError,
+  fromFilter: Details | undefined,
+  options: ExplainOptions,
+  sources: Sources,
+  withheld?: Withheld,
+): Details {
   const { secrets } = options;
   const surroundings = surroundingsOf(parsed, sources, secrets);
-  const notice = (text: string): void =>
-    void (parsed.notices = [...(parsed.notices ?? []), secrets.mask(text)]);
-  const ask = (explainer: Explainer, role: string): Details | undefined => {
+  const visible = withheld ? withoutFields(parsed, withheld) : parsed;
+  const notice = (text: string): void => {
+    // The first time round has reported each real failure. Any other comes of the missing field.
+    if (!withheld) parsed.notices = [...(parsed.notices ?? []), secrets.mask(text)];
+  };
+  const ask = (explainer: Explainer, role: string, seen = visible): Details | undefined => {
     const who = (): string => (explainer === ITSELF ? explainer.name : `the ${role} "${explainer.name}"`);
     try {
-      const given: unknown = explainer.explain?.(parsed, surroundings);
+      const given: unknown = explainer.explain?.(seen, surroundings);
       if (!given) return undefined;
       if (types.isPromise(given)) {
         // Left alone, its rejection would end the process.
@@ -61,17 +110,25 @@ function explainError(parsed: ParsedError, options: ExplainOptions, sources: Sou
   };
 
   // Details that a filter has set come first.
-  const found = parsed.details ? [checkedDetails(parsed.details, secrets).details] : [];
-  for (const explainer of [ITSELF, ...options.plugins, ownHint]) {
-    const details = ask(explainer, 'plugin');
+  const found = fromFilter ? [checkedDetails(fromFilter, secrets).details] : [];
+  const plugins: Plugin[] = [ITSELF, ...options.plugins, ownHint];
+  for (const explainer of plugins) {
+    const kept = withheld && withheldFrom(explainer, withheld);
+    let details = ask(explainer, 'plugin', kept ? withoutFields(parsed, kept) : parsed);
     if (!details) continue;
+    // An error's own details are ready-made, and only `covers` tells what they were made from.
+    if (
+      explainer === ITSELF &&
+      details.covers?.some((name) => kept?.hidden.has(name) || kept?.edited.has(name))
+    )
+      details = { summary: details.summary, hints: details.hints, url: details.url };
     const { message, fields } = editsTo(parsed, details);
     if (message) delete details.summary;
     if (fields) delete details.covers;
     found.push(details);
   }
   const hints = options.hints && !found.some((details) => details.hints?.length);
-  const signs = signsOf(parsed, surroundings);
+  const signs = signsOf(visible, surroundings);
   for (const builtIn of options.explain === true ? EXPLAINERS : options.explain ? HINTERS : []) {
     const explainer = ifApplies(builtIn, signs);
     const details = explainer && ask(explainer, 'explainer');
@@ -82,12 +139,17 @@ function explainError(parsed: ParsedError, options: ExplainOptions, sources: Sou
     details.covers &&= details.covers.filter((name) => !namedFields.has(name));
     // A path in an error's fields can come from a request or a log.
     details.snippets &&= details.snippets.filter(({ path, text, name = '' }) =>
-      text === undefined ? sources.isShown(path!) : !namedFields.has(name),
+      text === undefined ? sources.isShown(path!) : !namedFields.has(name) && !withheld?.hidden.has(name),
     );
     found.push(details);
   }
-  const details = merged(found);
-  if (Object.keys(details).length > 0) parsed.details = details;
+  return merged(found);
+}
+
+/** A plugin hides a field in its own style so as to draw it in its own way. */
+function withheldFrom({ layer }: Plugin, { hidden, edited }: Withheld): Withheld {
+  const own = fieldsNamedIn(layer?.rules ?? []);
+  return { hidden: new Set([...hidden].filter((name) => !own.has(name))), edited };
 }
 
 function ifApplies([applies, load]: BuiltIn, signs: Signs): Explainer | undefined {

@@ -1,5 +1,5 @@
 import { COMPILED_THEMES } from './generated';
-import type { Layer } from './model';
+import type { Layer, Selector } from './model';
 import { unpacked } from './packed-rules';
 
 export const THEMES = {
@@ -36,13 +36,22 @@ export function sourceInBuild(specifier: string): string | undefined {
   return Object.keys(COMPILED_THEMES).length === 0 ? PACKAGED.exec(specifier)?.[1] : undefined;
 }
 
+function markBuiltIn(selector: Selector): void {
+  for (const compound of selector) {
+    compound.builtIn = true;
+    for (const test of compound.tests) if ('selectors' in test) test.selectors.forEach(markBuiltIn);
+  }
+}
+
 function isTheme(name: string): boolean {
   return name === 'base' || Object.hasOwn(THEMES, name);
 }
 
 function compiled(name: string): Layer | undefined {
   if (!layers.has(name) && Object.hasOwn(COMPILED_THEMES, name)) {
-    layers.set(name, { rules: unpacked(COMPILED_THEMES[name]!()), builtIn: true });
+    const rules = unpacked(COMPILED_THEMES[name]!());
+    for (const { selector } of rules) markBuiltIn(selector);
+    layers.set(name, { rules, builtIn: true });
   }
   return layers.get(name);
 }

@@ -1,4 +1,4 @@
-import type { Element } from '../document/element';
+import { isCustom, type Element } from '../document/element';
 import {
   ancestorsAllow,
   attributeOf,
@@ -43,12 +43,17 @@ interface Kind {
 /** Attribute values are users' text, so there is no end to the kinds that a server may see. */
 const MOST_KINDS = 5000;
 
+/** The branch for plugins' own tags. No element has an empty tag. */
+const CUSTOM = '';
+
 const UNSET: Token[] = [{ type: 'word', value: 'unset' }];
 
 /** Computes styles from rules that are in cascade order, the winner last. */
 export class Cascade {
   /** Goes up whenever a look has depended on what stands outside an element's parent, other than its ancestors. */
   farLookups = 0;
+  /** Whether a rule that is not built in says what is shown. */
+  readonly hasUserDisplay: boolean;
   readonly #rules: readonly Rule[];
   readonly #byTag = new Map<string | undefined, number[]>();
   /** For each attribute that a selector names, whether its value matters or only its presence. */
@@ -58,6 +63,10 @@ export class Cascade {
 
   constructor(rules: readonly Rule[]) {
     this.#rules = rules;
+    this.hasUserDisplay = rules.some(
+      ({ selector, declarations }) =>
+        !selector[0]?.builtIn && declarations.some(({ property }) => property === 'display'),
+    );
     rules.forEach(({ selector }, index) => {
       const { tag } = selector.at(-1)!;
       if (!this.#byTag.has(tag)) this.#byTag.set(tag, []);
@@ -95,8 +104,9 @@ export class Cascade {
     return rules.filter((index) => matches(node, this.#rules[index]!.selector));
   }
 
-  #branchOf({ tag, attrs }: Element, parent: Look): Branch {
-    let branch = follow(parent.kinds, tag);
+  #branchOf(element: Element, parent: Look): Branch {
+    const { tag, attrs } = element;
+    let branch = follow(isCustom(element) ? follow(parent.kinds, CUSTOM) : parent.kinds, tag);
     for (const name in attrs) {
       const byValue = this.#attributes.get(name) ?? this.#attributes.get(name.toLowerCase());
       if (byValue !== undefined) branch = follow(follow(branch, name), byValue ? attrs[name]! : '');

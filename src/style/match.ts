@@ -1,4 +1,4 @@
-import type { Element } from '../document/element';
+import { isCustom, type Element } from '../document/element';
 import type { Compound, Selector, Test } from './model';
 
 /** An element in its place. The answers that it keeps make matching linear in the size of the document. */
@@ -121,11 +121,16 @@ function leadsTo(node: Located, selector: Selector, at: number): boolean {
   return answer;
 }
 
-function matchesCompound(node: Located, { tag, tests }: Compound): boolean {
+function matchesCompound(node: Located, { tag, tests, builtIn }: Compound): boolean {
   const own = node.element.tag;
   if (tag !== undefined && tag !== own && tag !== own.toLowerCase()) return false;
+  if (builtIn && isCustom(node.element) && (tag !== undefined || tests.some(isAboutAttribute))) return false;
   for (const test of tests) if (!passes(node, test)) return false;
   return true;
+}
+
+function isAboutAttribute({ type }: Test): boolean {
+  return type === 'attribute';
 }
 
 export function passes(node: Located, test: Test): boolean {

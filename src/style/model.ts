@@ -38,6 +38,8 @@ export interface Compound {
   combinator: Combinator;
   tag?: string;
   tests: Test[];
+  /** From a built-in theme, whose tags and attributes mean our elements and never a plugin's own. */
+  builtIn?: boolean;
 }
 
 /** Compounds from left to right. */

@@ -1,4 +1,5 @@
 import { BoundedCache } from '../resources/bounded-cache';
+import { fieldsNamedIn } from '../text/named-fields';
 import { Cascade } from './cascade';
 import type { Layer, Media, MediaCondition, MediaTest, Rule } from './model';
 
@@ -37,13 +38,7 @@ export class Stylesheet {
 
   /** The fields that a user's rule singles out, as in `property[name=query]`. */
   get namedFields(): ReadonlySet<string> {
-    return (this.#namedFields ??= new Set(
-      this.rules
-        .filter(({ text }) => text.includes('name'))
-        .flatMap(({ text }) =>
-          [...text.matchAll(/\[ *name *= *["']?([^"'\]]+)/g)].map(([, name]) => name!.trim()),
-        ),
-    ));
+    return (this.#namedFields ??= fieldsNamedIn(this.rules));
   }
 
   cascadeFor(media: Media): Cascade {

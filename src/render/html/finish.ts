@@ -131,15 +131,18 @@ const PARTS: [sign: RegExp, rules: Rules, wide?: Rules][] = [
 ];
 
 export function finishFor(markup: string): string {
+  // A plugin's own tag may have the name of one of ours.
+  const ours = markup.includes(' data-custom') ? '[data-tag=$1]:not([data-custom])' : '[data-tag=$1]';
+  const cssOf = (rules: Rules): string => cssWith(rules, ours);
   const parts = PARTS.filter(([sign]) => sign.test(markup)).map(
     ([, rules, wide]) => cssOf(rules) + (wide ? `@container styled-error (width>=80ch){${cssOf(wide)}}` : ''),
   );
   return [ROOT, cssOf(ALWAYS), ...parts].join('\n');
 }
 
-function cssOf(rules: Rules): string {
+function cssWith(rules: Rules, tagSelector: string): string {
   const texts = Object.entries(rules).map(([written, declarations]) => {
-    const [selector, pseudo] = written.replace(/%([\w-]+)/g, '[data-tag=$1]').split('::');
+    const [selector, pseudo] = written.replace(/%([\w-]+)/g, tagSelector).split('::');
     return `.styled-error :where(${selector})${pseudo ? `::${pseudo}` : ''}{${declarations}}`;
   });
   return texts.join('');

@@ -1,9 +1,10 @@
 /** A document as HTML. The cascade runs once for each variant of the page, and classes carry the results. */
-import { element } from '../../document/element';
+import { builtInTag, element } from '../../document/element';
 import type { Cascade, Look } from '../../style/cascade';
 import { childElements, locate, type Located } from '../../style/match';
 import { INITIAL, type Style } from '../../style/properties';
 import { visible } from '../../text/escapes';
+import { isHiddenOutright } from '../fold-counts';
 import { safeHref } from '../links';
 import { attributesOf, headlineOf, inPageOrder, isFrameBody, isHeaders, startsOpen } from './outline';
 import { escapeHtml, type Spans } from './spans';
@@ -78,7 +79,9 @@ export class Markup {
   #contents(styled: Styled, mayOpen: boolean): string {
     const { node, looks } = styled;
     const before = this.#spans.generated(node.element, looks, 'before');
-    const parts = inPageOrder(node.element, this.#parts(styled), (part) => part.node?.element.tag ?? '');
+    const parts = inPageOrder(node.element, this.#parts(styled), (part) =>
+      part.node ? builtInTag(part.node.element) : '',
+    );
     if (mayOpen && isHeaders(node))
       return `<details><summary>${before || 'Headers'}</summary>${joined(parts)}</details>`;
 
@@ -105,7 +108,8 @@ export class Markup {
       parents,
       inLink,
     }));
-    const { tag, children } = node.element;
+    const { children } = node.element;
+    const tag = builtInTag(node.element);
     const parts: Part[] = [];
     for (let at = 0, index = 0; at < children.length; at++) {
       const child = children[at]!;
@@ -123,7 +127,7 @@ export class Markup {
         parts.push({ html: this.#element(styled), node: styled.node });
         continue;
       }
-      parts.push({ html: this.#fold(styled, covered) });
+      parts.push({ html: this.#fold(styled, covered, looks) });
       at += covered.length;
       index += covered.length;
     }
@@ -131,8 +135,13 @@ export class Markup {
   }
 
   /** A fold that ends a frame takes a line of its own, since the frame's links may not stand inside a summary. */
-  #fold(styled: Styled, covered: Styled[]): string {
-    const opened = covered.filter((other) => other.node.element.tag !== 'fold');
+  #fold(styled: Styled, covered: Styled[], parents: Look[]): string {
+    // A library fold is the theme's own choice of how to show its frames. No other opens on what a rule hides.
+    const mayOpen = (other: Styled): boolean =>
+      styled.node.element.attrs.reason === 'library' ||
+      !isHidden(other) ||
+      !this.#cascades.every((cascade, at) => isHiddenOutright(other.node, parents[at]!, cascade));
+    const opened = covered.filter((other) => other.node.element.tag !== 'fold' && mayOpen(other));
     const contents = opened.map((other) => this.#element(other, undefined, true)).join('');
     const own = styled.node.element.tag === 'item' ? childElements(styled.node).at(-1) : undefined;
     const frame = own ? this.#element({ ...styled, without: own }) : '';

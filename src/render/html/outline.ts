@@ -1,5 +1,5 @@
 /** How a page arranges a document: what comes first, and what opens. The theme still sees the document's order. */
-import type { Element } from '../../document/element';
+import { builtInTag, isCustom, type Element } from '../../document/element';
 import type { Located } from '../../style/match';
 
 type Child = Element['children'][number];
@@ -25,7 +25,8 @@ export function inPageOrder<Part>(parent: Element, parts: Part[], tagOf: (part: 
   return parts.toSorted((a, b) => rankOf(a) - rankOf(b));
 }
 
-export function isFrameBody({ tag }: Element): boolean {
+export function isFrameBody(view: Element): boolean {
+  const tag = builtInTag(view);
   return tag === 'source' || tag === 'values';
 }
 
@@ -53,6 +54,7 @@ export function headlineOf({ element, parent }: Located): [first: string, rest: 
 export function attributesOf(node: Located): string {
   const { tag, attrs, children } = node.element;
   const flags = ['current', 'marked'].filter((flag) => flag in attrs).map((flag) => ` data-${flag}`);
+  if (isCustom(node.element)) flags.push(' data-custom');
   if (SCROLLING.has(tag)) flags.push(' tabindex="0"');
   if (isHeadline(node)) {
     flags.push(` role="heading" aria-level="${node.parent!.parent ? 2 : 1}"`);

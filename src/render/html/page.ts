@@ -4,6 +4,8 @@ import { locate } from '../../style/match';
 import type { Stylesheet } from '../../style/stylesheet';
 import { visible, withoutColors } from '../../text/escapes';
 import { cut } from '../../text/wording';
+import { withTrueCounts } from '../fold-counts';
+import { withoutHiddenFields } from '../hidden-fields';
 import { Classes, type Variant } from './classes';
 import { PAGE_COLORS, type Scheme } from './declarations';
 import { finishFor } from './finish';
@@ -42,7 +44,8 @@ export function drawPage(
   const cascades = variants.map(({ scheme, from }) =>
     stylesheet.cascadeFor({ width: from, color: true, grid: false, colorScheme: scheme }),
   );
-  const body = new Markup(cascades, new Spans(variants, classes), markdown).root(locate(document));
+  const root = locate(withTrueCounts(withoutHiddenFields(document, cascades), cascades));
+  const body = new Markup(cascades, new Spans(variants, classes), markdown).root(root);
   const paper = classes.nameFor(
     variants.map(({ scheme }) => [
       `color:${PAGE_COLORS[scheme].text}`,

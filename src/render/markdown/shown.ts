@@ -1,14 +1,17 @@
 /** The document less what its theme hides. */
-import type { Element } from '../../document/element';
+import { builtInTag, type Element } from '../../document/element';
 import { generatedText, type Look } from '../../style/cascade';
 import { locate, type Located } from '../../style/match';
 import type { Media } from '../../style/model';
 import type { Style } from '../../style/properties';
 import type { Stylesheet } from '../../style/stylesheet';
 import { visible, withoutColors } from '../../text/escapes';
+import { withTrueCounts } from '../fold-counts';
+import { withoutHiddenFields } from '../hidden-fields';
 
 /** Its text holds no control but tab and newline. */
 export interface Shown {
+  /** Empty for a plugin's own. */
   tag: string;
   attrs: Element['attrs'];
   children: (Shown | string)[];
@@ -33,7 +36,8 @@ export function shownOf(
 
   const visit = (node: Located, parent?: Look, parentInPage?: Look): Shown | undefined => {
     const { element } = node;
-    const { tag, attrs } = element;
+    const { attrs } = element;
+    const tag = builtInTag(element);
     const [look, inPage] = [terminal.lookOf(node, parent), page.lookOf(node, parentInPage)];
     const { display, marginLeft, paddingLeft, marginRight, paddingRight, minWidth } = look.style;
     const folds = (tag === 'item' || tag === 'fold') && attrs.folded !== undefined;
@@ -48,7 +52,7 @@ export function shownOf(
     const after = generated(look.after, element, 'after') + gap(marginRight + paddingRight + minWidth);
     return { tag, attrs, children, block, before, after };
   };
-  return visit(locate(document));
+  return visit(locate(withTrueCounts(withoutHiddenFields(document, [terminal, page]), [terminal])));
 }
 
 function generated(style: Style | undefined, element: Element, side: 'before' | 'after'): string {

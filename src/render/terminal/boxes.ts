@@ -4,6 +4,8 @@ import { generatedText, type Cascade, type Look } from '../../style/cascade';
 import { locate, type Located } from '../../style/match';
 import { INITIAL, type Style } from '../../style/properties';
 import { cellWidth, expandTabs, isNarrow } from '../../text/cells';
+import { withTrueCounts } from '../fold-counts';
+import { withoutHiddenFields } from '../hidden-fields';
 import { blankPen, penOf, type Pen } from '../pen';
 import { collapsesSpaces, textRuns } from '../text-runs';
 import { borderSpan } from './borders';
@@ -21,7 +23,7 @@ const built = new WeakMap<Element, { look: Look; decorated: boolean; box: Box }>
 /** `decorated` is off for an engine that draws no borders. */
 export function boxesOf(document: Element, cascade: Cascade, decorated: boolean): Box {
   const builder = new BoxBuilder(cascade, decorated);
-  const root = locate(document);
+  const root = locate(withTrueCounts(withoutHiddenFields(document, [cascade]), [cascade]));
   builder.addElement(root, cascade.lookOf(root), INITIAL, undefined);
   return builder.box;
 }

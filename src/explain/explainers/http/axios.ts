@@ -14,9 +14,10 @@ export const axios: Explainer = {
     if (!isAxios) return undefined;
     const at = (...path: string[]): unknown => showableAt(parsed, surroundings, path);
     const url = urlOf(at('config', 'baseURL'), at('config', 'url'), at('config', 'allowAbsoluteUrls'));
-    if (!url || surroundings.isSecret('config')) return undefined;
-
     const answered = isStatus(at('response', 'status'));
+    const isWithheld = has(error, 'config') && dataAt(error, 'config') === undefined;
+    if ((!url && !isWithheld) || surroundings.isSecret('config')) return undefined;
+
     const status = answered ? at('response', 'status') : at('status');
     const headers = at('response', 'headers');
     const redirects = dataAt(error, 'request', '_redirectable') ?? at('request');

@@ -1,6 +1,6 @@
 /** PostgreSQL's errors, as pg and PGlite give them. */
 import type { Explainer } from '../../explainer';
-import { dataAt, textAt } from '../../shape';
+import { dataAt, has, textAt } from '../../shape';
 import { queryDetails, queryInField, queryOf, type Query } from './query';
 import { bare, endOfInput, tokenAt, type Span } from './tokens';
 
@@ -16,7 +16,7 @@ export const postgres: Explainer = {
   explain(parsed) {
     const { error, properties } = parsed;
     const [code = '', severity, routine] = ['code', 'severity', 'routine'].map((key) => textAt(error, key));
-    if (!SQLSTATE.test(code) || severity === undefined || routine === undefined) return undefined;
+    if (!SQLSTATE.test(code) || !has(error, 'severity') || !has(error, 'routine')) return undefined;
 
     const found = queryOf(parsed);
     // The words of a RAISE are the app's own, and may only read like a query.
