@@ -85,13 +85,21 @@ export default defineConfig(
     ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },
-  // The preload's cost is the files that it loads, so it may import types alone.
+  // The preload's cost is the files that it loads, so it imports types alone, but for a few tiny modules.
   {
     files: ['src/entries/start.ts', 'src/hosts/hooks.ts'],
     rules: {
       'no-restricted-imports': [
         'error',
-        { patterns: [{ regex: '^(?!\\.\\./hosts/hooks$)', allowTypeImports: true }] },
+        {
+          patterns: [
+            {
+              regex:
+                '^(?!(?:\\.\\./hosts/hooks|\\./spare-handles|\\.\\./resources/hook-frames|\\.\\./trace/captured)$)',
+              allowTypeImports: true,
+            },
+          ],
+        },
       ],
     },
   },

@@ -13,11 +13,12 @@ const PARTS = {
   'part-secrets': [
     'secrets/(delimited|extents|judgement|pairs|places|quoted-values|structure|telling-parts)',
   ],
-  'part-maps': ['source/(loaded-scripts|source-map)'],
+  'part-maps': ['source/(loaded-scripts|source-map|function-names)'],
   'part-looks': [
     'render/(renderkid|terminal/borders)',
     'document/h\\.',
     'rules/aliases',
+    'source/aliased-files',
     'pipeline/unstyled-text',
   ],
   'part-explain-libraries': [
