@@ -43,18 +43,31 @@ describe.concurrent('another debugger', () => {
     ['that was there when the inspector opened', attach('all') + OPEN, 1],
     ['in a storm', attach('all') + STORM, 1],
     ['after stop()', `${attach('all')}require('styled-error').stop();`, 1],
+    ['that asks for none', OPEN + attach(), 0],
   ])('gets the pauses that it asked for: one %s', async ([, code, pauses], { expect }) => {
     expect((await debug(code + COUNT)).stdout).toBe(`${pauses}\n`);
   });
 
-  test('has the workers to itself', async ({ expect }) => {
-    const { stdout } = await debug(
-      `const { Worker, isMainThread } = require('worker_threads');
-    if (isMainThread) new Worker(__filename);
-    else try { isMainThread.a.b; } catch (error) { console.log(new (require('styled-error'))().render(error)); }`,
-      { flags: ['--inspect=127.0.0.1:0'] },
+  test.skipIf(process.platform === 'win32')('inherits no pauses after SIGUSR1', async ({ expect }) => {
+    const code = `process.kill(process.pid, 'SIGUSR1');
+    const waiting = setInterval(() => {
+      if (!require('inspector').url()) return;
+      clearInterval(waiting);
+      ${attach()} try { null.a; } catch {} console.log(pauses);
+    }, 10);`;
+    expect((await debug(code, { flags: ['--inspect-port=127.0.0.1:0'] })).stdout).toBe('0\n');
+  });
+
+  test.for([
+    ['from the start', ['--inspect=127.0.0.1:0'], ''],
+    ['later', [], OPEN],
+  ])('has the workers to itself, when it opens %s', async ([, flags, open], { expect }) => {
+    const code = `const { Worker, isMainThread } = require('worker_threads');
+    if (isMainThread) { ${open} new Worker(__filename); }
+    else try { isMainThread.a.b; } catch (error) { console.log(new (require('styled-error'))().render(error)); }`;
+    expect((await debug(code, { flags })).stdout).toContain(
+      'No values were captured, since a debugger is attached.',
     );
-    expect(stdout).toContain('No values were captured, since a debugger is attached.');
   });
 });
 
