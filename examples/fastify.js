@@ -5,10 +5,7 @@ const StyledError = require('styled-error');
 const se = new StyledError().skipPackage('fastify');
 const app = Fastify();
 
-app.setErrorHandler(async (error, request) => {
-  if (error.validation) throw error; // Fastify tells the client what was invalid.
-  return se.toResponse(error, request, { route: request.routeOptions.url });
-});
+app.setErrorHandler(se.fastify());
 
 const users = new Map([[1, { name: 'Guest' }]]);
 const schema = { params: { type: 'object', properties: { id: { type: 'integer' } } } };

@@ -7,11 +7,7 @@ const StyledError = require('styled-error');
 const se = new StyledError().skipPackage('hono', '@hono/node-server');
 const app = new Hono();
 
-app.onError(async (error, c) => {
-  if (error.getResponse) return error.getResponse(); // An HTTPException is an answer.
-  const body = c.req.raw.bodyUsed ? await c.req.json().catch(() => undefined) : undefined;
-  return se.toResponse(error, c.req.raw, { route: c.req.routePath, params: c.req.param(), body });
-});
+app.onError(se.hono());
 
 const users = new Map([['1', { name: 'Guest' }]]);
 

@@ -6,15 +6,7 @@ const StyledError = require('styled-error');
 const se = new StyledError().skipPackage('koa', 'koa-compose');
 const app = new Koa();
 
-app.use(async (ctx, next) => {
-  try {
-    await next();
-  } catch (error) {
-    if (ctx.headerSent) throw error;
-    for (const name of ctx.res.getHeaderNames()) if (name.startsWith('content-')) ctx.remove(name);
-    ctx.body = se.toResponse(error, ctx.request, { route: ctx._matchedRoute, params: ctx.params });
-  }
-});
+app.use(se.koa());
 
 const users = new Map([['1', { name: 'Guest' }]]);
 

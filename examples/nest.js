@@ -4,7 +4,13 @@ const { BaseExceptionFilter, NestFactory } = require('@nestjs/core');
 const StyledError = require('styled-error');
 
 const se = new StyledError().skipPackage('@nestjs/core', 'express', 'router');
-const handle = se.middleware();
+const handle = se.middleware({
+  // The body that NestJS sends.
+  json: ({ status, message }) => ({
+    statusCode: status,
+    message: status === 500 ? 'Internal server error' : message,
+  }),
+});
 
 class StyledFilter extends BaseExceptionFilter {
   catch(error, host) {

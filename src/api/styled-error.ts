@@ -5,7 +5,10 @@ import { setCapturing } from '../hosts/captures';
 import { installHooks, removeHooks } from '../hosts/hooks';
 import { rendererFor } from './renderer-view';
 import { createReporter, START_CHECKS, type StartOptions } from '../hosts/reporter';
+import { createFastifyHandler, type FastifyErrorHandler } from '../hosts/servers/fastify';
+import { createHonoHandler, type HonoErrorHandler } from '../hosts/servers/hono';
 import type { AnyRequest } from '../hosts/servers/incoming';
+import { createKoaMiddleware, type KoaMiddleware } from '../hosts/servers/koa';
 import { createMiddleware, type Middleware, type MiddlewareOptions } from '../hosts/servers/middleware';
 import { toResponse, type FetchResponse, type ResponseOptions } from '../hosts/servers/to-response';
 import { toDocument, toMarkdown, toPage, toText } from '../pipeline/outputs';
@@ -127,6 +130,21 @@ export class StyledError extends Configurable {
   /** An error handler for Express and Connect. */
   middleware(options: MiddlewareOptions = {}): Middleware {
     return createMiddleware(() => this[SETTINGS], options);
+  }
+
+  /** An error handler for Fastify: `app.setErrorHandler(se.fastify())`. */
+  fastify(options: MiddlewareOptions = {}): FastifyErrorHandler {
+    return createFastifyHandler(() => this[SETTINGS], options);
+  }
+
+  /** A middleware for Koa, to be added first: `app.use(se.koa())`. */
+  koa(options: MiddlewareOptions = {}): KoaMiddleware {
+    return createKoaMiddleware(() => this[SETTINGS], options);
+  }
+
+  /** An error handler for Hono: `app.onError(se.hono())`. */
+  hono(options: MiddlewareOptions = {}): HonoErrorHandler {
+    return createHonoHandler(() => this[SETTINGS], options);
   }
 
   /** Logs a request's error as the middleware does, and gives the answer as a Fetch `Response`. */

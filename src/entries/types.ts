@@ -4,6 +4,9 @@ export type { Attributes, Component, Content, ElementLiteral } from '../document
 export type { DiagnosticOptions } from '../explain/diagnostic';
 export type { Surroundings } from '../explain/explainer';
 export type { StartOptions } from '../hosts/reporter';
+export type { FastifyErrorHandler } from '../hosts/servers/fastify';
+export type { HonoErrorHandler } from '../hosts/servers/hono';
+export type { KoaMiddleware } from '../hosts/servers/koa';
 export type { Middleware, MiddlewareOptions } from '../hosts/servers/middleware';
 export type { ResponseOptions } from '../hosts/servers/to-response';
 export type { FilterCallback, ParsedErrorFilter, SkipCallback } from '../rules/apply';

@@ -25,11 +25,22 @@ test('the custom theme frames the source', async () => {
   );
 });
 
-describe.each(['express', 'fastify', 'koa', 'hono', 'nest'])('the %s app', (name) => {
+const FRAMEWORKS = ['fastify', 'koa', 'hono', 'nest'];
+/** In production, where it is not the status text. */
+const BODIES = {
+  'examples/fastify.js':
+    '{"statusCode":500,"error":"Internal Server Error","message":"Internal Server Error"}',
+  'examples/nest.js': '{"statusCode":500,"message":"Internal server error"}',
+};
+
+describe.each([
+  ...['express', ...FRAMEWORKS].map((name) => [`examples/${name}.js`, name]),
+  ...FRAMEWORKS.map((name) => [`tests/fixtures/recipes/${name}.js`, name]),
+])('%s', (file, name) => {
   const apps = {};
   beforeAll(async () => {
     for (const NODE_ENV of ['development', 'production'])
-      apps[NODE_ENV] = start(NODE, [`examples/${name}.js`], { cwd: ROOT, env: { PORT: '0', NODE_ENV } });
+      apps[NODE_ENV] = start(NODE, [file], { cwd: ROOT, env: { PORT: '0', NODE_ENV } });
     for (const app of Object.values(apps))
       await vi.waitFor(() => expect(app.stdout).toMatch(/^http.*\n/), 30_000);
     return () => Object.values(apps).forEach(({ child }) => child.kill());
@@ -45,7 +56,7 @@ describe.each(['express', 'fastify', 'koa', 'hono', 'nest'])('the %s app', (name
 
   test('in production it logs once, and answers with the status alone', async () => {
     const response = await post('production', 'text/html');
-    expect([response.status, await response.text()]).toEqual([500, 'Internal Server Error']);
+    expect([response.status, await response.text()]).toEqual([500, BODIES[file] ?? 'Internal Server Error']);
     await vi.waitFor(() =>
       expect(apps.production.stderr).toMatch(
         /^ {2}TypeError: Cannot read[^]*\^ is undefined[^]*\n {2}POST \/users\/2\?download=1&token=\[redacted\] 500\n\n$/,
@@ -97,10 +108,10 @@ describe.each(['express', 'fastify', 'koa', 'hono', 'nest'])('the %s app', (name
     expect([response.status, await response.text()]).toEqual([status, expect.stringContaining(text)]);
   });
 
-  test('the docs show the same recipe', () => {
-    const [recipe] = /^const se = [^]*?(?=\nconst users)/m.exec(
-      readFileSync(`${ROOT}/examples/${name}.js`, 'utf8'),
-    );
+  if (!file.startsWith('examples/')) return;
+
+  test('the docs show the same code', () => {
+    const [recipe] = /^const se = [^]*?(?=\nconst users)/m.exec(readFileSync(`${ROOT}/${file}`, 'utf8'));
     expect(readFileSync(`${ROOT}/docs/servers.md`, 'utf8')).toContain(recipe);
   });
 });

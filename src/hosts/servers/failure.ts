@@ -2,33 +2,56 @@
 import { http, negotiator } from '../../resources/dependencies';
 import { toMarkdown, toPage, toText } from '../../pipeline/outputs';
 import { forOneError, learnFrom, read } from '../../pipeline/read';
-import { BOOLEAN, check } from '../../settings/checks';
+import { BOOLEAN, check, FUNCTION } from '../../settings/checks';
 import type { Settings } from '../../settings/settings';
 import { field } from '../../trace/read-value';
+import { sendableHeaders, type Header } from './headers';
 import { incomingOf, type AnyRequest, type Incoming, type Routing } from './incoming';
 import { learnFromRequest, requestFacts, requestLine, type RequestFacts } from './request-facts';
 import { requestPlugin } from './request-section';
+import { requestedAnswer, type RequestedAnswer } from './requested-answer';
+
+/** All that a client is told when it gets no details. */
+export interface Summary {
+  status: number;
+  /** The status text, or the masked message of a 4xx error that is marked `expose`. */
+  message: string;
+}
 
 export interface ServerOptions {
   /** Takes the text in place of stderr; `false` logs nothing. */
   log?: ((text: string) => unknown) | boolean;
   /** Whether the client gets details. Default: only when `NODE_ENV` is `development`. */
   page?: boolean;
+  /** Makes the value that is sent as JSON, in place of text, when the client gets no details. */
+  json?: (summary: Summary) => unknown;
 }
 
 export const SERVER_CHECKS = {
   log: check('a function or false', (value) => typeof value === 'function' || typeof value === 'boolean'),
   page: BOOLEAN,
+  json: FUNCTION,
 };
+
+/** What an adapter knows of the request, and where its framework's own handler differs from Express's. */
+interface Framework {
+  routing?: Routing;
+  /** The status that the route set before it threw, which stands if the error has none. */
+  routeStatus?: number;
+  /** Whether an error's `headers` are sent even if it has no status. */
+  alwaysSendsHeaders?: boolean;
+  /** Whether an answer without details goes without our protective headers. */
+  addsNoHeaders?: boolean;
+}
 
 export interface Answer {
   status: number;
   statusText: string;
-  /** The error's own, which may be malformed. Ours are set after them. */
-  ownHeaders: [name: string, value: unknown][];
+  /** The error's own. Ours are set after them. */
+  ownHeaders: Header[];
   headers: Record<string, string>;
-  /** None for `HEAD`. */
-  body: string | undefined;
+  /** Also for `HEAD`, where the adapter leaves it out. */
+  body: string;
 }
 
 interface Content {
@@ -40,10 +63,6 @@ interface Content {
 /** Text comes first, for the clients that accept anything, such as curl. */
 const TYPES = ['text/plain', 'application/json', 'text/html', 'text/markdown'];
 
-/** HTTP/2 forbids these, and Node warns of them or refuses the whole answer. */
-export const CONNECTION_HEADER = /^(?:connection|keep-alive|proxy-connection|upgrade|http2-settings|te)$/i;
-const ENCODING_HEADER = /^(?:content|transfer)-encoding$/i;
-
 /** What was last printed for a request, so that two handlers in a row print an error once. */
 const printed = new WeakMap<AnyRequest, unknown>();
 
@@ -51,23 +70,30 @@ const printed = new WeakMap<AnyRequest, unknown>();
 export class Failure {
   readonly #error: unknown;
   readonly #request: AnyRequest;
-  readonly #routing: Routing;
+  readonly #framework: Framework;
   readonly #settings: ReturnType<typeof forOneError>;
-  readonly #ownStatus: number | undefined;
-  readonly #status: number;
+  readonly #requested: RequestedAnswer;
   #incoming: Incoming | undefined;
 
-  constructor(error: unknown, request: AnyRequest, settings: Settings, routing: Routing = {}) {
+  constructor(error: unknown, request: AnyRequest, settings: Settings, framework: Framework = {}) {
     this.#error = error;
     this.#request = request;
-    this.#routing = routing;
+    this.#framework = framework;
     this.#settings = forOneError(settings);
-    this.#ownStatus = statusOf(error);
-    this.#status = this.#ownStatus ?? 500;
+    this.#requested = requestedAnswer(error, framework.routeStatus);
+  }
+
+  get status(): number {
+    return this.#requested.status ?? 500;
+  }
+
+  /** Whether an HTTP client made the error. */
+  get isUpstream(): boolean {
+    return this.#requested.isUpstream;
   }
 
   /** `status` is for a response that has begun with another. */
-  log({ log = true }: ServerOptions, status = this.#status): void {
+  log({ log = true }: ServerOptions, status = this.status): void {
     try {
       if (log) this.#write(log, status);
     } catch {
@@ -75,14 +101,13 @@ export class Failure {
     }
   }
 
-  answer({ page = isDevelopment() }: ServerOptions): Answer {
+  answer(options: ServerOptions): Answer {
     try {
-      const headers = this.#ownStatus === undefined ? undefined : field(this.#error as object, 'headers');
-      const own = Object.entries(typeof headers === 'object' ? (headers ?? {}) : {});
-      return this.#answerWith(
-        page ? this.#details() : this.#summary(),
-        own.filter(([name, value]) => value !== undefined && !ENCODING_HEADER.test(name)),
-      );
+      const { status, headers } = this.#requested;
+      const sendsHeaders = status !== undefined || this.#framework.alwaysSendsHeaders;
+      const ownHeaders = sendsHeaders ? sendableHeaders(headers) : [];
+      if (showsPage(options)) return this.#answerWith(this.#details(), ownHeaders, true);
+      return this.#answerWith(this.#summary(options), ownHeaders, !this.#framework.addsNoHeaders);
     } catch {
       return this.bareAnswer();
     }
@@ -90,13 +115,27 @@ export class Failure {
 
   /** The status, and nothing that comes from the error. */
   bareAnswer(): Answer {
-    return this.#answerWith({ type: 'text/plain', text: statusText(this.#status) }, []);
+    const content = { type: 'text/plain', text: statusText(this.status) };
+    return this.#answerWith(content, [], !this.#framework.addsNoHeaders);
+  }
+
+  /** Whether a framework may quote the message: it holds no secret, and `expose` does not forbid it. */
+  hasHarmlessMessage(): boolean {
+    try {
+      const error = this.#error as object;
+      const message = field(error, 'message');
+      return (
+        field(error, 'expose') !== false && typeof message === 'string' && this.#masked(message) === message
+      );
+    } catch {
+      return false;
+    }
   }
 
   /** The request, once the secrets have learnt from it. */
   #studied(): Incoming {
     if (!this.#incoming) {
-      this.#incoming = incomingOf(this.#request, this.#routing);
+      this.#incoming = incomingOf(this.#request, this.#framework.routing);
       learnFromRequest(this.#incoming, this.#settings.secrets);
     }
     return this.#incoming;
@@ -121,21 +160,29 @@ export class Failure {
     }
   }
 
-  #summary(): Content {
+  #summary({ json }: ServerOptions): Content {
+    const message = this.#publicMessage();
+    if (!json) return { type: 'text/plain', text: message };
+    return { type: 'application/json', text: JSON.stringify(json({ status: this.status, message })) };
+  }
+
+  #publicMessage(): string {
     const error = this.#error as object;
+    const message = this.status < 500 && field(error, 'expose') === true && field(error, 'message');
+    return typeof message === 'string' && message !== '' ? this.#masked(message) : statusText(this.status);
+  }
+
+  /** The message may quote a secret of the request, or of the error's fields. */
+  #masked(message: string): string {
     const { secrets } = this.#settings;
-    const message = this.#status < 500 && field(error, 'expose') === true && field(error, 'message');
-    if (typeof message !== 'string' || message === '')
-      return { type: 'text/plain', text: statusText(this.#status) };
-    // The message may quote a secret of the request, or of the error's fields.
     this.#studied();
-    learnFrom(error, secrets);
-    return { type: 'text/plain', text: secrets.maskForStranger(message) };
+    learnFrom(this.#error as object, secrets);
+    return secrets.maskForStranger(message);
   }
 
   #details(): Content {
     const [error, request, settings] = [this.#error, this.#studied(), this.#settings];
-    const facts = (): RequestFacts => requestFacts(request, this.#status, settings.secrets);
+    const facts = (): RequestFacts => requestFacts(request, this.status, settings.secrets);
     const type = new (negotiator())(request).mediaType(TYPES) ?? 'text/plain';
     // The request is copied after the error is read, and so is masked with the error's secrets.
     if (type === 'application/json')
@@ -148,21 +195,28 @@ export class Failure {
     return { type, text: html, policy };
   }
 
-  #answerWith({ type, text, policy }: Content, ownHeaders: Answer['ownHeaders']): Answer {
+  #answerWith({ type, text, policy }: Content, ownHeaders: Header[], isProtected: boolean): Answer {
+    const protection = {
+      'Content-Security-Policy': policy ?? "default-src 'none'",
+      'X-Content-Type-Options': 'nosniff',
+      'Cache-Control': 'no-store',
+    };
     return {
-      status: this.#status,
-      statusText: statusText(this.#status),
+      status: this.status,
+      statusText: statusText(this.status),
       ownHeaders,
       headers: {
         'Content-Type': `${type}; charset=utf-8`,
         'Content-Length': String(Buffer.byteLength(text)),
-        'Content-Security-Policy': policy ?? "default-src 'none'",
-        'X-Content-Type-Options': 'nosniff',
-        'Cache-Control': 'no-store',
+        ...(isProtected && protection),
       },
-      body: this.#request.method === 'HEAD' ? undefined : text,
+      body: text,
     };
   }
+}
+
+export function showsPage({ page }: ServerOptions): boolean {
+  return page ?? isDevelopment();
 }
 
 function isDevelopment(): boolean {
@@ -174,15 +228,6 @@ function isDevelopment(): boolean {
   }
 }
 
-function statusOf(error: unknown): number | undefined {
-  if (typeof error !== 'object' || error === null) return undefined;
-  const statuses = [field(error, 'status'), field(error, 'statusCode')];
-  return statuses.find(
-    (status): status is number =>
-      Number.isInteger(status) && (status as number) >= 400 && (status as number) <= 599,
-  );
-}
-
-function statusText(status: number): string {
+export function statusText(status: number): string {
   return http().STATUS_CODES[status] ?? String(status);
 }

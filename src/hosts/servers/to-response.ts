@@ -1,7 +1,8 @@
 /** The adapter for all that speaks Fetch. Node loads its fetch when `Response` or `Headers` is first named. */
 import { check, checked, checkedOptions, OBJECT } from '../../settings/checks';
 import type { Settings } from '../../settings/settings';
-import { CONNECTION_HEADER, Failure, SERVER_CHECKS, type Answer, type ServerOptions } from './failure';
+import { Failure, SERVER_CHECKS, type Answer, type ServerOptions } from './failure';
+import { withoutConnectionHeaders } from './headers';
 import type { AnyRequest, Routing } from './incoming';
 
 export interface ResponseOptions extends ServerOptions, Routing {}
@@ -35,31 +36,19 @@ export function toResponse(
 ): FetchResponse {
   checked(request, REQUEST, 'toResponse(): the request');
   checkedOptions(options, CHECKS, 'toResponse()');
-  const failure = new Failure(error, request, settings, options);
+  const failure = new Failure(error, request, settings, { routing: options });
   failure.log(options);
   const answer = failure.answer(options);
-  const { status, statusText, body } = answer;
+  const { status, statusText } = answer;
+  const body = request.method === 'HEAD' ? undefined : answer.body;
   return new Response(body, { status, statusText, headers: headersOf(answer) });
 }
 
 function headersOf({ ownHeaders, headers }: Answer): Headers {
   const all = new Headers();
-  for (const [name, value] of ownHeaders) {
-    // The connection is the server's affair, and its protocol is not known here.
-    if (CONNECTION_HEADER.test(name)) continue;
-    try {
-      for (const item of [value].flat()) all.append(name, fieldValue(item));
-    } catch {
-      // The rest are still sent.
-    }
-  }
+  // The connection is the server's affair, and its protocol is not known here.
+  for (const [name, value] of withoutConnectionHeaders(ownHeaders))
+    for (const item of [value].flat()) all.append(name, item);
   for (const [name, value] of Object.entries(headers)) all.set(name, value);
   return all;
-}
-
-/** `Headers` takes control characters that Node's server then refuses, at the cost of the whole answer. */
-function fieldValue(item: unknown): string {
-  const text = String(item);
-  if (/[^\t -~\x80-\xff]/.test(text)) throw new TypeError('A header cannot hold this character');
-  return text;
 }
