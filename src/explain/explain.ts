@@ -1,5 +1,5 @@
 /** The stage that gives each error its `details`: from the error itself, then plugins, then the built-in explainers. */
-import { types } from 'node:util';
+import { isDeepStrictEqual, types } from 'node:util';
 import { LIMITS } from '../resources/limits';
 import type { Sources } from '../source/sources';
 import { fieldsNamedIn } from '../text/named-fields';
@@ -62,7 +62,8 @@ export function standingDetails(parsed: ParsedError, hidden = NO_FIELDS): Detail
   if (!again) return details ?? {};
   const edited = editedFields(parsed);
   if (hidden.size === 0 && edited.length === 0) return details;
-  const left = again(hidden, edited);
+  const after = again(hidden, edited);
+  const left = edited.length > 0 ? after : withChanges(details, again(NO_FIELDS, []), after);
   // The summary may be what keeps a hidden field's text out of the message. A count of unlisted problems says nothing.
   const keepsSummary = edited.length === 0 && (!details.problems || left.problems);
   const summary = left.summary ?? (keepsSummary ? details.summary : undefined);
@@ -71,6 +72,15 @@ export function standingDetails(parsed: ParsedError, hidden = NO_FIELDS): Detail
     summary: hidden.has('message') ? undefined : summary,
     covers: left.covers?.filter((name) => !hidden.has(name)),
   };
+}
+
+/** Replaces only the parts that withholding changes, so that edits which the model's holder made to the rest stand. */
+function withChanges(details: Details, before: Details, after: Details): Details {
+  const parts = Object.keys({ ...before, ...after }) as (keyof Details)[];
+  const changed = parts.filter(
+    (part) => !isDeepStrictEqual(before[part], after[part]) && (details[part] || !before[part]),
+  );
+  return { ...details, ...Object.fromEntries(changed.map((part) => [part, after[part]])) };
 }
 
 function detailsOf(

@@ -5,7 +5,7 @@
 import { types } from 'node:util';
 import { define } from '../trace/contents';
 import type { ParsedError } from '../trace/model';
-import { documentedAt } from './shape';
+import { dataAt, documentedAt, textAt } from './shape';
 
 /** Names of fields, among which `message` may be. */
 export interface Withheld {
@@ -52,10 +52,15 @@ export function withoutFields(parsed: ParsedError, { hidden, edited }: Withheld)
   return { ...parsed, properties, error: withValues(parsed.error, values) };
 }
 
-function isInMessage({ message, properties }: ParsedError, name: string): boolean {
-  const value = properties[name];
-  if (typeof value === 'number') return String(message).split(/\D+/).includes(String(value));
-  return typeof value === 'string' && value !== '' && String(message).includes(value);
+/** An explainer needs such a field to tell its text from the rest of the message, as with a child's `stderr`. */
+function isInMessage({ error }: ParsedError, name: string): boolean {
+  const message = textAt(error, 'message') ?? '';
+  const value = dataAt(error, name);
+  if (typeof value === 'number') return message.split(/\D+/).includes(String(value));
+  // A character takes up to three bytes, and a longer buffer is not worth decoding.
+  const isShortBuffer = types.isUint8Array(value) && value.length <= 3 * message.length;
+  const text = isShortBuffer ? new TextDecoder().decode(value) : value;
+  return typeof text === 'string' && text.trim() !== '' && message.includes(text.trim());
 }
 
 /** A field keeps its key, so that a library's error is still known by its shape. */

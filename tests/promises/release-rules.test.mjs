@@ -1,4 +1,5 @@
 // What a user's rule or filter hid in a release stays hidden, wherever we now draw it.
+import { execFileSync } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { z } from 'zod';
@@ -101,6 +102,26 @@ describe('a hidden field', () => {
     expect(outputsWith('^^^^^', sqlError(), inCauses)).toEqual(ALL);
     const inPage = (se) => se.appendStyle('@media not (grid) { properties { display: none } }');
     expect(outputsWith('Lovelace', sqlError(), inPage)).toEqual(['terminal', 'renderkid']);
+  });
+
+  test("leaves the edits that the model's holder made to the details", () => {
+    const parsed = styled().parse(sqlError());
+    delete parsed.details.snippets;
+    parsed.details.hints = ['Check the spelling.'];
+    const rule = hiding('property[name=routine]');
+    expect(outputsWith('^^^^^', parsed, rule)).toEqual([]);
+    expect(outputsWith('Check the spelling.', parsed, rule)).toEqual(ALL);
+  });
+
+  test("does not come back as part of a child's command", () => {
+    let error;
+    try {
+      execFileSync(process.execPath, ['-e', 'console.error(6 * 7e5); process.exit(3)'], { stdio: 'pipe' });
+    } catch (thrown) {
+      error = thrown;
+    }
+    expect(outputsWith('4200000', error)).toEqual(ALL);
+    expect(outputsWith('4200000', error, hiding('property[name=stderr]'))).toEqual([]);
   });
 
   test('leaves the hints that showed beside it', () => {
