@@ -6,6 +6,7 @@ import { maskModel } from './mask-model';
 import { aliasedPath } from '../rules/aliases';
 import { applyRules } from '../rules/apply';
 import { withFormerPaths } from '../rules/former-paths';
+import { noteMappedName } from '../rules/renamed';
 import { isLearning, learning, type Learning } from '../secrets/learning';
 import { NO_ENVIRONMENT, type Environment } from '../secrets/environment';
 import { NO_SECRETS } from '../secrets/secrets';
@@ -85,6 +86,7 @@ export function read(value: unknown, given: Settings, { stack, quotation, files 
   const describe = (site: MappedSite): Frame => {
     const frame = frameOf(site, frameOptions);
     if (site.formerPath !== undefined) formerPaths.set(frame, site.formerPath);
+    if (site.generated) noteMappedName(frame);
     return frame;
   };
   const toFrame = (site: CallSite): Frame => describe(sources.original(site));

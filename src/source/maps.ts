@@ -52,10 +52,10 @@ export class SourceMapper {
       const script = found && this.#files.script(path);
       if (!map || !found || !script) return site;
       const { source } = found;
+      const located = this.#located(source, script.path);
+      if (this.#isUnshipped(located.path, path)) return { ...site, formerPath: source.path };
       const what =
         site.what && map.hasNames ? namesOf(script, map).originalOf(site.what, line, col) : site.what;
-      const located = this.#located(source, script.path);
-      if (this.#isUnshipped(located.path, path)) return { ...site, what, formerPath: source.path };
       this.#keepText(source);
       return {
         ...site,
