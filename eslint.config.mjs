@@ -9,23 +9,36 @@ const MAY_IMPORT = {
   text: [],
   secrets: [],
   trace: [],
-  source: ['trace'],
-  values: ['trace', 'source'],
+  syntax: [],
+  files: ['trace', 'syntax', 'excerpt'],
+  excerpt: ['trace', 'syntax', 'files'],
+  capture: ['trace', 'syntax', 'files', 'excerpt'],
   rules: ['trace'],
-  explain: ['trace', 'source', 'rules'],
-  document: ['trace', 'source', 'rules', 'explain'],
+  explain: ['trace', 'syntax', 'files', 'excerpt', 'rules'],
+  document: ['trace', 'syntax', 'files', 'excerpt', 'rules', 'explain'],
   style: ['document/element'],
   render: ['document/element', 'style'],
   settings: ['trace', 'rules', 'explain', 'document', 'style', 'render'],
-  pipeline: ['trace', 'source', 'rules', 'explain', 'document', 'render', 'settings'],
-  hosts: ['trace', 'values', 'document', 'style', 'render', 'settings', 'pipeline'],
-  cli: ['trace', 'source', 'document', 'style', 'render', 'settings', 'pipeline', 'hosts'],
+  pipeline: ['trace', 'syntax', 'files', 'excerpt', 'rules', 'explain', 'document', 'render', 'settings'],
+  hosts: ['trace', 'capture', 'document', 'style', 'render', 'settings', 'pipeline'],
+  cli: [
+    'trace',
+    'syntax',
+    'files',
+    'excerpt',
+    'document',
+    'style',
+    'render',
+    'settings',
+    'pipeline',
+    'hosts',
+  ],
   api: ['trace', 'rules', 'document', 'style', 'settings', 'pipeline', 'hosts'],
 };
 const SHARED = ['resources', 'text', 'secrets'];
 const PARTS = [...Object.keys(MAY_IMPORT), 'entries'];
 /** Only these may read the process; the other stages take what they need as arguments. */
-const EDGE = ['resources', 'values', 'settings', 'pipeline', 'hosts', 'cli', 'api'];
+const EDGE = ['resources', 'capture', 'settings', 'pipeline', 'hosts', 'cli', 'api'];
 
 const stage = ([folder, allowed]) => ({
   files: [`src/${folder}/**/*.ts`],

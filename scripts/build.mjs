@@ -108,7 +108,7 @@ for (const [name, code] of Object.entries(parts)) await writeBundle(name, code);
 for (const [name, entry] of [
   ['start', 'src/entries/start.ts'],
   ['debug', 'src/entries/debug.ts'],
-  ['values', 'src/values/watch.ts'],
+  ['values', 'src/capture/watch.ts'],
 ])
   await writeBundle(name, await bundle({ entryPoints: [entry] }));
 await build({

@@ -13,26 +13,20 @@ const PARTS = {
   'part-secrets': [
     'secrets/(delimited|extents|judgement|pairs|places|quoted-values|structure|telling-parts)',
   ],
-  'part-maps': ['source/(loaded-scripts|source-map|function-names)'],
+  'part-maps': ['files/(loaded-scripts|source-map|function-names)'],
   'part-looks': [
     'render/(renderkid|terminal/borders)',
     'document/h\\.',
     'rules/aliases',
-    'source/aliased-files',
+    'files/aliased-files',
     'pipeline/unstyled-text',
   ],
-  'part-explain-libraries': [
-    'explain/explainers/(validation|http|sql|parsers|json|templates)/',
-    'explain/explainers/child-process',
-  ],
-  'part-explain-modules': [
-    'explain/modules/',
-    'explain/explainers/(system-|missing-module|missing-export|failed-import|named-from-commonjs)',
-  ],
+  'part-explain-libraries': ['explain/libraries/(?!explainers)', 'explain/system/child-process'],
+  'part-explain-modules': ['explain/modules/(?!explainers)', 'explain/system/(?!explainers)'],
   'part-explain-code': [
-    'explain/explainers/(?!nullish-access|own-advice)',
-    'explain/(names/|built-in-argument|printed-expression)',
-    'source/bindings',
+    'explain/code/(?!explainers|nullish-access|failing-place)',
+    'explain/names/',
+    'syntax/bindings',
   ],
 };
 

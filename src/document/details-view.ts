@@ -1,6 +1,6 @@
 /** The parts of an explanation, in the order in which they print. Its facts stand among the fields. */
 import { posix } from 'node:path';
-import type { Excerpt } from '../source/excerpt';
+import type { Excerpt } from '../excerpt/excerpt';
 import { cellWidth } from '../text/cells';
 import { visible, withoutColors } from '../text/escapes';
 import { normalisePath } from '../trace/call-site';

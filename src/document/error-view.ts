@@ -2,7 +2,7 @@
 import { standingDetails } from '../explain/explain';
 import { fieldNames } from '../explain/withheld';
 import { culpritIndex } from '../rules/culprit';
-import type { Excerpt } from '../source/excerpt';
+import type { Excerpt } from '../excerpt/excerpt';
 import type { Details, Label, Snippet } from '../trace/details';
 import type { Frame, ParsedError } from '../trace/model';
 import { REDACTED, type Secrets } from '../secrets/secrets';

@@ -1,5 +1,5 @@
 /** The parts between an error's header and its trace. */
-import { ownHintKey } from '../explain/explainers/own-advice';
+import { ownHintKey } from '../explain/own-advice';
 import { counted } from '../text/wording';
 import { withoutAssertValues } from '../trace/assertion';
 import type { Details } from '../trace/details';

@@ -1,6 +1,6 @@
-import type { Excerpt } from '../source/excerpt';
-import type { Row } from '../source/layout';
-import type { Piece } from '../source/marks';
+import type { Excerpt } from '../excerpt/excerpt';
+import type { Row } from '../excerpt/layout';
+import type { Piece } from '../excerpt/marks';
 import { element, type Element } from './element';
 
 const TAGS = { line: 'row', marker: 'marker', gap: 'gap' } as const;

@@ -1,6 +1,6 @@
 /** Details from anywhere, as a copy that is well formed, masked and bounded. What is wrong costs that part alone. */
 import { LIMITS } from '../resources/limits';
-import { safeSnippet } from '../source/safe-snippet';
+import { safeSnippet } from '../excerpt/safe-snippet';
 import { bothEnds, counted, reasonOf } from '../text/wording';
 import { define, ownKeys, ownValue } from '../trace/contents';
 import type { Details, Label, Position, Problem, Snippet } from '../trace/details';

@@ -1,7 +1,7 @@
 /** The stage that gives each error its `details`: from the error itself, then plugins, then the built-in explainers. */
 import { isDeepStrictEqual, types } from 'node:util';
 import { LIMITS } from '../resources/limits';
-import type { Sources } from '../source/sources';
+import type { Sources } from '../files/sources';
 import { fieldsNamedIn } from '../text/named-fields';
 import { reasonOf } from '../text/wording';
 import { DETAILS, type Details } from '../trace/details';
@@ -11,7 +11,7 @@ import { EXPLAINERS, HINTERS, type BuiltIn } from './built-in';
 import { checkedDetails } from './checked-details';
 import { editedFields, editsTo } from './edits';
 import type { Explainer } from './explainer';
-import { ownAdvice, ownHint } from './explainers/own-advice';
+import { ownAdvice, ownHint } from './own-advice';
 import { dataAt } from './shape';
 import { signsOf, type Signs } from './signs';
 import { surroundingsOf } from './surroundings';

@@ -1,6 +1,6 @@
 import { culpritIndex } from '../rules/culprit';
 import type { Secrets } from '../secrets/secrets';
-import type { Sources } from '../source/sources';
+import type { Sources } from '../files/sources';
 import { missingKeysAt } from '../trace/frame-values';
 import type { ParsedError } from '../trace/model';
 import type { Surroundings } from './explainer';

@@ -1,5 +1,5 @@
 import { once } from '../resources/dependencies';
-import { entryPackageRoot } from '../source/entry-package';
+import { entryPackageRoot } from '../files/entry-package';
 import { packagesIn } from '../trace/frame';
 import { errorsIn, type ParsedError } from '../trace/model';
 

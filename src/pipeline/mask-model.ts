@@ -1,7 +1,7 @@
 /** Masks each string of a finished model, for secrets that were learnt after the string was read. */
 import { types } from 'node:util';
 import type { Secrets } from '../secrets/secrets';
-import { safeSnippet } from '../source/safe-snippet';
+import { safeSnippet } from '../excerpt/safe-snippet';
 import { define, ownValue, Shown } from '../trace/contents';
 import { errorsIn, type ParsedError } from '../trace/model';
 

@@ -1,5 +1,5 @@
 /** A log's errors come in bursts and name the same files, so one look at the disk serves many of them. */
-import { SourceFiles } from '../source/files';
+import { SourceFiles } from '../files/files';
 
 /** In milliseconds: too short for an edit, a restart and a new error. It also bounds what is kept. */
 const FRESH = 50;

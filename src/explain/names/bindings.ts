@@ -1,5 +1,5 @@
 /** The names that a file declares, and how far each reaches, as far as tokens and brackets show it. */
-import { isWord } from '../../source/operands';
+import { isWord } from '../../syntax/operands';
 import { after, endsBefore, isProperty, type Outline } from './outline';
 
 export interface Binding {

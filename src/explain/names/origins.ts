@@ -1,5 +1,5 @@
 /** What an expression holds, where the file itself shows it. */
-import { isDot, isWord, operandBefore, operandStartingAt } from '../../source/operands';
+import { isDot, isWord, operandBefore, operandStartingAt } from '../../syntax/operands';
 import { bindingOf, bindingsOf, bodyAfter, functionsAround, type Binding } from './bindings';
 import { builtInObject, coreModule, valueOf } from './built-ins';
 import { after, endsBefore, type Outline } from './outline';

@@ -1,7 +1,7 @@
 /** The code around a frame, and the frame's place in it. */
-import { codeAround, indexAt, offsetAt, type Code } from '../../source/code';
-import type { SourceFile } from '../../source/files';
-import { isDot, startsStatement } from '../../source/operands';
+import { codeAround, indexAt, offsetAt, type Code } from '../../syntax/tokens';
+import type { SourceFile } from '../../files/files';
+import { isDot, startsStatement } from '../../syntax/operands';
 import type { Frame } from '../../trace/model';
 import type { Surroundings } from '../explainer';
 

@@ -1,0 +1,33 @@
+/** What a text's parts are, and which of them are secret. */
+import type { Secrets } from '../secrets/secrets';
+import { isSourcePath, type SourceFile } from '../files/files';
+import type { Range } from '../files/lines';
+import { hiddenIn } from './literal-secrets';
+import { tokensIn, type Token } from './highlight';
+
+/** Both lists are in order. */
+export interface Reading {
+  tokens: Token[];
+  hidden: Range[];
+}
+
+/** Weak by the secrets too, since they hold what was learnt from one error. */
+const plainReadings = new WeakMap<SourceFile, WeakMap<Secrets, Reading>>();
+
+export function isCode(file: SourceFile): boolean {
+  return file.isCode ?? isSourcePath(file.path);
+}
+
+/** Code is read only where it is `wanted`. Other text is masked whole, since a key may stand anywhere before its value. */
+export function read(file: SourceFile, wanted: Range[], secrets: Secrets): Reading {
+  const { text, path } = file;
+  if (isCode(file)) {
+    const tokens = tokensIn(text, path, wanted, secrets);
+    return { tokens, hidden: tokens.flatMap(({ hidden }) => hidden) };
+  }
+  const known = plainReadings.get(file)?.get(secrets);
+  if (known) return known;
+  const reading = { tokens: [], hidden: hiddenIn(text, secrets) };
+  plainReadings.set(file, new WeakMap([[secrets, reading]]));
+  return reading;
+}
