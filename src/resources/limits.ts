@@ -37,6 +37,14 @@ export const LIMITS = {
   folderEntries: 5000,
   sourceFile: 10 * MiB,
   sourceMap: 64 * MiB,
+  /** A larger file is not parsed, so it gets the plain mark and no claim. */
+  parsedFile: MiB,
+  /** For one error. */
+  filesParsed: 8,
+  /** Syntax trees kept for the next error, by the length of their source. */
+  treesKept: 4 * MiB,
+  /** Steps by which a value is followed back through the code. */
+  stepsFollowed: 50,
   theme: MiB,
   themeDepth: 32,
   themeLength: 10_000,
