@@ -71,6 +71,19 @@ function generate(themes, codes) {
   );
 }
 
+/** As a dependency, Babel's parser would bring 3 MB of packages that only its types need. */
+async function copyParser() {
+  const licence = readFileSync(require.resolve('@babel/parser/LICENSE'), 'utf8');
+  await build({
+    ...COMMON,
+    entryPoints: [require.resolve('@babel/parser')],
+    outfile: 'dist/babel-parser.js',
+    minify: true,
+    lineLimit: 120,
+    banner: { js: `/*! @babel/parser ${require('@babel/parser/package.json').version}\n\n${licence}*/` },
+  });
+}
+
 /** An entry's declarations stand beside its code, at the top of dist/. */
 function liftDeclarations() {
   for (const file of readdirSync('dist/entries'))
@@ -98,6 +111,7 @@ addPublicTypes();
 // The compiler of the themes imports the module that it is to fill.
 generate('{}', {});
 generate(await compileThemes(), await escapes());
+await copyParser();
 const parts = await split({
   core: 'src/entries/core.ts',
   library: 'src/entries/library.ts',

@@ -8,7 +8,7 @@ export const BUNDLED = {
   ...COMMON,
   bundle: true,
   packages: 'external',
-  external: ['*.json', './core.js', './start.js', './text-parts.js', './values.js'],
+  external: ['*.json', './babel-parser.js', './core.js', './start.js', './text-parts.js', './values.js'],
   write: false,
 };
 

@@ -33,6 +33,8 @@ function requireBuiltIn(name: string): object {
 
 type RenderKidClass = new (config?: { layout: { terminalWidth: number } }) => RenderKid;
 
+// The build writes this file, with the parser alone.
+export const babelParser = once<typeof import('@babel/parser')>(() => require('./babel-parser.js'));
 export const chalk = once<typeof import('chalk')>(() => require('chalk'));
 export const colorNames = once<Record<string, [number, number, number]>>(() => require('color-name'));
 export const diff = once<Pick<typeof import('diff'), 'diffArrays'>>(() => require('diff/lib/diff/array.js'));
@@ -56,3 +58,4 @@ export const crypto = once<typeof import('node:crypto')>(() => require('node:cry
 export const inspector = once<typeof import('node:inspector')>(() => require('node:inspector'));
 export const modules = once<typeof import('node:module')>(() => require('node:module'));
 export const http = once<typeof import('node:http')>(() => require('node:http'));
+export const v8 = once<typeof import('node:v8')>(() => require('node:v8'));

@@ -1,0 +1,91 @@
+/** The only file that calls the parser. */
+import type { ParserOptions, ParserPlugin } from '@babel/parser';
+import type { Expression, Program } from '@babel/types';
+import { babelParser, v8 } from '../resources/dependencies';
+import { LIMITS } from '../resources/limits';
+
+export interface SourceText {
+  readonly path: string;
+  readonly text: string;
+}
+
+const OPTIONS: ParserOptions = {
+  errorRecovery: true,
+  attachComment: false,
+  createParenthesizedExpressions: true,
+  createImportExpressions: true,
+  allowReturnOutsideFunction: true,
+  allowNewTargetOutsideFunction: true,
+  allowUndeclaredExports: true,
+};
+
+/** Running out of heap cannot be caught. Dense code takes up to this many bytes of tree for each character. */
+const HEAP_PER_CHARACTER = 400;
+const ALWAYS_FITS = 16 * 1024;
+
+/** Undefined for a file that is too large or is no program, and where the parser fails or runs out of stack. */
+export function parseProgram({ path, text }: SourceText): Program | undefined {
+  if (!fits(text) || /\.(?:coffee|astro)$/i.test(path)) return undefined;
+  if (/\.json$/i.test(path)) return parseJson(text);
+  const code = /\.(?:vue|svelte)$/i.test(path) ? scriptsOf(text) : text;
+  // A module may use `await` at its top level, and a script may use it as a name, or have `<!--` comments.
+  for (const sourceType of ['module', 'script'] as const) {
+    try {
+      const options = { ...OPTIONS, sourceType, plugins: pluginsFor(path) };
+      return babelParser().parse(code, options).program as Program;
+    } catch (error) {
+      if (!(error instanceof SyntaxError)) return undefined;
+    }
+  }
+  return undefined;
+}
+
+export function isTypeScript(path: string): boolean {
+  return /\.[cm]?tsx?$/i.test(path);
+}
+
+function fits({ length }: string): boolean {
+  if (length <= ALWAYS_FITS) return true;
+  return length <= LIMITS.parsedFile && length * HEAP_PER_CHARACTER < freeHeap();
+}
+
+function freeHeap(): number {
+  // The limit counts the young generation too, where a tree does not stay.
+  const young = 48 * 1024 * 1024;
+  const { heap_size_limit: limit, used_heap_size: used } = v8().getHeapStatistics();
+  return limit - young - used;
+}
+
+function pluginsFor(path: string): ParserPlugin[] {
+  const common: ParserPlugin[] = ['decoratorAutoAccessors', 'deprecatedImportAssert'];
+  // In a .ts file, `<T>value` is a cast and never an element.
+  if (/\.(?:[cm]?ts|vue|svelte)$/i.test(path)) return [...common, 'typescript', 'decorators-legacy'];
+  if (isTypeScript(path)) return [...common, 'typescript', 'decorators-legacy', 'jsx'];
+  return [...common, 'decorators', 'jsx'];
+}
+
+/** A program of one statement, so that a record of a JSON file is a literal like any other. */
+function parseJson(text: string): Program | undefined {
+  try {
+    const expression = babelParser().parseExpression(text, OPTIONS) as Expression;
+    const range = { start: 0, end: text.length };
+    const body = [{ type: 'ExpressionStatement' as const, expression, ...range }];
+    return { type: 'Program', sourceType: 'script', directives: [], body, ...range };
+  } catch {
+    return undefined;
+  }
+}
+
+/** A component's text, with spaces over all but its scripts, so that each offset stays. */
+function scriptsOf(text: string): string {
+  const blank = (part: string): string => part.replace(/[^\r\n]/g, ' ');
+  let code = '';
+  for (const { index, 0: tag } of text.matchAll(/<script\b[^<>]*>/g)) {
+    const start = index + tag.length;
+    if (start < code.length) continue;
+    const end = text.indexOf('</script', start);
+    if (end < 0) break;
+    code += blank(text.slice(code.length, start)) + text.slice(start, end);
+  }
+  return code;
+}

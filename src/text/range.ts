@@ -1,0 +1,5 @@
+/** Offsets from 0; `end` is exclusive. */
+export interface Range {
+  start: number;
+  end: number;
+}
