@@ -7,13 +7,13 @@ import { reasonOf } from '../text/wording';
 import { DETAILS, type Details } from '../trace/details';
 import { errorsIn, type ParsedError } from '../trace/model';
 import type { Secrets } from '../secrets/secrets';
-import { EXPLAINERS, HINTERS, type BuiltIn } from './built-in';
+import { EXPLAINERS, HINTERS } from './built-in';
 import { checkedDetails } from './checked-details';
 import { editedFields, editsTo } from './edits';
 import type { Explainer } from './explainer';
 import { ownAdvice, ownHint } from './own-advice';
 import { dataAt } from './shape';
-import { signsOf, type Signs } from './signs';
+import { factsOf, type ErrorFacts, type LazyExplainer } from './error-facts';
 import { surroundingsOf } from './surroundings';
 import { NO_FIELDS, withoutFields, type Withheld } from './withheld';
 
@@ -138,9 +138,9 @@ function detailsOf(
     found.push(details);
   }
   const hints = options.hints && !found.some((details) => details.hints?.length);
-  const signs = signsOf(visible, surroundings);
+  const facts = factsOf(visible, surroundings);
   for (const builtIn of options.explain === true ? EXPLAINERS : options.explain ? HINTERS : []) {
-    const explainer = ifApplies(builtIn, signs);
+    const explainer = ifApplies(builtIn, facts);
     const details = explainer && ask(explainer, 'explainer');
     if (!details || Object.values(editsTo(parsed, details)).includes(true)) continue;
     if (!hints && explainer !== ownAdvice) delete details.hints;
@@ -162,9 +162,9 @@ function withheldFrom({ layer }: Plugin, { hidden, edited }: Withheld): Withheld
   return { hidden: new Set([...hidden].filter((name) => !own.has(name))), edited };
 }
 
-function ifApplies([applies, load]: BuiltIn, signs: Signs): Explainer | undefined {
+function ifApplies([applies, load]: LazyExplainer, facts: ErrorFacts): Explainer | undefined {
   try {
-    return applies(signs) ? load() : undefined;
+    return applies(facts) ? load() : undefined;
   } catch {
     // With no file handles left its code cannot be loaded, and the report does without it.
     return undefined;

@@ -1,10 +1,10 @@
 import { types } from 'node:util';
 import type { ParsedError } from '../trace/model';
-import type { Surroundings } from './explainer';
+import type { Explainer, Surroundings } from './explainer';
 import { has, textAt } from './shape';
 
 /** What the cheap test of a built-in explainer looks at. None of it throws, or runs a getter or a proxy's trap. */
-export interface Signs {
+export interface ErrorFacts {
   readonly message: string;
   /** Empty unless it is a string. */
   readonly code: string;
@@ -19,7 +19,13 @@ export interface Signs {
   inSource(pattern: RegExp): boolean;
 }
 
-export function signsOf(parsed: ParsedError, surroundings: Surroundings): Signs {
+/**
+ * A built-in explainer behind a cheap test, which must pass for every error that it can explain. Its code is loaded
+ * only then, so it is named only inside a function.
+ */
+export type LazyExplainer = readonly [applies: (facts: ErrorFacts) => boolean, explainer: () => Explainer];
+
+export function factsOf(parsed: ParsedError, surroundings: Surroundings): ErrorFacts {
   const { error, kind } = parsed;
   // A filter may have left anything in the model.
   const message = typeof parsed.message === 'string' ? parsed.message : '';

@@ -1,0 +1,68 @@
+/** The explainers of libraries' errors, in the order in which their hints print. */
+import type { LazyExplainer } from '../error-facts';
+import { awsSdk } from './http/aws-sdk';
+import { axios } from './http/axios';
+import { fetchObjects } from './http/fetch-objects';
+import { got } from './http/got';
+import { boom, httpErrors } from './http/server-errors';
+import { invalidJson } from './json/invalid-json';
+import { esbuild } from './parsers/esbuild';
+import { graphql } from './parsers/graphql';
+import { jsYaml } from './parsers/js-yaml';
+import { postcss } from './parsers/postcss';
+import { sass } from './parsers/sass';
+import { babelPlace, yamlPlace } from './parsers/stated-place';
+import { knexBinding } from './sql/knex-binding';
+import { mysql } from './sql/mysql';
+import { postgres } from './sql/postgres';
+import { sqlite } from './sql/sqlite';
+import { framedMessage } from './templates/framed-message';
+import { handlebars } from './templates/handlebars';
+import { liquid } from './templates/liquid';
+import { nunjucks } from './templates/nunjucks';
+import { ajvErrors } from './validation/ajv';
+import { fieldErrors } from './validation/field-errors';
+import { joiDetails } from './validation/joi';
+import { mongooseErrors } from './validation/mongoose';
+import { standardIssues } from './validation/standard-issues';
+import { yupErrors } from './validation/yup';
+
+export const LIBRARY_EXPLAINERS: readonly LazyExplainer[] = [
+  // Validation
+  [(e) => e.has('issues') || e.isNoError || e.message.startsWith('['), () => standardIssues],
+  [(e) => e.has('fieldErrors') || e.isNoError, () => fieldErrors],
+  [(e) => e.has('errors') || e.has('validation') || e.isNoError, () => ajvErrors],
+  [(e) => e.has('details'), () => joiDetails],
+  [(e) => e.has('inner'), () => yupErrors],
+  [(e) => e.has('_message'), () => mongooseErrors],
+
+  // HTTP clients
+  [(e) => e.has('isAxiosError') || e.has('config'), () => axios],
+  [(e) => e.has('options'), () => got],
+  [(e) => e.has('$metadata'), () => awsSdk],
+  [(e) => e.has('request') || e.has('req') || e.has('response') || e.has('res'), () => fetchObjects],
+  [(e) => e.has('isBoom'), () => boom],
+  [(e) => e.has('expose'), () => httpErrors],
+
+  // SQL
+  [(e) => e.has('routine'), () => postgres],
+  [(e) => e.has('sqlMessage'), () => mysql],
+  [(e) => e.code.includes('SQLITE_') || e.is('SQLite3Error'), () => sqlite],
+  [(e) => e.message.includes('Undefined binding(s)'), () => knexBinding],
+
+  // Parsers and compilers
+  [(e) => e.has('linePos'), () => yamlPlace],
+  [(e) => e.has('mark'), () => jsYaml],
+  [(e) => e.has('source'), () => postcss],
+  [(e) => e.has('formatted'), () => sass],
+  [(e) => e.has('positions'), () => graphql],
+  [(e) => e.has('pos'), () => babelPlace],
+  [(e) => e.has('warnings'), () => esbuild],
+
+  // JSON and templates
+  [(e) => e.is('SyntaxError'), () => invalidJson],
+  [(e) => e.code.startsWith('PUG:') || e.message.includes('| '), () => framedMessage],
+  [(e) => e.has('endLineNumber'), () => handlebars],
+  [(e) => e.has('token'), () => liquid],
+  [(e) => e.is('Template render error'), () => nunjucks],
+];
