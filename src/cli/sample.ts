@@ -4,6 +4,7 @@ import { requestPlugin } from '../hosts/servers/request-section';
 import { read, type Reading } from '../pipeline/read';
 import type { Settings } from '../settings/settings';
 import { DETAILS, type Details } from '../trace/details';
+import type { Range } from '../text/range';
 
 const CART = {
   path: '/srv/shop/src/cart.js',
@@ -25,7 +26,7 @@ const SHARED = [
 ];
 
 const PLAN = `let price = 4\n${'\n'.repeat(8)}let total = price + label\n`;
-const inPlan = (word: string, from = 0): { start: number; end: number } => {
+const inPlan = (word: string, from = 0): Range => {
   const start = PLAN.indexOf(word, from);
   return { start, end: start + word.length };
 };

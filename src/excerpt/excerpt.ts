@@ -1,12 +1,13 @@
 /** Chooses the lines to show for a frame or a snippet, and keeps what was laid out. */
 import { BoundedCache } from '../resources/bounded-cache';
 import { visible, withoutStyling } from '../text/escapes';
-import type { Label } from '../trace/details';
 import type { Secrets } from '../secrets/secrets';
 import { wholeAt } from '../syntax/plain-mark';
 import type { SourceFile } from '../files/files';
 import { gapPieces, layOut, type Row, type Span } from './layout';
-import { joined, Lines, primaryIndex, type Range } from '../files/lines';
+import { joined, type Range } from '../text/range';
+import { Lines } from '../text/lines';
+import { primaryIndex, type Label } from '../trace/details';
 import { isCode } from './reading';
 
 export interface Excerpt {

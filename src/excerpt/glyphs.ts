@@ -3,7 +3,8 @@ import { cellWidth, expandTabs, fit } from '../text/cells';
 import { visible } from '../text/escapes';
 import { characterStart } from '../text/wording';
 import { REDACTED } from '../secrets/secrets';
-import { firstWhere, type Range } from '../files/lines';
+import { firstWhere } from '../text/binary-search';
+import type { Range } from '../text/range';
 import type { Reading } from './reading';
 import type { Token } from './highlight';
 

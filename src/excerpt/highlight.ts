@@ -1,6 +1,6 @@
 import { jsTokens } from '../resources/dependencies';
 import type { Secrets } from '../secrets/secrets';
-import { joined, type Range } from '../files/lines';
+import { joined, type Range } from '../text/range';
 import { hiddenIn, hiddenInLiteral, LEAD_LENGTH } from './literal-secrets';
 
 export type TokenType =
@@ -16,14 +16,11 @@ export type TokenType =
   | 'punctuation'
   | 'text';
 
-export interface Token {
+export interface Token extends Range {
   type: TokenType;
   text: string;
   /** Its secrets, as offsets in the source. */
   hidden: Range[];
-  /** Offsets in the source, from 0; `end` is past the last character. */
-  start: number;
-  end: number;
 }
 
 const KEYWORDS = new Set(

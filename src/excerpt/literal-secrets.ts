@@ -3,7 +3,8 @@ import { isSetting } from '../secrets/look-alikes';
 import { readsAsDiagnosis } from '../secrets/prose';
 import type { Secrets } from '../secrets/secrets';
 import { SGR, withoutColors } from '../text/escapes';
-import { firstWhere, type Range } from '../files/lines';
+import { firstWhere } from '../text/binary-search';
+import type { Range } from '../text/range';
 
 /** How many tokens before a string can say that it is a secret. */
 export const LEAD_LENGTH = 8;

@@ -1,7 +1,7 @@
 /** What a text's parts are, and which of them are secret. */
 import type { Secrets } from '../secrets/secrets';
 import { isSourcePath, type SourceFile } from '../files/files';
-import type { Range } from '../files/lines';
+import type { Range } from '../text/range';
 import { hiddenIn } from './literal-secrets';
 import { tokensIn, type Token } from './highlight';
 

@@ -1,12 +1,14 @@
 /** A snippet's own text as it may leave the library: masked and bounded, with each label still on its text and line. */
 import { characterStart } from '../text/wording';
-import type { Label, Position, Snippet } from '../trace/details';
 import { REDACTED, type Secrets } from '../secrets/secrets';
 import { OPENING_LINES } from './excerpt';
 import type { SourceFile } from '../files/files';
 import { ELLIPSIS } from './glyphs';
 import { REACH } from './layout';
-import { firstWhere, joined, Lines, primaryIndex, type Range } from '../files/lines';
+import { firstWhere } from '../text/binary-search';
+import { joined, type Range } from '../text/range';
+import { Lines } from '../text/lines';
+import { primaryIndex, type Label, type Position, type Snippet } from '../trace/details';
 import { isCode, read } from './reading';
 
 type Edit = Range & { text: string };

@@ -2,7 +2,7 @@
 import { BoundedCache } from '../resources/bounded-cache';
 import { codeBetween } from '../syntax/tokens';
 import type { SourceFile } from './files';
-import { Lines } from './lines';
+import { Lines } from '../text/lines';
 import type { SourceMap } from './source-map';
 
 /** `async Type.name [as key]`, where all but the name is optional. */

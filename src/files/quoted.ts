@@ -1,6 +1,7 @@
 /** The line that Node quotes for a crash, beside the file that it names. */
 import { isStripped } from './as-run';
 import type { SourceFile } from './files';
+import { splitLines } from '../text/lines';
 
 /** Whether the path stands for a string that was parsed or evaluated. */
 export function isText(path: string | undefined): boolean {
@@ -13,7 +14,7 @@ export function asFile(path: string, line: number, text: string, isCode: boolean
 }
 
 export function hasLine(file: SourceFile, line: number, text: string): boolean {
-  const own = file.text.split(/\r\n|[\n\r\u2028\u2029]/, line)[line - 1];
+  const own = splitLines(file.text, true, line)[line - 1];
   // Node reads a byte that is not UTF-8 as U+FFFD, and a script's BOM as a character.
   const ascii = (written: string): string => written.replace(/[^!-~]/g, '');
   return own !== undefined && (ascii(own) === ascii(text) || isStripped(text, own, file.path));

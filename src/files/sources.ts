@@ -1,5 +1,4 @@
 import { normalisePath, type CallSite } from '../trace/call-site';
-import type { Label, Snippet } from '../trace/details';
 import type { QuotedLine } from '../trace/quotation';
 import type { Frame } from '../trace/model';
 import { AliasedFiles, type AliasLookup } from './aliased-files';
@@ -7,7 +6,7 @@ import { isAsLoaded, isBuiltFrom, isSameText } from './as-run';
 import { withoutBomColumn } from './bom';
 import { excerptAt, excerptOf, type Excerpt, type ExcerptOptions } from '../excerpt/excerpt';
 import { SourceFiles, type SourceFile } from './files';
-import { primaryIndex } from './lines';
+import { primaryIndex, type Label, type Snippet } from '../trace/details';
 import { SourceMapper, type MappedSite } from './maps';
 import { asFile, hasLine, isText } from './quoted';
 import { givenColumn, ownFile } from '../excerpt/safe-snippet';

@@ -4,12 +4,13 @@ import { LIMITS } from '../resources/limits';
 import { withoutBom } from '../text/encoding';
 import type { Place, Statement } from './model';
 import type { ThemeProblem } from './theme-error';
+import { splitLines } from '../text/lines';
 
 /** Each costs one more parse of the whole text. */
 const MOST_SYNTAX_ERRORS = 10;
 
 export function statementsOfCss(css: string, file: string, problems: ThemeProblem[]): Statement[] {
-  const lines = withoutBom(css).split(/\r\n?|\n/);
+  const lines = splitLines(withoutBom(css));
   const placeAt = (line = 1, col = 1): Place => ({ file, line, col, source: lines[line - 1] });
 
   const convert = (nodes: ChildNode[], depth: number): Statement[] =>

@@ -1,6 +1,8 @@
 /** Source as a list of tokens with their brackets paired, which is enough to find an expression without a parser. */
 import { jsTokens } from '../resources/dependencies';
 import type { SourceFile } from '../files/files';
+import type { Range } from '../text/range';
+import { lineEnd } from '../text/lines';
 
 export interface CodeToken {
   /** A `word` is a name, a keyword, a `#private` or the name of a JSX tag. A `value` is any other literal. */
@@ -108,12 +110,12 @@ export function indexAt(code: Code, offset: number): number {
 
 /** The offset of a line and a column, both from 1, or undefined where the text has no such place. */
 export function offsetAt(text: string, line: number, col: number): number | undefined {
-  const ends = /\r\n|[\n\r\u2028\u2029]/g;
+  const ends = new RegExp(lineEnd(true), 'g');
   for (let number = 1; number < line; number++) if (!ends.test(text)) return undefined;
   const offset = ends.lastIndex + col - 1;
   return offset <= (ends.exec(text)?.index ?? text.length) ? offset : undefined;
 }
 
-export function rangeOf(code: Code, { first, last }: Span): { start: number; end: number } {
+export function rangeOf(code: Code, { first, last }: Span): Range {
   return { start: code[first]!.start, end: code[last]!.end };
 }

@@ -42,3 +42,11 @@ export interface Details {
   /** The fields that all this has said already. */
   covers?: string[];
 }
+
+/** Where no label says that it is primary, the first is. */
+export function primaryIndex(labels: readonly Label[]): number {
+  return Math.max(
+    0,
+    labels.findIndex(({ primary }) => primary),
+  );
+}

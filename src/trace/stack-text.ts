@@ -1,6 +1,7 @@
 import { withoutColors } from '../text/escapes';
 import { isFrameLine, normalisePath, parseCallSite, type CallSite } from './call-site';
 import { withoutOwnFrames } from './own-frames';
+import type { Range } from '../text/range';
 
 /** The name and message that the stack itself starts with. */
 export interface Header {
@@ -118,11 +119,7 @@ function firstFrame(lines: string[], name: string): number {
   return lines.slice(0, first).every((line) => isBare(line.trim())) ? 0 : first;
 }
 
-function findMessage(
-  stack: string,
-  name: string,
-  message: string,
-): { start: number; end: number; name: string } | undefined {
+function findMessage(stack: string, name: string, message: string): (Range & { name: string }) | undefined {
   const endsLine = (at: number): boolean => at === stack.length || stack[at] === '\n' || stack[at] === '\r';
   let start = 0;
   for (let line = 0; line < HEADER_WITHIN_LINES; line++) {

@@ -2,6 +2,7 @@
 import { REDACTED, type Secrets } from '../../secrets/secrets';
 import { splitRecord } from './json-text';
 import { collectorPrefix, headerIndex } from './signs';
+import { splitLines } from '../../text/lines';
 
 const DOCKER_START = '{"log":"';
 /** Each line that a stack can start at has one of these, also as JSON spells it. */
@@ -47,7 +48,7 @@ export function packedLines(line: string): string[] | undefined {
     joint === '\r'
       ? line
       : line.replace(SYSLOG_ESCAPE, (escape) => String.fromCharCode(parseInt(escape.slice(1), 8)));
-  const [first = '', ...rest] = text.split(/\r\n?|\n/);
+  const [first = '', ...rest] = splitLines(text);
   const header = headerIndex(first);
   const prefix = collectorPrefix(header < 0 ? first : first.slice(0, header));
   return [first, ...rest.map((next) => prefix + next)];

@@ -5,6 +5,7 @@ import { decodeWithoutMiddle, withoutMiddle } from '../../text/huge-text';
 import { counted } from '../../text/wording';
 import type { Explainer } from '../explainer';
 import { dataAt, has, listAt, numberAt, textAt } from '../shape';
+import { splitLines } from '../../text/lines';
 
 interface Run {
   command: string | undefined;
@@ -104,10 +105,10 @@ function ofExeca(
   if ((listAt(error, 'stdio')?.length ?? 0) <= 3) covers.push('stdio', 'all');
   // Its message is the short one and then the output. Anything else in it was put there by the app.
   const lines = new Set(
-    [short, outputs.stdout, outputs.stderr].flatMap((text) => text?.split(/\r?\n/) ?? []),
+    [short, outputs.stdout, outputs.stderr].flatMap((text) => (text === undefined ? [] : splitLines(text))),
   );
   const known =
-    message.startsWith(short) && message.split(/\r?\n/).every((line) => line === '' || lines.has(line));
+    message.startsWith(short) && splitLines(message).every((line) => line === '' || lines.has(line));
   if (!known) return { command, headline: undefined, covers };
   const headline = short.replace(`: ${command}`, '').replace(`: ${textAt(error, 'command')}`, '');
   const said = ['exitCode', 'signal', 'signalDescription', 'originalMessage'].filter((name) =>

@@ -1,6 +1,7 @@
 /** esbuild's messages as plain data, in our units. */
 import { LIMITS } from '../../../resources/limits';
 import { dataAt, listAt, numberAt, textAt } from '../../shape';
+import { splitLines } from '../../../text/lines';
 
 export interface Location {
   file: string;
@@ -57,7 +58,7 @@ function locationOf(given: unknown): Location | undefined {
   if (file === undefined || written === undefined || line === undefined || column === undefined)
     return undefined;
   // For what a plugin throws, the rest of its stack follows the line.
-  const lineText = written.split(/[\r\n]/, 1)[0]!;
+  const lineText = splitLines(written, false, 1)[0]!;
   const bytes = Buffer.from(lineText);
   const columnAt = (offset: number): number => bytes.toString('utf8', 0, offset).length + 1;
   return { file, line, lineText, column, from: columnAt(column), to: columnAt(column + length), suggestion };

@@ -1,5 +1,5 @@
 /** js-yaml's errors carry the whole document, so our snippet takes the place of the message's frame. */
-import { Lines } from '../../../files/lines';
+import { Lines } from '../../../text/lines';
 import type { Explainer } from '../../explainer';
 import { numberAt, textAt } from '../../shape';
 

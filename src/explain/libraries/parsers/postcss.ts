@@ -1,5 +1,5 @@
 /** A CssSyntaxError carries the style sheet, twice, and its message has no frame. */
-import { Lines } from '../../../files/lines';
+import { Lines } from '../../../text/lines';
 import type { Explainer } from '../../explainer';
 import { numberAt, textAt } from '../../shape';
 

@@ -2,7 +2,8 @@
 import type { Explainer } from '../../explainer';
 import { numberAt, textAt } from '../../shape';
 import { queryDetails, queryOf } from './query';
-import { endOfInput, placeOfUnknownName, tokenAt, type Span } from './tokens';
+import { endOfInput, placeOfUnknownName, tokenAt } from './tokens';
+import type { Range } from '../../../text/range';
 
 const NEAR = /^([^']{1,200}) near '([^]{0,200})' at line (\d+)$/;
 const UNKNOWN_COLUMN = /^Unknown column '([^']+)' in '/;
@@ -34,7 +35,7 @@ export const mysql: Explainer = {
   },
 };
 
-function placeOfRest(rest: string, line: number, sql: string): Span | undefined {
+function placeOfRest(rest: string, line: number, sql: string): Range | undefined {
   const start = startOfRest(rest, sql);
   // The server drops the blanks in front of a query before it counts lines.
   if (start < 0 || sql.slice(0, start).trimStart().split('\n').length !== line) return undefined;

@@ -2,7 +2,8 @@
 import type { Explainer } from '../../explainer';
 import { dataAt, has, textAt } from '../../shape';
 import { queryDetails, queryInField, queryOf, type Query } from './query';
-import { bare, endOfInput, tokenAt, type Span } from './tokens';
+import { bare, endOfInput, tokenAt } from './tokens';
+import type { Range } from '../../../text/range';
 
 const SQLSTATE = /^[\dA-Z]{5}$/;
 /** The size of the packet, and the place in the server's own C source. */
@@ -55,7 +56,7 @@ function positionText(error: unknown, key: string): string | undefined {
 }
 
 /** The text at hand may not be what the server read, so the place is checked against the message. */
-function placeIn({ sql, field }: Query, position: number, code: string, reason: string): Span | undefined {
+function placeIn({ sql, field }: Query, position: number, code: string, reason: string): Range | undefined {
   const start = offsetOf(position, sql);
   if (start === undefined) return undefined;
   const atEnd = reason.endsWith(' at end of input');

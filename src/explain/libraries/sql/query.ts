@@ -3,7 +3,8 @@ import type { Details } from '../../../trace/details';
 import type { ParsedError } from '../../../trace/model';
 import { REDACTED } from '../../../secrets/secrets';
 import { textAt } from '../../shape';
-import { tokensIn, type Span } from './tokens';
+import { tokensIn } from './tokens';
+import type { Range } from '../../../text/range';
 
 export interface Query {
   /** Not masked, so that the server's positions hold. */
@@ -53,7 +54,7 @@ function splitMessage(message: string): Query | undefined {
 }
 
 /** A snippet where there is a place to mark, and otherwise plain text under the field's own name. */
-export function queryDetails(parsed: ParsedError, query: Query | undefined, place?: Span): Details {
+export function queryDetails(parsed: ParsedError, query: Query | undefined, place?: Range): Details {
   if (!query) return {};
   const { sql, field, reason } = query;
   const name = field ?? 'query';

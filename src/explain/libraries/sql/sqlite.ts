@@ -2,7 +2,8 @@
 import type { Explainer } from '../../explainer';
 import { textAt } from '../../shape';
 import { queryDetails, queryOf } from './query';
-import { endOfInput, onlyPlaceOf, placeOfUnknownName, type Span } from './tokens';
+import { endOfInput, onlyPlaceOf, placeOfUnknownName } from './tokens';
+import type { Range } from '../../../text/range';
 
 const CODE = /^(?:SQLITE_[A-Z_]+|ERR_SQLITE_ERROR)$/;
 
@@ -19,7 +20,7 @@ export const sqlite: Explainer = {
   },
 };
 
-function placeIn(sql: string, reason: string): Span | undefined {
+function placeIn(sql: string, reason: string): Range | undefined {
   if (reason === 'incomplete input') return endOfInput(sql);
   const near = /^near "(.+)": syntax error$/.exec(reason)?.[1];
   if (near !== undefined) return onlyPlaceOf(near, sql);

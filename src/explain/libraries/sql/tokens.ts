@@ -1,15 +1,12 @@
-/** As much of SQL's syntax as it takes to mark a word. Offsets are in UTF-16 units from 0, and `end` is exclusive. */
-export interface Span {
-  start: number;
-  end: number;
-}
+/** As much of SQL's syntax as it takes to mark a word. */
+import type { Range } from '../../../text/range';
 
 // A quote that is never closed runs to the end, so that no text is scanned twice.
 const PART = /(?:"[^"]*"?)+|`[^`]*`?|[\p{L}\p{N}_$]+/uy;
 const OTHER = /(?:'[^']*'?)+|--.*|\/\*[^]*?(?:\*\/|$)|[<>=!|:&~]{1,3}|[^]/uy;
 
 /** The string, comment, sign or name that starts here. A name includes what follows its dots. */
-export function tokenAt(sql: string, start: number): Span {
+export function tokenAt(sql: string, start: number): Range {
   const endOf = (pattern: RegExp, from: number): number | undefined => {
     pattern.lastIndex = from;
     return pattern.test(sql) ? pattern.lastIndex : undefined;
@@ -22,7 +19,7 @@ export function tokenAt(sql: string, start: number): Span {
   return { start, end: end ?? endOf(OTHER, start) ?? start };
 }
 
-export function* tokensIn(sql: string): Generator<Span> {
+export function* tokensIn(sql: string): Generator<Range> {
   for (let token = tokenAt(sql, 0); token.start < sql.length; token = tokenAt(sql, token.end)) yield token;
 }
 
@@ -32,9 +29,9 @@ export function bare(text: string): string {
 }
 
 /** The place of a word, unless the query has it twice. */
-export function onlyPlaceOf(word: string, sql: string): Span | undefined {
+export function onlyPlaceOf(word: string, sql: string): Range | undefined {
   const wanted = bare(word);
-  let found: Span | undefined;
+  let found: Range | undefined;
   for (const token of tokensIn(sql)) {
     const text = bare(sql.slice(token.start, token.end));
     if (text === wanted && !found) found = token;
@@ -44,12 +41,12 @@ export function onlyPlaceOf(word: string, sql: string): Span | undefined {
 }
 
 /** Only in a SELECT: a statement that writes can fire a trigger, whose names are not the query's. */
-export function placeOfUnknownName(name: string | undefined, sql: string): Span | undefined {
+export function placeOfUnknownName(name: string | undefined, sql: string): Range | undefined {
   return name !== undefined && /^\s*select\b/i.test(sql) ? onlyPlaceOf(name, sql) : undefined;
 }
 
 /** Just after the last character that is not blank. */
-export function endOfInput(sql: string): Span {
+export function endOfInput(sql: string): Range {
   const end = sql.trimEnd().length;
   return { start: end, end };
 }

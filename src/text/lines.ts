@@ -1,9 +1,21 @@
-import type { Label, Position } from '../trace/details';
+import { firstWhere } from './binary-search';
+import type { Range } from './range';
 
-/** Offsets from 0; `end` is exclusive. */
-export interface Range {
-  start: number;
-  end: number;
+/** An offset from 0, or a line and a column from 1. */
+type Position = number | { line: number; col: number };
+
+const TEXT_LINE_END = /\r\n|[\n\r]/;
+/** V8 also ends a line of code at U+2028 and U+2029, where editors and other parsers do not. */
+const CODE_LINE_END = /\r\n|[\n\r\u2028\u2029]/;
+
+/** Finds the end of a line. It keeps no state, so it may be shared. */
+export function lineEnd(isCode: boolean): RegExp {
+  return isCode ? CODE_LINE_END : TEXT_LINE_END;
+}
+
+/** The lines of a text without their endings, or only the first `limit` of them. */
+export function splitLines(text: string, isCode = false, limit?: number): string[] {
+  return text.split(lineEnd(isCode), limit);
 }
 
 /** The lines of a text, found only as far as they are asked for. Lines and columns count from 1. */
@@ -13,10 +25,9 @@ export class Lines {
   readonly #starts = [0];
   #complete = false;
 
-  /** V8 also ends a line of code at U+2028 and U+2029, where editors and other parsers do not. */
   constructor(text: string, isCode: boolean) {
     this.#text = text;
-    this.#lineEnd = isCode ? /\r\n|[\n\r\u2028\u2029]/g : /\r\n|[\n\r]/g;
+    this.#lineEnd = new RegExp(lineEnd(isCode), 'g');
   }
 
   /** A line without its ending. After a final newline comes one more, which is empty. */
@@ -44,7 +55,7 @@ export class Lines {
   }
 
   /** What a label covers, clamped to the text. It starts and ends on a line, never inside a line's ending. */
-  rangeOf(label: Label): Range {
+  rangeOf(label: { start: Position; end?: Position }): Range {
     const [one, other] = [this.#offsetOf(label.start), this.#offsetOf(label.end ?? label.start)];
     const [from, to] = [Math.min(one, other), Math.max(one, other)];
     const start = Math.min(from, this.at(this.lineOf(from))!.end);
@@ -64,34 +75,4 @@ export class Lines {
     if (!this.#complete) this.#starts.push(this.#lineEnd.lastIndex);
     return !this.#complete;
   }
-}
-
-/** The index of the first item to pass a test that all the later ones pass too, or else the length. */
-export function firstWhere<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
-  let [low, high] = [0, items.length];
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (passes(items[middle]!)) high = middle;
-    else low = middle + 1;
-  }
-  return low;
-}
-
-/** In order, with those joined that lie no more than `gap` apart. */
-export function joined(ranges: readonly Range[], gap = 0): Range[] {
-  const result: Range[] = [];
-  for (const { start, end } of ranges.toSorted((a, b) => a.start - b.start)) {
-    const last = result.at(-1);
-    if (last && start <= last.end + gap) last.end = Math.max(last.end, end);
-    else result.push({ start, end });
-  }
-  return result;
-}
-
-/** Where no label says that it is primary, the first is. */
-export function primaryIndex(labels: readonly Label[]): number {
-  return Math.max(
-    0,
-    labels.findIndex(({ primary }) => primary),
-  );
 }
