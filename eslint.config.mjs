@@ -8,6 +8,7 @@ const MAY_IMPORT = {
   resources: [],
   text: [],
   secrets: [],
+  inspect: ['trace/stack-text'],
   trace: [],
   syntax: [],
   files: ['trace', 'syntax', 'excerpt'],
@@ -35,7 +36,7 @@ const MAY_IMPORT = {
   ],
   api: ['trace', 'rules', 'document', 'style', 'settings', 'pipeline', 'hosts'],
 };
-const SHARED = ['resources', 'text', 'secrets'];
+const SHARED = ['resources', 'text', 'secrets', 'inspect'];
 const PARTS = [...Object.keys(MAY_IMPORT), 'entries'];
 /** Only these may read the process; the other stages take what they need as arguments. */
 const EDGE = ['resources', 'capture', 'settings', 'pipeline', 'hosts', 'cli', 'api'];

@@ -6,7 +6,8 @@ const PARTS = {
   'part-pages': ['render/html/', 'render/markdown/', 'hosts/servers/'],
   'part-css': ['style/(compile|css-text|parse-|sheet|style-object|variable-problems)'],
   'part-fields': [
-    'trace/(mirror|number-rows|unsaid|diff)',
+    'inspect/(copy|masked-copy|number-rows)',
+    'trace/(unsaid|diff)',
     'document/(diff-view|value-lines|values-view)',
     'pipeline/mask-model',
   ],

@@ -2,9 +2,16 @@
 import { types } from 'node:util';
 import { LIMITS } from '../resources/limits';
 import type { CapturedFrame, MissingKey } from '../trace/captured';
-import { descriptorOf, holdsProcess, isObject, lineageOf, namedKeysOf, ownDescriptor } from './inert';
+import {
+  descriptorOf,
+  holdsProcess,
+  isObject,
+  namedKeysOf,
+  ownDescriptor,
+  prototypeChain,
+} from '../inspect/properties';
 import type { Key, Mention } from './mentions';
-import { snapshotOf } from './snapshot';
+import { snapshotOf } from '../inspect/snapshot';
 
 /** Undefined where a variable is not in reach, or its value is in doubt. */
 export type Lookup = (variable: string, isKept: boolean) => { value: unknown } | undefined;
@@ -79,7 +86,7 @@ function missingKey(
       : undefined;
   const methodsOnly = isCalled && steps.length === links.length;
   // The keys of a list are its indexes, and nobody means one of `Object.prototype`'s.
-  const owners = lineageOf(Object(value) as object).owners.filter((one) => one !== Object.prototype);
+  const owners = prototypeChain(Object(value) as object).owners.filter((one) => one !== Object.prototype);
   const keys = owners.flatMap((one, depth) =>
     (depth === 0 ? namedKeysOf(one) : Object.getOwnPropertyNames(one))
       .slice(0, MOST_KEYS)

@@ -3,7 +3,7 @@ import type { Debugger, Runtime } from 'node:inspector';
 import { types } from 'node:util';
 import { LIMITS } from '../resources/limits';
 import { capturedFrame } from './captured-frame';
-import { isObject } from './inert';
+import { isObject } from '../inspect/properties';
 import type { Protocol } from './protocol';
 import { lookupIn } from './scopes';
 import type { Scripts } from './scripts';

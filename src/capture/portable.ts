@@ -1,7 +1,7 @@
 /** Snapshots in a form that passes between threads. A structured clone drops symbols and prototypes. */
-import { STANDS_FOR } from '../trace/captured';
-import { isObject, nameOfClass } from './inert';
-import { recordOf, text } from './snapshot';
+import { STANDS_FOR } from '../inspect/placeholder';
+import { className, isObject } from '../inspect/properties';
+import { recordOf, text } from '../inspect/snapshot';
 
 export type Portable =
   | { kind: 'plain'; value: unknown }
@@ -20,7 +20,7 @@ export function toPortable(copy: unknown): Portable {
   if (copy instanceof Map)
     return { kind: 'map', entries: [...copy].map(([key, item]) => [toPortable(key), toPortable(item)]) };
   const fields = Object.entries(copy).map(([key, item]): [string, Portable] => [key, toPortable(item)]);
-  return { kind: 'record', name: nameOfClass(copy), fields };
+  return { kind: 'record', name: className(copy), fields };
 }
 
 export function fromPortable(portable: Portable): unknown {

@@ -1,7 +1,7 @@
 /** The variables that a paused frame can see. */
 import type { Debugger } from 'node:inspector';
 import type { Lookup } from './captured-frame';
-import { ownDescriptor } from './inert';
+import { ownDescriptor } from '../inspect/properties';
 import type { Protocol } from './protocol';
 
 /** Older engines give `undefined` for a variable that is not initialised, or that was optimised away. */

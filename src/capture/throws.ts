@@ -1,7 +1,7 @@
 /** What was seen at each throw, kept for as long as the thrown value lives, and matched to the frames of its stack. */
 import type { CapturedFrame, Place } from '../trace/captured';
 import { now } from './clock';
-import { isObject } from './inert';
+import { isObject } from '../inspect/properties';
 import type { Position } from './script';
 
 export interface SeenFrame extends CapturedFrame {

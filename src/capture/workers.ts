@@ -10,7 +10,7 @@ import {
   type Worker,
 } from 'node:worker_threads';
 import { LIMITS } from '../resources/limits';
-import { descriptorOf, isObject } from './inert';
+import { descriptorOf, isObject } from '../inspect/properties';
 import { fromPortable, toPortable, type Portable } from './portable';
 import type { Throw, Throws } from './throws';
 

@@ -3,7 +3,7 @@ import { ownHintKey } from '../explain/own-advice';
 import { counted } from '../text/wording';
 import { withoutAssertValues } from '../trace/assertion';
 import type { Details } from '../trace/details';
-import { printCopy } from '../trace/mirror';
+import { printCopy } from '../inspect/masked-copy';
 import type { ParsedError } from '../trace/model';
 import { element, type Element } from './element';
 import { limitView } from './trace-view';

@@ -1,4 +1,4 @@
-import { printCopy } from '../trace/mirror';
+import { printCopy } from '../inspect/masked-copy';
 import type { Frame } from '../trace/model';
 import { element, type Element } from './element';
 import { filled, opened } from './value-lines';

@@ -2,9 +2,10 @@
 import { LIMITS } from '../resources/limits';
 import { safeSnippet } from '../excerpt/safe-snippet';
 import { bothEnds, counted, reasonOf } from '../text/wording';
-import { define, ownKeys, ownValue } from '../trace/contents';
+import { define, ownKeys } from '../inspect/properties';
+import { ownValue } from '../inspect/placeholder';
 import type { Details, Label, Position, Problem, Snippet } from '../trace/details';
-import { mirrorFields } from '../trace/mirror';
+import { copyFields } from '../inspect/masked-copy';
 import { safeText, type Secrets } from '../secrets/secrets';
 
 export interface Checked {
@@ -85,7 +86,7 @@ export function checkedDetails(given: unknown, secrets: Secrets): Checked {
       const keys = ownKeys(facts);
       if (keys.length > LIMITS.properties) faults.push(`facts has ${keys.length - LIMITS.properties} more`);
       const kept = keys.slice(0, LIMITS.properties);
-      const copies = mirrorFields(facts, kept, { secrets, depth: FACTS_DEPTH, size: FACTS_SIZE });
+      const copies = copyFields(facts, kept, { secrets, depth: FACTS_DEPTH, size: FACTS_SIZE });
       // A long text, such as a child's output, has the reason as often at its end as at its start.
       for (const key of kept) {
         const written = ownValue(facts, key);

@@ -3,7 +3,7 @@
  * was thrown, so it must give way to an edit: it would hide the edit, or show what the edit took out.
  */
 import type { Details } from '../trace/details';
-import { printCopy } from '../trace/mirror';
+import { printCopy } from '../inspect/masked-copy';
 import { errorsIn, type ParsedError } from '../trace/model';
 
 interface State {

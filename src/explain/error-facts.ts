@@ -1,7 +1,7 @@
 import { types } from 'node:util';
 import type { ParsedError } from '../trace/model';
 import type { Explainer, Surroundings } from './explainer';
-import { has, textAt } from './shape';
+import { has, textAt } from '../inspect/properties';
 
 /** What the cheap test of a built-in explainer looks at. None of it throws, or runs a getter or a proxy's trap. */
 export interface ErrorFacts {

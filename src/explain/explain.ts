@@ -12,7 +12,7 @@ import { checkedDetails } from './checked-details';
 import { editedFields, editsTo } from './edits';
 import type { Explainer } from './explainer';
 import { ownAdvice, ownHint } from './own-advice';
-import { dataAt } from './shape';
+import { dataAt } from '../inspect/properties';
 import { factsOf, type ErrorFacts, type LazyExplainer } from './error-facts';
 import { surroundingsOf } from './surroundings';
 import { NO_FIELDS, withoutFields, type Withheld } from './withheld';

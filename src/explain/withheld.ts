@@ -3,9 +3,8 @@
  * this, each is asked again about a copy of the error which lacks those fields.
  */
 import { types } from 'node:util';
-import { define } from '../trace/contents';
+import { dataAt, define, documentedAt, textAt } from '../inspect/properties';
 import type { ParsedError } from '../trace/model';
-import { dataAt, documentedAt, textAt } from './shape';
 
 /** Names of fields, among which `message` may be. */
 export interface Withheld {

@@ -1,6 +1,6 @@
 import { types } from 'node:util';
 import { withoutColors } from '../text/escapes';
-import { isError } from '../trace/contents';
+import { isError } from '../inspect/properties';
 import { quotationIn } from '../trace/quotation';
 import { field, hasOwnInspector } from '../trace/read-value';
 import { isStack } from '../trace/stack-text';

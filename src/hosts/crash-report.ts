@@ -3,9 +3,10 @@ import { types } from 'node:util';
 import { drawText, toText } from '../pipeline/outputs';
 import { capturesOfProcess, read, type Reading } from '../pipeline/read';
 import { rawStack } from '../pipeline/raw-stacks';
+import { runtimeName } from '../pipeline/runtime-name';
 import type { Settings } from '../settings/settings';
 import { reasonOf } from '../text/wording';
-import { isError } from '../trace/contents';
+import { isError } from '../inspect/properties';
 import type { ParsedError } from '../trace/model';
 import { namesOwnFile } from '../trace/own-frames';
 import { quotationIn } from '../trace/quotation';
@@ -146,9 +147,4 @@ function callOnCrash(onCrash: OnCrash | undefined, { parsed, secrets }: Reading)
   } finally {
     process.exit = exit;
   }
-}
-
-function runtimeName(): string {
-  const { bun, deno } = process.versions;
-  return bun ? `Bun v${bun}` : deno ? `Deno v${deno}` : `Node.js ${process.version}`;
 }

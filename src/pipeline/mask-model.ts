@@ -2,7 +2,8 @@
 import { types } from 'node:util';
 import type { Secrets } from '../secrets/secrets';
 import { safeSnippet } from '../excerpt/safe-snippet';
-import { define, ownValue, Shown } from '../trace/contents';
+import { define } from '../inspect/properties';
+import { ownValue, Placeholder } from '../inspect/placeholder';
 import { errorsIn, type ParsedError } from '../trace/model';
 
 /** Deeper than any copy that we make. */
@@ -37,9 +38,9 @@ export function maskModel(root: ParsedError, secrets: Secrets): void {
 }
 
 function maskedObject(value: object, masked: (item: unknown) => unknown): object {
-  if (value instanceof Shown) {
+  if (value instanceof Placeholder) {
     const text = masked(value.toString()) as string;
-    return text === value.toString() ? value : new Shown(text);
+    return text === value.toString() ? value : new Placeholder(text);
   }
   if (ArrayBuffer.isView(value)) return value;
   const entries: [unknown, unknown][] = types.isMap(value)

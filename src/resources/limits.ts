@@ -15,6 +15,11 @@ export const LIMITS = {
   /** As deep as Node's report of a crash goes. */
   propertyDepth: 5,
   propertyString: 10_000,
+  /** Of an error that stands in a field. */
+  fieldFrames: 10,
+  /** Prototypes that are searched for a property. */
+  prototypes: 50,
+  className: 100,
   diffRows: 200,
   /** Bytes of Buffers and items of typed arrays that are compared, on each side of a diff. */
   diffNumbers: 100_000,

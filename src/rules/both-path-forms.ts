@@ -1,5 +1,5 @@
 /** A package outside `cwd` is shown by its absolute path. A callback may also know it as `[app]/[package]/file`. */
-import { define } from '../trace/contents';
+import { define } from '../inspect/properties';
 import { bracketed } from '../trace/frame';
 import type { Frame } from '../trace/model';
 

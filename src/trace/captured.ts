@@ -7,9 +7,6 @@ import type { Frame } from './model';
 /** Where the process keeps its one `Captures`. */
 export const CAPTURES = Symbol.for('styled-error.captures');
 
-/** In a captured value, an object with this key stands for the text under it, such as `[Getter]`. */
-export const STANDS_FOR = Symbol.for('styled-error.stands-for');
-
 /** A key that the failing line reads, and that the object did not have. */
 export interface MissingKey {
   /** The expression that gave the object, such as `order.customer`. */

@@ -2,7 +2,7 @@
 import { LIMITS } from '../resources/limits';
 import { withoutColors } from '../text/escapes';
 import { isFrameLine } from './call-site';
-import { isError } from './contents';
+import { isError } from '../inspect/properties';
 import { field, type ReadOptions } from './read-value';
 import { endOfHeader, namesAnError } from './stack-text';
 

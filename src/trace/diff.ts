@@ -2,9 +2,9 @@ import { inspect } from 'node:util';
 import { diff } from '../resources/dependencies';
 import { LIMITS } from '../resources/limits';
 import { characterStart, counted } from '../text/wording';
-import { mirrorValue, printCopy } from './mirror';
+import { copyValue, printCopy } from '../inspect/masked-copy';
 import type { DiffRow } from './model';
-import { startFor } from './number-rows';
+import { startFor } from '../inspect/number-rows';
 import { REDACTED, safeText, type Secrets } from '../secrets/secrets';
 
 /** Unchanged lines kept on each side of a change. */
@@ -49,10 +49,9 @@ export function compare(actual: unknown, expected: unknown, secrets: Secrets): C
     `${REDACTED}#${numbers.get(secret) ?? numbers.set(secret, numbers.size).size - 1}`;
   const numbersFrom = startFor(actual, expected, LIMITS.diffNumbers);
   const [before = [], after = []] = nearDifference(expected, actual, secrets).map((value) =>
-    printCopy(
-      mirrorValue(value, { secrets, standIn, numbersFrom, depth: 20, size: 200_000 }),
-      LINE_EACH,
-    ).split('\n'),
+    printCopy(copyValue(value, { secrets, standIn, numbersFrom, depth: 20, size: 200_000 }), LINE_EACH).split(
+      '\n',
+    ),
   );
   const rows = rowsOf(before, after, false)?.map(({ change, text }) => ({
     change,

@@ -4,7 +4,7 @@ import type { Secrets } from '../secrets/secrets';
 import { standingUnder } from '../secrets/structure';
 import { parseCallSite, type CallSite } from './call-site';
 import type { CapturedFrame, Captures, MissingKey } from './captured';
-import { mirrorFields } from './mirror';
+import { copyFields } from '../inspect/masked-copy';
 import { errorsIn, type Frame, type ParsedError } from './model';
 
 interface Options {
@@ -62,7 +62,7 @@ function maskValues(frames: Map<Frame, CapturedFrame>, given: Secrets): void {
         const isSecret = typeof value === 'string' && value !== '' && origins.get(name)?.some(isSecretUnder);
         return [name, isSecret ? secrets.hide(value) : value];
       });
-      frame.values = mirrorFields(Object.fromEntries(entries) as object, Object.keys(values), limits);
+      frame.values = copyFields(Object.fromEntries(entries) as object, Object.keys(values), limits);
     });
   maskAll();
   if (hidden.size > 0) maskAll();

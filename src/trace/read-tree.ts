@@ -2,12 +2,13 @@
 import { LIMITS } from '../resources/limits';
 import { cut } from '../text/wording';
 import { appendedCauses, causeOf, repeatsChain, type AppendedCause } from './causes';
-import { isError, unreadable } from './contents';
+import { isError } from '../inspect/properties';
+import { unreadable } from '../inspect/placeholder';
 import type { ParsedError } from './model';
 import { emptyError, field, isErrorLike, readError, readOther, type ReadOptions } from './read-value';
 import { loggedError } from './serialised-error';
 import { isStack } from './stack-text';
-import { Surveyor } from './survey';
+import { Surveyor } from '../inspect/survey';
 import { noteUnheardEvent } from './unheard-event';
 
 /** A getter can make up causes for ever, so even the count of those left out has an end. */

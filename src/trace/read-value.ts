@@ -5,13 +5,15 @@ import { withoutColors } from '../text/escapes';
 import { cut } from '../text/wording';
 import { readAssertion, withoutAssertValues } from './assertion';
 import { parseCallSite, type CallSite } from './call-site';
-import { className, isError, ownKeys, unreadable } from './contents';
+import { printedClassName } from '../inspect/contents';
+import { isError, ownKeys } from '../inspect/properties';
+import { unreadable } from '../inspect/placeholder';
 import { DETAILS } from './details';
-import { mirrorFields, mirrorValue, printCopy } from './mirror';
+import { copyFields, copyValue, printCopy } from '../inspect/masked-copy';
 import type { Frame, ParsedError } from './model';
 import { safeText, type Secrets } from '../secrets/secrets';
 import { siteAbove, splitStack, type Header } from './stack-text';
-import { isPartial, surveyLimits, type Surveyor } from './survey';
+import { isPartial, surveyLimits, type Surveyor } from '../inspect/survey';
 import { ELLIPSIS, indexOfWords, unsaid } from './unsaid';
 
 export interface ReadOptions {
@@ -103,7 +105,7 @@ export function readError(subject: Subject, options: ReadOptions, surveyor: Surv
   }
   attempt(parsed, secrets, () => {
     const kind = isError(error) || !Object.hasOwn(error, 'kind') ? undefined : field(error, 'kind');
-    const ofClass = className(error);
+    const ofClass = printedClassName(error);
     if (typeof kind === 'string') parsed.kind = take('kind', kind);
     else if (title && title !== 'Error') parsed.kind = take('name', title);
     else if (ofClass !== 'Object' && ofClass !== 'Error') parsed.kind = cut(ofClass, LIMITS.propertyString);
@@ -194,7 +196,7 @@ function isNameShown({ written, name, code }: Header, parsed: ParsedError, error
   if (name === 'Error' || name === parsed.kind || indexOfWords(parsed.message, name) >= 0) return true;
   let owner: object | null = error;
   for (let step = 0; owner && step < MOST_ANCESTORS; step++) {
-    if (field(owner, 'name') === name || className(owner) === name) return true;
+    if (field(owner, 'name') === name || printedClassName(owner) === name) return true;
     owner = Object.getPrototypeOf(owner) as object | null;
   }
   return false;
@@ -229,7 +231,7 @@ function readProperties(
   const limits = { secrets, depth: LIMITS.propertyDepth, size: SCREENFUL, listings: surveyor.listings };
   parsed.properties = {
     ...parsed.properties,
-    ...mirrorFields(error, keys.slice(0, LIMITS.properties), limits),
+    ...copyFields(error, keys.slice(0, LIMITS.properties), limits),
   };
   if (keys.length > LIMITS.properties || isPartial(parsed.properties))
     surveyor.survey(error, keys.slice(0, MOST_SURVEYED));
@@ -255,7 +257,7 @@ export function hasOwnInspector(error: object): boolean {
 }
 
 function inspected(value: unknown, secrets: Secrets): string {
-  const copy = mirrorValue(value, { secrets, depth: LIMITS.propertyDepth + 1, size: SCREENFUL });
-  if (isPartial(copy)) mirrorValue(value, surveyLimits(secrets));
+  const copy = copyValue(value, { secrets, depth: LIMITS.propertyDepth + 1, size: SCREENFUL });
+  if (isPartial(copy)) copyValue(value, surveyLimits(secrets));
   return printCopy(copy);
 }

@@ -1,6 +1,6 @@
 /** Reads an error back from the object that pino, winston or bunyan made of it. */
 import { types } from 'node:util';
-import { isError } from './contents';
+import { isError } from '../inspect/properties';
 import { isStack, splitStack } from './stack-text';
 
 type Fields = Record<string, unknown>;

@@ -1,5 +1,6 @@
 /** Reads an error back from the text that Node prints for it: a stack, then its fields in braces. */
-import { define, Shown } from '../../trace/contents';
+import { define } from '../../inspect/properties';
+import { Placeholder } from '../../inspect/placeholder';
 import { errorWith } from '../../trace/serialised-error';
 import { isStack } from '../../trace/stack-text';
 import { quotationAbove } from './signs';
@@ -23,7 +24,7 @@ export function printedError(lines: string[], depth = 0): Record<string, unknown
   const [, header, fields] = FRAMELESS.exec(head.at(-1)!) ?? [];
   const stack = head.with(-1, header ?? head.at(-1)!.replace(/ \{$/, '')).join('\n');
   if (depth > DEEPEST || (depth > 0 && !(header && head.length === 1) && !isStack(stack))) return undefined;
-  const error = errorWith({ stack, ...(open < 0 && fields && { fields: new Shown(fields) }) });
+  const error = errorWith({ stack, ...(open < 0 && fields && { fields: new Placeholder(fields) }) });
   // Under a quotation, a class that is not named like an error is found only by its name.
   const under = head.find((line, at) => at > 0 && line !== '' && quotationAbove(head, at) === 0);
   const ofClass = /^[\w$]{1,80}(?=: |$)/.exec(under ?? '')?.[0];
@@ -73,5 +74,5 @@ function valueOf(name: string, lines: string[], depth: number): unknown {
   const nested = name === 'cause' ? printedError(lines, depth) : undefined;
   // Plain strings and numbers become values again, since hints are made from them.
   if (/^'[^'\\\n]*'$/.test(text)) return text.slice(1, -1);
-  return nested ?? (text.length < 16 && String(Number(text)) === text ? Number(text) : new Shown(text));
+  return nested ?? (text.length < 16 && String(Number(text)) === text ? Number(text) : new Placeholder(text));
 }

@@ -4,7 +4,7 @@ import { decodeText } from '../../text/encoding';
 import { decodeWithoutMiddle, withoutMiddle } from '../../text/huge-text';
 import { counted } from '../../text/wording';
 import type { Explainer } from '../explainer';
-import { dataAt, has, listAt, numberAt, textAt } from '../shape';
+import { dataAt, has, listAt, numberAt, textAt } from '../../inspect/properties';
 import { splitLines } from '../../text/lines';
 
 interface Run {

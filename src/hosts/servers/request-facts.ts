@@ -3,9 +3,9 @@ import { LIMITS } from '../../resources/limits';
 import type { Secrets } from '../../secrets/secrets';
 import { isHidden, standingUnder } from '../../secrets/structure';
 import { counted } from '../../text/wording';
-import { Shown } from '../../trace/contents';
-import { mirrorValue } from '../../trace/mirror';
-import { surveyLimits } from '../../trace/survey';
+import { Placeholder } from '../../inspect/placeholder';
+import { copyValue } from '../../inspect/masked-copy';
+import { surveyLimits } from '../../inspect/survey';
 import type { Incoming } from './incoming';
 
 export interface RequestLine {
@@ -31,7 +31,7 @@ const MULTIPART = /^--.{1,80}\r?\ncontent-/i;
 export function learnFromRequest({ url, headers, params, query, body }: Incoming, secrets: Secrets): void {
   maskedHeaders(headers, secrets);
   secrets.mask(url);
-  for (const part of [params, query, body]) mirrorValue(dataIn(part), surveyLimits(secrets));
+  for (const part of [params, query, body]) copyValue(dataIn(part), surveyLimits(secrets));
 }
 
 export function requestLine({ method, url }: Incoming, status: number, secrets: Secrets): RequestLine {
@@ -40,7 +40,7 @@ export function requestLine({ method, url }: Incoming, status: number, secrets: 
 
 export function requestFacts(request: Incoming, status: number, secrets: Secrets): RequestFacts {
   const copyOf = (part: unknown): unknown => {
-    const copy = mirrorValue(dataIn(part), { secrets, ...ROOM });
+    const copy = copyValue(dataIn(part), { secrets, ...ROOM });
     return isEmpty(copy) ? undefined : copy;
   };
   return {
@@ -58,7 +58,7 @@ export function hasFields(copy: unknown): copy is Record<string, unknown> {
   return (
     typeof copy === 'object' &&
     copy !== null &&
-    !(Array.isArray(copy) || copy instanceof Map || copy instanceof Shown)
+    !(Array.isArray(copy) || copy instanceof Map || copy instanceof Placeholder)
   );
 }
 
@@ -72,7 +72,7 @@ function dataIn(part: unknown): unknown {
   if (typeof part !== 'object' || part === null) return part;
   if (Symbol.asyncIterator in part) return undefined;
   if (!ArrayBuffer.isView(part) && !(part instanceof ArrayBuffer)) return part;
-  return part.byteLength > 0 ? new Shown(`<${counted(part.byteLength, 'byte')}>`) : undefined;
+  return part.byteLength > 0 ? new Placeholder(`<${counted(part.byteLength, 'byte')}>`) : undefined;
 }
 
 function maskedHeaders(headers: Incoming['headers'], secrets: Secrets): Record<string, string> {

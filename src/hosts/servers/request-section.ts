@@ -1,7 +1,7 @@
 import type { ElementLiteral } from '../../document/h';
 import type { SectionPlugin } from '../../document/plugin';
 import { filled, opened } from '../../document/value-lines';
-import { printCopy } from '../../trace/mirror';
+import { printCopy } from '../../inspect/masked-copy';
 import { hasFields, type RequestFacts } from './request-facts';
 
 const LAYOUT = { breakLength: 80, compact: 10 };

@@ -1,6 +1,6 @@
 /** An error of the AWS SDK 3, or of another client that Smithy generates. */
 import type { Explainer } from '../../explainer';
-import { dataAt, numberAt, textAt } from '../../shape';
+import { dataAt, numberAt, textAt } from '../../../inspect/properties';
 import { exchangeDetails, fieldsEqualTo, isStatus } from './exchange';
 
 export const awsSdk: Explainer = {

@@ -1,6 +1,6 @@
 /** An error of axios, as it is thrown or as its `toJSON` writes it. */
 import type { Explainer } from '../../explainer';
-import { dataAt, has, numberAt, textAt } from '../../shape';
+import { dataAt, has, numberAt, textAt } from '../../../inspect/properties';
 import { exchangeDetails, fieldsEqualTo, isStatus } from './exchange';
 import { showableAt } from './masked-fields';
 

@@ -3,7 +3,7 @@ import { isUtf8 } from 'node:buffer';
 import { types } from 'node:util';
 import { decodeWithoutMiddle, withoutMiddle } from '../../../text/huge-text';
 import { counted } from '../../../text/wording';
-import { has, listAt, textAt } from '../../shape';
+import { has, listAt, textAt } from '../../../inspect/properties';
 
 export const NOT_READ = '(a stream, not read)';
 

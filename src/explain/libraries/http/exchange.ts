@@ -1,7 +1,7 @@
 /** A request and its response, told in the same words whichever client made them. */
 import type { Details } from '../../../trace/details';
 import type { ParsedError } from '../../../trace/model';
-import { dataAt } from '../../shape';
+import { dataAt } from '../../../inspect/properties';
 import { readableBody } from './body';
 
 /** Each part is as the client holds it, and may be missing or of any type. */

@@ -1,6 +1,6 @@
 /** An error that carries a Fetch `Request` or `Response`, as ky's do. */
 import type { Explainer } from '../../explainer';
-import { dataAt, documentedAt, has, textAt } from '../../shape';
+import { dataAt, documentedAt, has, textAt } from '../../../inspect/properties';
 import { NOT_READ } from './body';
 import { exchangeDetails, fieldsEqualTo, isStatus } from './exchange';
 

@@ -1,6 +1,6 @@
 /** An error of got. Its response is not enumerable, so Node prints none of what the server said. */
 import type { Explainer } from '../../explainer';
-import { dataAt, documentedAt, has, numberAt } from '../../shape';
+import { dataAt, documentedAt, has, numberAt } from '../../../inspect/properties';
 import { exchangeDetails, isStatus } from './exchange';
 
 export const got: Explainer = {

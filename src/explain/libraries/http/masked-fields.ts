@@ -2,7 +2,7 @@
 import { REDACTED } from '../../../secrets/secrets';
 import type { ParsedError } from '../../../trace/model';
 import type { Surroundings } from '../../explainer';
-import { dataAt } from '../../shape';
+import { dataAt } from '../../../inspect/properties';
 
 /** The thrown value's field, or its masked copy where that is all that may be shown. */
 export function showableAt(parsed: ParsedError, { isSecret }: Surroundings, path: string[]): unknown {

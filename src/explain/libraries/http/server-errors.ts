@@ -1,7 +1,6 @@
 /** The errors with which a server chooses its own answer. */
-import { ownKeys } from '../../../trace/contents';
+import { dataAt, ownKeys, textAt } from '../../../inspect/properties';
 import type { Explainer } from '../../explainer';
-import { dataAt, textAt } from '../../shape';
 import { exchangeDetails, isStatus } from './exchange';
 
 export const boom: Explainer = {

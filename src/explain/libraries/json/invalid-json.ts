@@ -4,7 +4,7 @@ import { isText } from '../../../files/quoted';
 import type { Details, Snippet } from '../../../trace/details';
 import type { Frame } from '../../../trace/model';
 import type { Explainer, Surroundings } from '../../explainer';
-import { textAt } from '../../shape';
+import { textAt } from '../../../inspect/properties';
 import { adviceFor } from './advice';
 import { placeIn, placeInQuote, refusalIn, type Place, type Refusal } from './refusal';
 

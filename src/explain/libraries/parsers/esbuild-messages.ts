@@ -1,6 +1,6 @@
 /** esbuild's messages as plain data, in our units. */
 import { LIMITS } from '../../../resources/limits';
-import { dataAt, listAt, numberAt, textAt } from '../../shape';
+import { dataAt, listAt, numberAt, textAt } from '../../../inspect/properties';
 import { splitLines } from '../../../text/lines';
 
 export interface Location {

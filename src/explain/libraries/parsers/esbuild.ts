@@ -4,7 +4,7 @@ import { ELLIPSIS } from '../../../excerpt/glyphs';
 import { counted } from '../../../text/wording';
 import type { Label, Problem, Snippet } from '../../../trace/details';
 import type { Explainer } from '../../explainer';
-import { documentedAt, has, listAt, textAt } from '../../shape';
+import { documentedAt, has, listAt, textAt } from '../../../inspect/properties';
 import { messagesIn, type Location, type Message } from './esbuild-messages';
 
 const HEADING = /^\w+ failed with \d+ errors?(?=:\n)/;

@@ -1,9 +1,8 @@
 /** A GraphQLError has its document in fields that Node does not print, and shows only a line and a column. */
 import { LIMITS } from '../../../resources/limits';
-import { ownKeys } from '../../../trace/contents';
+import { dataAt, listAt, numberAt, ownKeys, textAt } from '../../../inspect/properties';
 import type { Label, Snippet } from '../../../trace/details';
 import type { Explainer } from '../../explainer';
-import { dataAt, listAt, numberAt, textAt } from '../../shape';
 
 const UNNAMED = 'GraphQL request';
 

@@ -1,7 +1,7 @@
 /** js-yaml's errors carry the whole document, so our snippet takes the place of the message's frame. */
 import { Lines } from '../../../text/lines';
 import type { Explainer } from '../../explainer';
-import { numberAt, textAt } from '../../shape';
+import { numberAt, textAt } from '../../../inspect/properties';
 
 export const jsYaml: Explainer = {
   name: 'js-yaml',

@@ -1,7 +1,7 @@
 /** A CssSyntaxError carries the style sheet, twice, and its message has no frame. */
 import { Lines } from '../../../text/lines';
 import type { Explainer } from '../../explainer';
-import { numberAt, textAt } from '../../shape';
+import { numberAt, textAt } from '../../../inspect/properties';
 
 const SAID = ['reason', 'file', 'plugin', 'source', 'line', 'column', 'endLine', 'endColumn', 'postcssNode'];
 

@@ -1,6 +1,6 @@
 /** yaml, Babel and Acorn keep no input on their errors. The message has the place, and any frame, and fields repeat it. */
 import type { Explainer } from '../../explainer';
-import { listAt, numberAt, textAt } from '../../shape';
+import { listAt, numberAt, textAt } from '../../../inspect/properties';
 
 export const yamlPlace: Explainer = {
   name: 'yaml',

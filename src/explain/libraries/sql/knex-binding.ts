@@ -1,6 +1,6 @@
 /** knex's refusal of an `undefined` value, whose message ends with the whole query. */
 import type { Explainer } from '../../explainer';
-import { textAt } from '../../shape';
+import { textAt } from '../../../inspect/properties';
 
 const REFUSAL =
   /^(Undefined binding\(s\) detected when compiling \w+\. Undefined column\(s\): \[.*?\]) query: ([^]+)/;

@@ -1,6 +1,6 @@
 /** MySQL's and MariaDB's errors, as mysql2 gives them. */
 import type { Explainer } from '../../explainer';
-import { numberAt, textAt } from '../../shape';
+import { numberAt, textAt } from '../../../inspect/properties';
 import { queryDetails, queryOf } from './query';
 import { endOfInput, placeOfUnknownName, tokenAt } from './tokens';
 import type { Range } from '../../../text/range';

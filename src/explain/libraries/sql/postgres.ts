@@ -1,6 +1,6 @@
 /** PostgreSQL's errors, as pg and PGlite give them. */
 import type { Explainer } from '../../explainer';
-import { dataAt, has, textAt } from '../../shape';
+import { dataAt, has, textAt } from '../../../inspect/properties';
 import { queryDetails, queryInField, queryOf, type Query } from './query';
 import { bare, endOfInput, tokenAt } from './tokens';
 import type { Range } from '../../../text/range';

@@ -2,7 +2,7 @@
 import type { Details } from '../../../trace/details';
 import type { ParsedError } from '../../../trace/model';
 import { REDACTED } from '../../../secrets/secrets';
-import { textAt } from '../../shape';
+import { textAt } from '../../../inspect/properties';
 import { tokensIn } from './tokens';
 import type { Range } from '../../../text/range';
 

@@ -1,6 +1,6 @@
 /** SQLite's errors. No driver keeps the query, so there is one only where knex or the app has added it. */
 import type { Explainer } from '../../explainer';
-import { textAt } from '../../shape';
+import { textAt } from '../../../inspect/properties';
 import { queryDetails, queryOf } from './query';
 import { endOfInput, onlyPlaceOf, placeOfUnknownName } from './tokens';
 import type { Range } from '../../../text/range';

@@ -3,7 +3,7 @@ import { LIMITS } from '../../../resources/limits';
 import { ELLIPSIS } from '../../../excerpt/glyphs';
 import type { Label, Snippet } from '../../../trace/details';
 import type { Explainer } from '../../explainer';
-import { dataAt, textAt } from '../../shape';
+import { dataAt, textAt } from '../../../inspect/properties';
 
 interface Framed {
   snippet: Snippet;

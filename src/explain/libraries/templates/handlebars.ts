@@ -1,6 +1,6 @@
 /** Handlebars repeats the place in four fields. Its parse errors have a frame of their own, and no template to draw. */
 import type { Explainer } from '../../explainer';
-import { has, numberAt } from '../../shape';
+import { has, numberAt } from '../../../inspect/properties';
 
 export const handlebars: Explainer = {
   name: 'handlebars',

@@ -1,6 +1,6 @@
 /** liquidjs keeps the failing token with its whole template, and draws a frame of its own in the stack. */
 import type { Explainer } from '../../explainer';
-import { numberAt, textAt } from '../../shape';
+import { numberAt, textAt } from '../../../inspect/properties';
 
 export const liquid: Explainer = {
   name: 'liquid',

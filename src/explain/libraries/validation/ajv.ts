@@ -2,7 +2,7 @@
 import { inspect } from 'node:util';
 import { REDACTED } from '../../../secrets/secrets';
 import type { Explainer, Surroundings } from '../../explainer';
-import { dataAt, listAt, textAt } from '../../shape';
+import { dataAt, listAt, textAt } from '../../../inspect/properties';
 import { allOf, detailsOf, hasOnly, namesOf, type Finding } from './findings';
 import { isSecretPath } from './secret-path';
 

@@ -1,6 +1,6 @@
 /** Zod's flattened errors: lists of messages by field. */
 import type { Explainer } from '../../explainer';
-import { dataAt, has, listAt } from '../../shape';
+import { dataAt, has, listAt } from '../../../inspect/properties';
 import { allOf, asText, detailsOf, namesOf, type Finding, type Path } from './findings';
 
 const ZODS_WORDS =

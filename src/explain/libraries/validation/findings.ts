@@ -1,11 +1,10 @@
 /** What every validator reports, in one form, and the details that are made of it. */
 import { withoutValues } from '../../../secrets/quoted-values';
 import { counted } from '../../../text/wording';
-import { ownKeys } from '../../../trace/contents';
+import { dataAt, has, ownKeys } from '../../../inspect/properties';
 import type { Details, Problem } from '../../../trace/details';
 import type { ParsedError } from '../../../trace/model';
 import type { Surroundings } from '../../explainer';
-import { dataAt, has } from '../../shape';
 import { isSecretPath } from './secret-path';
 
 export type Path = readonly (string | number)[];

@@ -1,6 +1,6 @@
 /** Joi's `details`, with the alternatives that were tried. */
 import type { Explainer } from '../../explainer';
-import { dataAt, has, listAt, textAt } from '../../shape';
+import { dataAt, has, listAt, textAt } from '../../../inspect/properties';
 import { allOf, DEEPEST, detailsOf, hasOnly, MOST_FINDINGS, withoutLabel, type Finding } from './findings';
 
 export const joiDetails: Explainer = {

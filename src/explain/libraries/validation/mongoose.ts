@@ -1,6 +1,6 @@
 /** Mongoose keeps an error for each path under `errors`, and joins them all into its message. */
 import type { Explainer } from '../../explainer';
-import { dataAt, textAt } from '../../shape';
+import { dataAt, textAt } from '../../../inspect/properties';
 import { allOf, detailsOf, namesOf, type Finding } from './findings';
 
 export const mongooseErrors: Explainer = {

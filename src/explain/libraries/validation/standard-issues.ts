@@ -1,7 +1,7 @@
 /** Standard Schema's `issues`, with what Zod and Valibot nest in them. */
 import type { ParsedError } from '../../../trace/model';
 import type { Explainer } from '../../explainer';
-import { dataAt, documentedAt, listAt, textAt } from '../../shape';
+import { dataAt, documentedAt, listAt, textAt } from '../../../inspect/properties';
 import { allOf, DEEPEST, detailsOf, hasOnly, MOST_FINDINGS, type Finding, type Path } from './findings';
 
 const ZOD = /^\$?Zod(?:Real)?Error$/;

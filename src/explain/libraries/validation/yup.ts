@@ -1,6 +1,6 @@
 /** Yup lists its messages in `errors`, and again with their paths in `inner` unless it stopped at the first. */
 import type { Explainer } from '../../explainer';
-import { dataAt, listAt, textAt } from '../../shape';
+import { dataAt, listAt, textAt } from '../../../inspect/properties';
 import { allOf, asText, detailsOf, withoutLabel, type Finding } from './findings';
 import { isSecretPath } from './secret-path';
 

@@ -1,63 +1,16 @@
 /** Reads what an object holds without running the getters of its fields, and makes empty copies that print alike. */
 import { EventEmitter } from 'node:events';
 import { inspect, types } from 'node:util';
-import { counted, cut, reasonOf } from '../text/wording';
+import { LIMITS } from '../resources/limits';
+import { counted, cut } from '../text/wording';
 import { BEHIND_GETTER, headOf } from './error-head';
+import { Holes, ownValue, Placeholder } from './placeholder';
+import { define, isError, ownKeys } from './properties';
 
 type Entry = [key: unknown, value: unknown];
 
 const LONG_ARRAY = 1000;
-const MOST_FRAMES = 10;
 const EMITTER_KEY = /^(?:_events|_eventsCount|_maxListeners|Symbol\((?:kCapture|shapeMode)\))$/;
-
-/** Text that stands for a value, and is printed without quotes. */
-export class Shown {
-  readonly #text: string;
-
-  constructor(text: string) {
-    this.#text = text;
-  }
-
-  [inspect.custom](): string {
-    return this.#text;
-  }
-
-  toString(): string {
-    return this.#text;
-  }
-
-  toJSON(): string {
-    return this.#text;
-  }
-}
-
-/** A run of indexes that a sparse array lacks. */
-export class Holes extends Shown {
-  readonly count: number;
-
-  constructor(count: number) {
-    super(`<${counted(count, 'empty item')}>`);
-    this.count = count;
-  }
-}
-
-export function isError(value: unknown): value is Error {
-  return types.isNativeError(value) || value instanceof Error;
-}
-
-/** The keys that `console.error` lists. */
-export function ownKeys(value: object): (string | symbol)[] {
-  const symbols = Object.getOwnPropertySymbols(value);
-  if (symbols.length === 0) return Object.keys(value);
-  return [
-    ...Object.keys(value),
-    ...symbols.filter((key) => Object.prototype.propertyIsEnumerable.call(value, key)),
-  ];
-}
-
-export function unreadable(thrown: unknown): string {
-  return `[unreadable: ${reasonOf(thrown)}]`;
-}
 
 class MapCopy extends Map<unknown, unknown> {
   toJSON(): object {
@@ -70,7 +23,9 @@ Object.defineProperty(MapCopy, 'name', { value: 'Map' });
 class SetCopy extends Array<unknown> {
   [inspect.custom](): Set<unknown> {
     // Masked or cut strings can be equal, and must not merge.
-    return new Set(Array.from(this, (item) => (typeof item === 'string' ? new Shown(inspect(item)) : item)));
+    return new Set(
+      Array.from(this, (item) => (typeof item === 'string' ? new Placeholder(inspect(item)) : item)),
+    );
   }
 }
 
@@ -103,7 +58,7 @@ export function contentsOf(
   if (types.isSet(value)) {
     return { entries: numbered(Set.prototype.values.call(value)), size: value.size, copy: new SetCopy() };
   }
-  const name = className(value);
+  const name = printedClassName(value);
   const copy =
     name === 'Object'
       ? (Object.create(Object.getPrototypeOf(value) && Object.prototype) as object)
@@ -120,13 +75,13 @@ export function contentsOf(
       ? []
       : [['name', head.name] as Entry]),
     ['message', shownMessage(head.message)],
-    ...(at === '' ? [] : [['at', new Shown(at)] as Entry]),
+    ...(at === '' ? [] : [['at', new Placeholder(at)] as Entry]),
   ];
   return { entries: [...lead, ...fieldsOf(value, fields)], size: lead.length + fields.length, copy };
 }
 
 function shownMessage(message: unknown): unknown {
-  return message === BEHIND_GETTER ? new Shown('[Getter]') : message;
+  return message === BEHIND_GETTER ? new Placeholder('[Getter]') : message;
 }
 
 /** For an error in a field: its first frame and those of the app, with a count of the rest. */
@@ -134,17 +89,9 @@ function framesOf(lines: string[]): string {
   const frames = lines.map((line) => line.trim().replace(/^at /, ''));
   const shown = frames
     .filter((frame, index) => index === 0 || !/node:|node_modules|\(<anonymous>\)/.test(frame))
-    .slice(0, MOST_FRAMES);
+    .slice(0, LIMITS.fieldFrames);
   const rest = frames.length - shown.length;
   return [...shown, ...(rest > 0 ? [`... ${counted(rest, 'more frame')}`] : [])].join('\n    ');
-}
-
-/** Streams, sockets, servers and agents, which hold the whole process. */
-export function isPlumbing(value: object): boolean {
-  return (
-    value === globalThis ||
-    (value instanceof EventEmitter && ['pipe', '_handle', 'freeSockets', 'pid'].some((key) => key in value))
-  );
 }
 
 function* itemsOf(list: unknown[], named: (string | symbol)[]): Iterable<Entry> {
@@ -180,25 +127,12 @@ export function putter(copy: object, key: unknown, index: number): (value: unkno
   return copy instanceof Map ? (value) => copy.set(key, value) : (value) => define(copy, String(key), value);
 }
 
-export function ownValue(owner: object, key: PropertyKey): unknown {
-  try {
-    const { get, set, value } = Object.getOwnPropertyDescriptor(owner, key) ?? {};
-    return get || set ? new Shown(get && set ? '[Getter/Setter]' : get ? '[Getter]' : '[Setter]') : value;
-  } catch (thrown) {
-    return unreadable(thrown);
-  }
-}
-
-/** Assignment would follow a `__proto__` key. */
-export function define(owner: object, key: string, value: unknown): void {
-  Object.defineProperty(owner, key, { value, enumerable: true, writable: true, configurable: true });
-}
-
 function named(name: string): object {
-  return new (Object.defineProperty(class {}, 'name', { value: cut(name, 100) }))();
+  return new (Object.defineProperty(class {}, 'name', { value: cut(name, LIMITS.className) }))();
 }
 
-export function className(value: object): string {
+/** The name that Node prints for an object's class. Like Node, it runs a static getter of `name`. */
+export function printedClassName(value: object): string {
   const name: unknown = (Object.getPrototypeOf(value) as object | null)?.constructor?.name;
   return typeof name === 'string' && name !== '' ? name : 'Object';
 }
@@ -208,11 +142,11 @@ export function closed(value: object, listings?: Listings): string {
   const { size } = contentsOf(value, false, listings);
   if (isError(value)) return headline(value) + (size > 1 ? `, ${counted(size - 1, 'more field')}` : '');
   const listed = Array.isArray(value) || types.isMap(value) || types.isSet(value);
-  return `${className(value)}: ${counted(size, listed ? 'item' : 'field')}`;
+  return `${printedClassName(value)}: ${counted(size, listed ? 'item' : 'field')}`;
 }
 
 function headline(error: Error): string {
-  return `${className(error)}: ${String(shownMessage(headOf(error).message)).split('\n', 1)[0]}`;
+  return `${printedClassName(error)}: ${String(shownMessage(headOf(error).message)).split('\n', 1)[0]}`;
 }
 
 /** Told by name: the first use of the `Headers` global loads all of fetch. */

@@ -1,5 +1,6 @@
 /** The name, message and stack of an error in a field, read without calling a getter of the app's. */
-import { splitStack } from './stack-text';
+import { LIMITS } from '../resources/limits';
+import { splitStack } from '../trace/stack-text';
 
 export interface ErrorHead {
   name: unknown;
@@ -10,8 +11,6 @@ export interface ErrorHead {
 }
 
 export const BEHIND_GETTER = Symbol('behind a getter');
-
-const MOST_PROTOTYPES = 50;
 
 export function headOf(error: object): ErrorHead {
   const name = inertField(error, 'name');
@@ -35,7 +34,7 @@ function textOr(value: unknown, fallback: string): string {
 
 function inertField(error: object, key: string): unknown {
   let owner: object | null = error;
-  for (let step = 0; owner && step < MOST_PROTOTYPES; step++) {
+  for (let step = 0; owner && step < LIMITS.prototypes; step++) {
     const descriptor = Object.getOwnPropertyDescriptor(owner, key);
     if (descriptor?.get) return isBuiltIn(descriptor.get, owner) ? descriptor.get.call(error) : BEHIND_GETTER;
     if (descriptor) return descriptor.value;

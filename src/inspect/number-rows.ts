@@ -1,7 +1,7 @@
 /** Buffers and typed arrays as numbered rows, so that a diff of lines finds the place where two differ. */
 import { inspect, types } from 'node:util';
 import { counted } from '../text/wording';
-import { className } from './contents';
+import { printedClassName } from './contents';
 
 type Numbers = ArrayLike<number | bigint>;
 
@@ -40,5 +40,5 @@ export function numberRows(value: object, from: number, most: number): string | 
     rows.push(`${start}: ${Array.from({ length }, (_, n) => print(numbers[start + n]!)).join(' ')}`);
   }
   if (end < numbers.length) rows.push(`... ${counted(numbers.length - end, `more ${noun}`)}`);
-  return `${[`${className(value)}(${numbers.length}) [`, ...rows].join('\n  ')}\n]`;
+  return `${[`${printedClassName(value)}(${numbers.length}) [`, ...rows].join('\n  ')}\n]`;
 }

@@ -5,29 +5,16 @@
 import { inspect, types, type InspectOptions } from 'node:util';
 import { LIMITS } from '../resources/limits';
 import { counted, cut } from '../text/wording';
-import { STANDS_FOR } from './captured';
-import {
-  className,
-  closed,
-  contentsOf,
-  define,
-  Holes,
-  isError,
-  isHeaderList,
-  isPlumbing,
-  ownValue,
-  putter,
-  Shown,
-  unreadable,
-  type Listings,
-} from './contents';
+import { Holes, ownValue, Placeholder, STANDS_FOR, unreadable } from './placeholder';
+import { closed, contentsOf, isHeaderList, printedClassName, putter, type Listings } from './contents';
+import { define, holdsProcess, isError } from './properties';
 import { numberRows, numbersOf } from './number-rows';
 import { memberJudge, type Holder } from '../secrets/members';
 import { withoutValues } from '../secrets/quoted-values';
 import type { Secrets } from '../secrets/secrets';
 import { isHidden, type Standing } from '../secrets/structure';
 
-export interface MirrorOptions {
+export interface CopyOptions {
   secrets: Secrets;
   /** How many levels of objects are opened. */
   depth: number;
@@ -65,10 +52,10 @@ const FEW_NUMBERS = 50;
 /** A class's own inspector is asked for another level only while its text stays within this. */
 const LONGEST_INSPECTED = 4000;
 
-export function mirrorFields(
+export function copyFields(
   owner: object,
   keys: (string | symbol)[],
-  options: MirrorOptions,
+  options: CopyOptions,
 ): Record<string, unknown> {
   const mirror = new Mirror(options);
   const root: Task = { value: owner, depth: 0, standing: 'open', parent: undefined, put: () => undefined };
@@ -84,8 +71,8 @@ export function mirrorFields(
   return fields;
 }
 
-export function mirrorValue(value: unknown, options: MirrorOptions): unknown {
-  return mirrorFields({ value }, ['value'], options).value;
+export function copyValue(value: unknown, options: CopyOptions): unknown {
+  return copyFields({ value }, ['value'], options).value;
 }
 
 /** A copy as text. It is bounded already, so `inspect` must not cut it again. */
@@ -95,13 +82,13 @@ export function printCopy(copy: unknown, layout?: InspectOptions): string {
 
 /** Opens objects level by level, so that a huge graph spends its room on what is nearest the error. */
 class Mirror {
-  readonly #options: MirrorOptions;
+  readonly #options: CopyOptions;
   readonly #queue: Task[] = [];
   readonly #opened = new Set<object>();
   #room: number;
   #numbersLeft: number = LIMITS.diffNumbers;
 
-  constructor(options: MirrorOptions) {
+  constructor(options: CopyOptions) {
     this.#options = options;
     this.#room = options.size;
   }
@@ -125,7 +112,7 @@ class Mirror {
       try {
         task.put(this.#leaf(task) ?? this.#open(task, this.#queue.length - next));
       } catch (thrown) {
-        task.put(new Shown(this.#text(unreadable(thrown))));
+        task.put(new Placeholder(this.#text(unreadable(thrown))));
       }
     }
   }
@@ -152,31 +139,33 @@ class Mirror {
   #primitive(value: unknown, standing: Standing): unknown {
     if (typeof value !== 'function' && isHidden(value, standing)) {
       const hidden = this.#hidden(String(value));
-      return typeof value === 'string' ? hidden : new Shown(hidden);
+      return typeof value === 'string' ? hidden : new Placeholder(hidden);
     }
     if (typeof value === 'string') return this.#text(value);
-    if (typeof value === 'bigint' || typeof value === 'symbol') return new Shown(this.#text(inspect(value)));
+    if (typeof value === 'bigint' || typeof value === 'symbol')
+      return new Placeholder(this.#text(inspect(value)));
     if (typeof value !== 'function') return value;
     const name = types.isProxy(value) ? '' : ownValue(value, 'name');
-    return new Shown(
+    return new Placeholder(
       typeof name === 'string' && name ? `[Function: ${this.#text(name)}]` : '[Function (anonymous)]',
     );
   }
 
   /** The text for an object that is not opened. */
-  #leaf({ value, depth, standing, parent }: Task): Shown | undefined {
+  #leaf({ value, depth, standing, parent }: Task): Placeholder | undefined {
     const { listings } = this.#options;
     const secret = standing !== 'open';
     for (let above = parent; above; above = above.parent)
-      if (above.value === value) return new Shown('[Circular]');
-    const shown = (text: string): Shown => new Shown(secret ? this.#hidden(text) : this.#text(text));
+      if (above.value === value) return new Placeholder('[Circular]');
+    const shown = (text: string): Placeholder =>
+      new Placeholder(secret ? this.#hidden(text) : this.#text(text));
     // Node shows only the first bytes or items, which would hide a later difference.
     const rows = this.#options.standIn && this.#numberRows(value);
-    if (rows) return secret ? shown(rows) : new Shown(rows);
-    if (value instanceof Holes) return new Shown(value.toString());
+    if (rows) return secret ? shown(rows) : new Placeholder(rows);
+    if (value instanceof Holes) return new Placeholder(value.toString());
     const standsFor = ownValue(value, STANDS_FOR);
     if (typeof standsFor === 'string') return shown(standsFor);
-    if (value instanceof Shown || value instanceof URL) return shown(value.toString());
+    if (value instanceof Placeholder || value instanceof URL) return shown(value.toString());
     if (
       ArrayBuffer.isView(value) ||
       types.isAnyArrayBuffer(value) ||
@@ -186,9 +175,9 @@ class Mirror {
       return shown(inspect(value, { depth: 0, breakLength: Infinity, compact: true }));
     }
     if (types.isDate(value) || types.isRegExp(value))
-      return new Shown(this.#text(inspect(value, { depth: 0 })));
-    if (this.#opened.has(value)) return new Shown('[shown elsewhere]');
-    if (isPlumbing(value)) return new Shown(`[${this.#text(closed(value, listings))}]`);
+      return new Placeholder(this.#text(inspect(value, { depth: 0 })));
+    if (this.#opened.has(value)) return new Placeholder('[shown elsewhere]');
+    if (holdsProcess(value)) return new Placeholder(`[${this.#text(closed(value, listings))}]`);
     // A class with its own inspector has chosen what to hide.
     const custom =
       !isHeaderList(value) && typeof (value as Record<symbol, unknown>)[inspect.custom] === 'function';
@@ -196,7 +185,7 @@ class Mirror {
     if (depth > this.#options.depth || this.#room <= 0) {
       // An error's headline can quote the secret.
       const bare = inspected || (secret && isError(value));
-      return new Shown(`[${this.#text(bare ? className(value) : closed(value, listings))}]`);
+      return new Placeholder(`[${this.#text(bare ? printedClassName(value) : closed(value, listings))}]`);
     }
     if (!inspected) return undefined;
     const text = ownText(value, this.#options.depth - depth);
@@ -249,7 +238,7 @@ class Mirror {
         copy,
         '...',
         count,
-      )(new Shown(Array.isArray(copy) ? `... ${counted(left, 'more item')}` : `${left} more`));
+      )(new Placeholder(Array.isArray(copy) ? `... ${counted(left, 'more item')}` : `${left} more`));
     }
     return copy;
   }
@@ -257,10 +246,10 @@ class Mirror {
   #mapKey(key: unknown): unknown {
     if (typeof key !== 'object' || key === null) return this.#primitive(key, 'open');
     const standsFor = ownValue(key, STANDS_FOR);
-    if (typeof standsFor === 'string') return new Shown(this.#text(standsFor));
-    if (this.#options.depth <= 1) return new Shown(`[${className(key)}]`);
-    const copy = mirrorValue(key, { ...this.#options, depth: 1, size: MOST_CHARGED });
-    return new Shown(inspect(copy, { breakLength: Infinity, compact: true }));
+    if (typeof standsFor === 'string') return new Placeholder(this.#text(standsFor));
+    if (this.#options.depth <= 1) return new Placeholder(`[${printedClassName(key)}]`);
+    const copy = copyValue(key, { ...this.#options, depth: 1, size: MOST_CHARGED });
+    return new Placeholder(inspect(copy, { breakLength: Infinity, compact: true }));
   }
 }
 

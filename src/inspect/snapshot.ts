@@ -1,16 +1,17 @@
 /** A small copy of a value as it is now. It holds nothing of the app's but primitives, and is masked when it is drawn. */
 import { types } from 'node:util';
 import { counted } from '../text/wording';
-import { STANDS_FOR } from '../trace/captured';
+import { STANDS_FOR } from './placeholder';
 import {
+  builtInAt,
+  className,
   descriptorOf,
   holdsProcess,
   isObject,
-  lineageOf,
   namedKeysOf,
-  nameOfClass,
   ownDescriptor,
-} from './inert';
+  prototypeChain,
+} from './properties';
 
 type Field = [key: string, value: unknown];
 
@@ -44,7 +45,7 @@ class Copier {
   }
 
   #opened(value: object, above: object[]): unknown {
-    const name = nameOfClass(value);
+    const name = className(value);
     const keys = namedKeysOf(value);
     const length = lengthOf(value);
     const size = length ?? keys.length;
@@ -89,33 +90,25 @@ function whole(value: object): unknown {
     return text(typeof name === 'string' && name ? `[Function: ${name}]` : '[Function (anonymous)]');
   }
   if (types.isDate(value)) return new Date(Date.prototype.getTime.call(value));
-  if (types.isRegExp(value)) return text(`/${String(builtIn(RegExp.prototype, 'source', value))}/`);
-  const name = nameOfClass(value);
+  if (types.isRegExp(value)) return text(`/${String(builtInAt(RegExp.prototype, 'source', value))}/`);
+  const name = className(value);
   // No key tells whether bytes are a secret.
   if (types.isTypedArray(value))
-    return text(`[${name}: ${counted(builtIn(TYPED_ARRAY, 'length', value) as number, 'item')}]`);
+    return text(`[${name}: ${counted(builtInAt(TYPED_ARRAY, 'length', value) as number, 'item')}]`);
   if (types.isNativeError(value)) {
     const message: unknown = descriptorOf(value, 'message')?.value;
     return text(typeof message === 'string' && message ? `[${name}: ${message}]` : `[${name}]`);
   }
-  const href = lineageOf(value).owners.includes(URL.prototype) && builtIn(URL.prototype, 'href', value);
+  const href =
+    prototypeChain(value).owners.includes(URL.prototype) && builtInAt(URL.prototype, 'href', value);
   if (typeof href === 'string') return text(href);
   return types.isPromise(value) || holdsProcess(value) ? text(`[${name}]`) : undefined;
 }
 
 function lengthOf(value: object): number | undefined {
   if (Array.isArray(value)) return value.length;
-  if (types.isMap(value)) return builtIn(Map.prototype, 'size', value) as number;
-  return types.isSet(value) ? (builtIn(Set.prototype, 'size', value) as number) : undefined;
-}
-
-/** Runs the runtime's own getter, and not one that a subclass has put in its place. */
-function builtIn(prototype: object, key: string, value: object): unknown {
-  try {
-    return Reflect.get(prototype, key, value);
-  } catch {
-    return undefined;
-  }
+  if (types.isMap(value)) return builtInAt(Map.prototype, 'size', value) as number;
+  return types.isSet(value) ? (builtInAt(Set.prototype, 'size', value) as number) : undefined;
 }
 
 function first<Item>(items: Iterable<Item>, count: number): Item[] {
