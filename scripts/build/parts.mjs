@@ -22,6 +22,7 @@ const PARTS = {
     'files/aliased-files',
     'pipeline/unstyled-text',
   ],
+  'part-slips': ['text/slips'],
   'part-syntax': ['syntax/(?!tokens|operands|plain-mark|bindings)'],
   'part-explain-libraries': ['explain/libraries/(?!explainers)', 'explain/system/child-process'],
   'part-explain-modules': ['explain/modules/(?!explainers)', 'explain/system/(?!explainers)'],

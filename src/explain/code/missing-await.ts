@@ -5,7 +5,7 @@ import { functionsAround, isAsync } from '../names/bindings';
 import { writesImports } from '../names/module-style';
 import { originOf, type Origin } from '../names/origins';
 import { after, findName, lineOf, outlineAt, type Outline } from '../names/outline';
-import { meantMember } from '../names/slips';
+import { meantMember } from '../../text/slips';
 
 const READ = /^Cannot read properties of undefined \(reading '(.{1,100})'\)$/;
 const USED =

@@ -1,7 +1,7 @@
 /** With the object in hand, a key that it lacks is a slip for one that it has, or a sign that it is a promise. */
 import type { MissingKey } from '../../trace/captured';
 import type { Explainer } from '../explainer';
-import { meantMember, suggestion } from '../names/slips';
+import { meantMember, suggestion } from '../../text/slips';
 import { missingAwait } from './missing-await';
 import { unknownMethod } from './unknown-method';
 

@@ -5,7 +5,7 @@ import { builtInObject, coreModule, membersOf, methodsOf } from '../names/built-
 import { importLine } from '../names/module-style';
 import { originOf } from '../names/origins';
 import { findName, isProperty, outlineAt, type Outline } from '../names/outline';
-import { meantMember, suggestion } from '../names/slips';
+import { meantMember, suggestion } from '../../text/slips';
 
 const NO_FUNCTION =
   /^(.{1,500})\.([\w$]{1,100}) is not a function(?: or its return value is not (?:async )?iterable)?$/;

@@ -4,7 +4,7 @@ import { bindingsAt, bindingsOf } from '../names/bindings';
 import { builtInObject, coreModule, membersOf } from '../names/built-ins';
 import { importLine } from '../names/module-style';
 import { findName, memberAfter, outlineAt, type Outline } from '../names/outline';
-import { meantName, suggestion } from '../names/slips';
+import { meantName, suggestion } from '../../text/slips';
 
 const UNKNOWN = /^([\p{ID_Continue}$]{1,100}) is not defined$/u;
 /** Spelt right, and missing because the code runs in the wrong place. */

@@ -3,7 +3,7 @@ import type { Explainer, Surroundings } from '../explainer';
 import { allExports, commonJsNames, importedFile, type ModuleFile } from './exported-names';
 import { nodeExports } from './node-modules';
 import { packageAround } from './paths';
-import { slipOf, suggestion } from './slips';
+import { slipOf, suggestion } from '../../text/slips';
 
 const MESSAGE = /^The requested module '(.{1,500}?)' does not provide an export named '(.{1,200})'$/;
 const MOST_LISTED = 6;

@@ -5,7 +5,7 @@ import { nearModule } from './near-file';
 import { prefixedNodeModules } from './node-modules';
 import { blame, packageAdvice } from './package-advice';
 import { dirname, isAbsolute, isRelative, join, packageAround, specifierFor } from './paths';
-import { slipOf, suggestion } from './slips';
+import { slipOf, suggestion } from '../../text/slips';
 
 const FOR_REQUIRE = 'the path is relative to the file that requires it. Check its spelling and case.';
 const FOR_IMPORT =

@@ -1,6 +1,6 @@
 import type { Explainer } from '../explainer';
 import { commonJsNames, importedFile } from './exported-names';
-import { slipOf, suggestion } from './slips';
+import { slipOf, suggestion } from '../../text/slips';
 
 const MESSAGE =
   /^Named export '(.{1,200}?)' not found\. The requested module '(.{1,500}?)' is a CommonJS module/;

@@ -1,7 +1,7 @@
 /** The file that a path which leads nowhere was meant to name. */
 import type { Surroundings } from '../explainer';
 import { basename, dirname, extname, foldersUp, isTypeScript, join } from './paths';
-import { slipOf } from './slips';
+import { slipOf } from '../../text/slips';
 
 type List = Surroundings['list'];
 /** The path that was meant by one in a folder that exists. Unless `loose`, its name must be spelt right. */

@@ -6,7 +6,7 @@ import { moduleAt, nearModule } from './near-file';
 import { bareNodeModules, prefixedNodeModules } from './node-modules';
 import { dirname, join, packageAround, packageOf, specifierFor } from './paths';
 import { installedAround, manifestIn, namesUnder, projectAround, type Project } from './project';
-import { slipOf, suggestion } from './slips';
+import { slipOf, suggestion } from '../../text/slips';
 
 /** Under the size at which `nearestName` gives up. */
 const POOL = 700;

@@ -2,7 +2,7 @@ import type { ParsedError } from '../../trace/model';
 import type { Explainer, Surroundings } from '../explainer';
 import { nearFile } from '../modules/near-file';
 import { basename, dirname, isAbsolute, join, specifierFor, withSlashes } from '../modules/paths';
-import { suggestion } from '../modules/slips';
+import { suggestion } from '../../text/slips';
 
 /** The fields of a system error that a hint can name. */
 interface Facts {

@@ -2,7 +2,7 @@
  * Names in code come in families (`minWidth`, `maxWidth`; `req`, `res`), and the usual distance takes one member for
  * a misspelling of another. So only those that one slip of the hand explains are put to it.
  */
-import { nearestName } from '../../text/spelling';
+import { nearestName } from './spelling';
 
 const SHORTEST_WITH_WRONG_KEY = 4;
 const SHORTEST_WITH_LOST_KEY = 3;
@@ -21,8 +21,24 @@ export function meantMember(word: string, candidates: readonly string[], known: 
   return meant === nearestName(word, near.toReversed()) ? meant : undefined;
 }
 
+/** For a file, a package or an export: the only candidate that is one slip away, whatever its case. */
+export function slipOf(word: string, candidates: readonly string[]): string | undefined {
+  const others = [...new Set(candidates)].filter((name) => name !== word);
+  const recased = others.filter((name) => name.toLowerCase() === word.toLowerCase());
+  if (recased.length > 0) return recased.length === 1 ? recased[0] : undefined;
+  const nearest = nearestName(word, others);
+  const slips = others.filter((name) => isSlip(word, name) && !isSibling(word, name));
+  return slips.length === 1 && slips[0] === nearest ? nearest : undefined;
+}
+
 export function suggestion(name: string): string {
   return `Did you mean "${name}"?`;
+}
+
+/** Modules such as `user2` and `users`, or `db` and `dbs`, stand side by side on purpose. */
+function isSibling(word: string, name: string): boolean {
+  const digitsOf = (text: string): string => text.replace(/\D/g, '');
+  return digitsOf(word) !== digitsOf(name) || (word.length <= 2 && name.length > word.length);
 }
 
 function isSlip(word: string, name: string, shortest = SHORTEST_WITH_WRONG_KEY): boolean {
