@@ -28,7 +28,7 @@ const TEXT_CONTEXT = 1;
 /** How much is shown of a text that has no labels. */
 export const OPENING_LINES = 10;
 
-/** Weak by the secrets too, since they hold what was learnt from one error. */
+/** Weak by the secrets too, since they hold what was collected from one error. */
 const cache = new WeakMap<Secrets, WeakMap<SourceFile, BoundedCache<string, { excerpt?: Excerpt }>>>();
 
 /** The lines around a position (from 1), or undefined when the file is too short to hold it. */

@@ -30,7 +30,7 @@ export function hiddenInLiteral(literal: string, lead: readonly string[], secret
 /** The secret ranges of any text. A colour code can stand between a key and its value. */
 export function hiddenIn(text: string, secrets: Secrets): Range[] {
   const plain = withoutColors(text);
-  const ranges = secrets.find(plain).map(([start, end]) => ({ start, end }));
+  const ranges = secrets.find(plain);
   return plain === text ? ranges : amongColors(ranges, text);
 }
 

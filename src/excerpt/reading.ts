@@ -11,7 +11,7 @@ export interface Reading {
   hidden: Range[];
 }
 
-/** Weak by the secrets too, since they hold what was learnt from one error. */
+/** Weak by the secrets too, since they hold what was collected from one error. */
 const plainReadings = new WeakMap<SourceFile, WeakMap<Secrets, Reading>>();
 
 export function isCode(file: SourceFile): boolean {

@@ -1,5 +1,6 @@
 /** A snippet's own text as it may leave the library: masked and bounded, with each label still on its text and line. */
 import { characterStart } from '../text/wording';
+import { attach } from '../trace/model';
 import { REDACTED, type Secrets } from '../secrets/secrets';
 import { OPENING_LINES } from './excerpt';
 import type { SourceFile } from '../files/files';
@@ -18,7 +19,7 @@ const LONGEST_WHOLE = 64 * 1024;
 /** Context, and the one line that fills a gap. */
 const LINES_KEPT = 3;
 
-const columns = new WeakMap<Snippet, number>();
+const GIVEN_COLUMN = Symbol('given column');
 
 export function safeSnippet(snippet: Snippet, secrets: Secrets): Snippet {
   if (snippet.text === undefined) return snippet;
@@ -34,14 +35,14 @@ export function safeSnippet(snippet: Snippet, secrets: Secrets): Snippet {
   const primary = snippet.labels[primaryIndex(snippet.labels)];
   if (safe !== snippet && primary) {
     const lines = linesOf(snippet);
-    columns.set(safe, lines.placeOf(lines.rangeOf(primary).start).col);
+    attach(safe, GIVEN_COLUMN, lines.placeOf(lines.rangeOf(primary).start).col);
   }
   return safe;
 }
 
 /** The primary label's column in the text as it was given, which is where an editor finds it, if it has moved. */
-export function givenColumn(snippet: Snippet): number | undefined {
-  return columns.get(snippet);
+export function givenColumn(snippet: Snippet & { [GIVEN_COLUMN]?: number }): number | undefined {
+  return snippet[GIVEN_COLUMN];
 }
 
 /** A snippet's own text, as a file. Its name or its path may say that it is code. */

@@ -135,7 +135,7 @@ function draw(reading: Reading, settings: Settings): string {
   }
 }
 
-function callOnCrash(onCrash: OnCrash | undefined, { parsed, secrets }: Reading): string {
+function callOnCrash(onCrash: OnCrash | undefined, { parsed, collector }: Reading): string {
   const { exit, exitCode } = process;
   // An exit from inside the callback would end the process before the report. It sets the code instead.
   process.exit = ((code) => void (process.exitCode = code ?? exitCode)) as typeof exit;
@@ -143,7 +143,7 @@ function callOnCrash(onCrash: OnCrash | undefined, { parsed, secrets }: Reading)
     onCrash?.(parsed);
     return '';
   } catch (thrown) {
-    return `\n\n  ${secrets.mask(`The onCrash callback threw: ${JSON.stringify(reasonOf(thrown))}`)}`;
+    return `\n\n  ${collector.secrets().mask(`The onCrash callback threw: ${JSON.stringify(reasonOf(thrown))}`)}`;
   } finally {
     process.exit = exit;
   }

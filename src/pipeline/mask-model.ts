@@ -1,9 +1,10 @@
-/** Masks each string of a finished model, for secrets that were learnt after the string was read. */
+/** The masking pass. It finds strings and snippets by their shape, so a new part of the model needs no code here. */
 import { types } from 'node:util';
 import type { Secrets } from '../secrets/secrets';
 import { safeSnippet } from '../excerpt/safe-snippet';
 import { define } from '../inspect/properties';
 import { ownValue, Placeholder } from '../inspect/placeholder';
+import type { Snippet } from '../trace/details';
 import { errorsIn, type ParsedError } from '../trace/model';
 
 /** Deeper than any copy that we make. */
@@ -28,13 +29,20 @@ export function maskModel(root: ParsedError, secrets: Secrets): void {
   };
 
   for (const parsed of errors) {
-    // A snippet's labels must move with its text.
-    for (const snippet of parsed.details?.snippets ?? []) {
+    // A snippet's labels must move with its text. A fact is the app's data, whatever its shape.
+    for (const snippet of snippetsIn({ ...parsed.details, facts: undefined })) {
       const moved = safeSnippet(snippet, secrets);
       done.set(snippet, masked(moved, 0));
     }
     for (const [key, value] of Object.entries(parsed)) define(parsed, key, masked(value, 0));
   }
+}
+
+function snippetsIn(part: unknown, seen = new Set<unknown>()): Snippet[] {
+  if (typeof part !== 'object' || part === null || types.isProxy(part) || seen.has(part)) return [];
+  seen.add(part);
+  if (Array.isArray(ownValue(part, 'labels'))) return [part as Snippet];
+  return Object.keys(part).flatMap((key) => snippetsIn(ownValue(part, key), seen));
 }
 
 function maskedObject(value: object, masked: (item: unknown) => unknown): object {

@@ -13,10 +13,9 @@ import { screenOf, type Screen, type Stream } from '../render/terminal/capabilit
 import { layOut } from '../render/terminal/layout';
 import { paint } from '../render/terminal/paint';
 import { runtimeName } from './runtime-name';
-import { secretsToDraw } from '../secrets/learning';
 import type { Settings } from '../settings/settings';
 import type { Frame } from '../trace/model';
-import { forOneError, orWithDefaults, type Reading } from './read';
+import { orWithDefaults, secretsToDraw, withCollector, type Reading } from './read';
 
 export interface TextOptions {
   /** Where the text is going, if not to the settings' stream. */
@@ -42,7 +41,7 @@ export function toText(value: unknown, settings: Settings, options: TextOptions 
   try {
     return orWithDefaults(value, settings, (reading, used) => drawText(reading, used, options));
   } catch (failure) {
-    return unstyledText(value, failure, forOneError(settings).secrets);
+    return unstyledText(value, failure, withCollector(settings).collector);
   }
 }
 
@@ -89,7 +88,10 @@ export function toMarkdown(value: unknown, settings: Settings, plugins?: Section
   try {
     return orWithDefaults(value, settings, (reading, used) => markdownOf(reading, used, plugins));
   } catch (failure) {
-    return fencedMarkdown(unstyledText(value, failure, forOneError(settings).secrets), runtimeOf(settings));
+    return fencedMarkdown(
+      unstyledText(value, failure, withCollector(settings).collector),
+      runtimeOf(settings),
+    );
   }
 }
 
@@ -105,12 +107,13 @@ function runtimeOf({ sourceRoot }: Settings): string | undefined {
 }
 
 export function documentOf(
-  { parsed, sources, secrets: learnt }: Reading,
+  reading: Reading,
   settings: Settings,
   view: Pick<Screen, 'width' | 'links' | 'editor'> & { everyExcerpt?: boolean },
   plugins: SectionPlugin[] = [],
 ): Element {
-  const secrets = secretsToDraw(learnt, settings.secrets);
+  const { parsed, sources } = reading;
+  const secrets = secretsToDraw(reading, settings);
   const excerpt = { room: Math.max(NARROWEST_CODE, Math.min(WIDEST_CODE, view.width - GUTTER)), secrets };
   const linkTo = ({ path, line, col }: Pick<Frame, 'path' | 'line' | 'col'>): string | undefined =>
     view.links && typeof path === 'string'

@@ -1,4 +1,5 @@
 /** Runs the stages from a thrown value to its explained model. It reads the process, so that they need not. */
+import { types } from 'node:util';
 import { watchForEdits } from '../explain/edits';
 import { explainErrors } from '../explain/explain';
 import { treatCommandAsApp } from './installed-command';
@@ -7,9 +8,9 @@ import { aliasedPath } from '../rules/aliases';
 import { applyRules } from '../rules/apply';
 import { withFormerPaths } from '../rules/former-paths';
 import { noteMappedName } from '../rules/renamed';
-import { isLearning, learning, type Learning } from '../secrets/learning';
+import { SecretCollector } from '../secrets/collector';
 import { NO_ENVIRONMENT, type Environment } from '../secrets/environment';
-import { NO_SECRETS } from '../secrets/secrets';
+import { NO_SECRETS, type Secrets } from '../secrets/secrets';
 import { cwdOf, defaultSettings, type Settings } from '../settings/settings';
 import type { SourceFile } from '../files/files';
 import type { MappedSite } from '../files/maps';
@@ -19,18 +20,17 @@ import { normalisePath, type CallSite } from '../trace/call-site';
 import { CAPTURES, type Captures } from '../trace/captured';
 import { frameOf } from '../trace/frame';
 import { addValues } from '../trace/frame-values';
-import type { Frame, ParsedError } from '../trace/model';
+import { attach, type Frame, type ParsedError } from '../trace/model';
 import type { QuotedLine } from '../trace/quotation';
 import { rawStack } from './raw-stacks';
 import { recentFiles } from './recent-files';
 import { readTree } from '../trace/read-tree';
 
-/** A parsed error, with the files that were read for it. */
+/** A parsed error, with the files that were read for it and the secrets that were collected from it. */
 export interface Reading {
   parsed: ParsedError;
   sources: Sources;
-  /** What was learnt of its secrets. */
-  secrets: Learning;
+  collector: SecretCollector;
 }
 
 /** What a host knows of an error beside the error itself. */
@@ -41,37 +41,79 @@ export interface Known {
   files?: SourceFile[];
 }
 
-/** Models that callers hold, which are drawn as they stand when they come back. */
-const handedOut = new WeakMap<object, Reading>();
+/** Settings for one report, whose parts may quote each other's secrets: a request and its error, or a log record's errors. */
+export interface ReportSettings extends Settings {
+  readonly collector: SecretCollector;
+}
 
-/** Settings for one error. What they mask in one call, they mask in all that follow. */
-export function forOneError(settings: Settings): Settings & { secrets: Learning } {
-  const { secrets } = settings;
-  if (isLearning(secrets)) return { ...settings, secrets };
+/** A model that `parse()` gives out holds the result that it is part of, and is drawn as it stands when it comes back. */
+const RESULT = Symbol('result');
+
+export function withCollector(settings: Settings | ReportSettings): ReportSettings {
+  if ('collector' in settings) return settings;
+  const { secrets, sourceRoot } = settings;
   // A log comes from another process, which had another environment.
-  const environment =
-    settings.sourceRoot === undefined && secrets !== NO_SECRETS ? ownEnvironment() : NO_ENVIRONMENT;
-  return { ...settings, secrets: learning(secrets, environment, normalisePath(cwdOf(settings))) };
+  const environment = sourceRoot === undefined && secrets !== NO_SECRETS ? ownEnvironment() : NO_ENVIRONMENT;
+  return {
+    ...settings,
+    collector: new SecretCollector(secrets, environment, normalisePath(cwdOf(settings))),
+  };
 }
 
-/** Learns a value's secrets, and calls none of the user's filters and plugins. */
-export function learnFrom(value: unknown, secrets: Learning): void {
+/** Collects a value's secrets, and calls none of the user's filters and plugins. */
+export function collectSecrets(value: unknown, { recorder }: SecretCollector): void {
   const toFrame = (site: CallSite): Frame => frameOf(site, { cwd: '/', bracketedPaths: false });
-  readTree(value, { secrets, toFrame, stackOf: rawStack, quoteStrings: false, readLogged: true });
+  readTree(value, { secrets: recorder, toFrame, stackOf: rawStack, quoteStrings: false, readLogged: true });
 }
 
-export function read(value: unknown, given: Settings, { stack, quotation, files }: Known = {}): Reading {
-  const known = handedOut.get(value as object);
-  if (known) return known;
-  const settings = forOneError(given);
+/** The mask for drawing a model, which may have been read with other settings. */
+export function secretsToDraw({ collector }: Reading, settings: Settings | ReportSettings): Secrets {
+  if ('collector' in settings && settings.collector !== collector)
+    return collector.addedTo(settings.collector.secrets());
+  if (settings.secrets === NO_SECRETS) return NO_SECRETS;
+  return settings.secrets === collector.configured
+    ? collector.secrets()
+    : collector.addedTo(settings.secrets);
+}
+
+export function read(value: unknown, given: Settings, known: Known = {}): Reading {
+  const earlier = resultBehind(value);
+  if (earlier) return earlier;
+  const settings = withCollector(given);
+  const { collector } = settings;
   const cwd = normalisePath(cwdOf(settings));
-  const { secrets, bracketedPaths, sourceRoot: root } = settings;
+  const sources = sourcesFor(settings, cwd, known.files);
+  const { parsed, formerPaths } = buildModel(value, settings, sources, known);
+
+  // All that the value, its frames, the request and the environment give away has been collected by now.
+  const collected = collector.count;
+  if (collected > 0) maskModel(parsed, collector.valuesOnly());
+
+  const hasFilters = settings.parsedErrorFilters.length > 0;
+  if (hasFilters) watchForEdits(parsed);
+  // Callbacks and explainers can read the raw error, so the text that they add is raw too.
+  const recording = { ...settings, secrets: collector.recorder };
+  applyRules(parsed, withFormerPaths(recording, formerPaths, cwd), cwd);
+  explainErrors(parsed, recording, sources);
+  // Only an explainer knows, for example, that the value which a validator quotes is a password.
+  if (collector.count > collected) {
+    maskModel(parsed, collector.valuesOnly());
+    // Masking is no edit, and the explanations have given way to the filters' edits already.
+    if (hasFilters) watchForEdits(parsed);
+  }
+  if (settings.notices.length > 0)
+    parsed.notices = [...(parsed.notices ?? []), ...settings.notices.map(({ text }) => text)];
+  return { parsed, sources, collector };
+}
+
+function sourcesFor(settings: Settings, cwd: string, files: SourceFile[] | undefined): Sources {
+  const root = settings.sourceRoot;
   // With this flag Node maps this process's stacks, and a second mapping would move them again.
   const mapped = root === undefined && process.sourceMapsEnabled === true;
   const mappedScripts = mapped
     ? () => [...process.argv.slice(1, 2), ...Object.keys(require.cache ?? {})]
     : undefined;
-  const sources = new Sources({
+  return new Sources({
     cwd,
     root,
     map: settings.sourceMaps,
@@ -81,7 +123,17 @@ export function read(value: unknown, given: Settings, { stack, quotation, files 
     files: settings.sharesFiles ? recentFiles(cwd, root) : undefined,
     aliasOf: settings.aliases.length > 0 ? (path) => aliasedPath(path, settings.aliases) : undefined,
   });
-  const frameOptions = { cwd, bracketedPaths };
+}
+
+/** Copies the value and its captured values into a model, and collects their secrets on the way. */
+function buildModel(
+  value: unknown,
+  settings: ReportSettings,
+  sources: Sources,
+  { stack, quotation }: Known,
+): { parsed: ParsedError; formerPaths: Map<Frame, string> } {
+  const { collector, bracketedPaths, sourceRoot: root } = settings;
+  const frameOptions = { cwd: sources.cwd, bracketedPaths };
   const formerPaths = new Map<Frame, string>();
   const describe = (site: MappedSite): Frame => {
     const frame = frameOf(site, frameOptions);
@@ -91,7 +143,7 @@ export function read(value: unknown, given: Settings, { stack, quotation, files 
   };
   const toFrame = (site: CallSite): Frame => describe(sources.original(site));
   const parsed = readTree(value, {
-    secrets,
+    secrets: collector.recorder,
     toFrame,
     stackOf: (error) => (error === value ? stack : undefined) ?? rawStack(error),
     quoteStrings: settings.quoteStrings,
@@ -103,27 +155,22 @@ export function read(value: unknown, given: Settings, { stack, quotation, files 
   // A log is another process's, and pretty-error's brackets go by the path alone.
   if (root === undefined && !bracketedPaths) treatCommandAsApp(parsed);
   const captures = root === undefined ? capturesOfProcess() : undefined;
-  if (captures) addValues(parsed, captures, { secrets, toFrame });
-  const learnt = secrets.learnt();
-  if (learnt > 0) maskModel(parsed, secrets.known);
-  if (settings.parsedErrorFilters.length > 0) watchForEdits(parsed);
-  applyRules(parsed, withFormerPaths(settings, formerPaths, cwd), cwd);
-  explainErrors(parsed, settings, sources);
-  if (secrets.learnt() > learnt) {
-    maskModel(parsed, secrets.known);
-    // Masking is no edit, and the explanations have given way to the filters' edits already.
-    if (settings.parsedErrorFilters.length > 0) watchForEdits(parsed);
-  }
-  if (settings.notices.length > 0)
-    parsed.notices = [...(parsed.notices ?? []), ...settings.notices.map(({ text }) => text)];
-  return { parsed, sources, secrets };
+  if (captures) addValues(parsed, captures, { collector, toFrame });
+  return { parsed, formerPaths };
 }
 
 export function parse(value: unknown, settings: Settings): ParsedError {
   const reading = orWithDefaults(value, settings, (made) => made);
-  handedOut.set(reading.parsed, reading);
+  attach(reading.parsed, RESULT, reading);
   watchForEdits(reading.parsed);
   return reading.parsed;
+}
+
+function resultBehind(value: unknown): Reading | undefined {
+  if (typeof value !== 'object' || value === null || types.isProxy(value)) return undefined;
+  const result = Object.getOwnPropertyDescriptor(value, RESULT)?.value as Reading | undefined;
+  // A clone that copies every descriptor is another value.
+  return result?.parsed === value ? result : undefined;
 }
 
 export function capturesOfProcess(): Captures | undefined {
@@ -155,14 +202,14 @@ export function orWithDefaults<Result>(
     return use(read(value, settings), settings);
   } catch (failure) {
     const { stylesheet, engine } = defaultSettings();
-    const model = handedOut.get(value as object)?.parsed;
+    const model = resultBehind(value)?.parsed;
     const thrown = model ? model.error : value;
-    const { secrets } = forOneError(settings);
-    learnFrom(thrown, secrets);
-    const text = secrets.mask(`styled-error drew this with its defaults: ${reasonOf(failure)}`);
+    const { collector } = withCollector(settings);
+    collectSecrets(thrown, collector);
+    const text = collector.recorder.mask(`styled-error drew this with its defaults: ${reasonOf(failure)}`);
     const safe = {
       ...settings,
-      secrets,
+      collector,
       stylesheet,
       engine,
       plugins: [],

@@ -6,10 +6,11 @@ import type { CallSite } from '../trace/call-site';
 import { frameOf } from '../trace/frame';
 import { relatedErrors, type Frame } from '../trace/model';
 import { readTree } from '../trace/read-tree';
-import type { Learning } from '../secrets/learning';
+import type { SecretCollector } from '../secrets/collector';
 
 /** The last resort, which needs no theme and no dependency: each error's message and frames, and why there is no more. */
-export function unstyledText(value: unknown, failure: unknown, secrets: Learning): string {
+export function unstyledText(value: unknown, failure: unknown, collector: SecretCollector): string {
+  const secrets = collector.recorder;
   const lines: string[] = [];
   try {
     const toFrame = (site: CallSite): Frame => frameOf(site, { cwd: '/', bracketedPaths: false });
@@ -27,5 +28,5 @@ export function unstyledText(value: unknown, failure: unknown, secrets: Learning
     lines.push(`Error: ${secrets.mask(reasonOf(value))}`);
   }
   lines.push(secrets.mask(`styled-error could not style this: ${reasonOf(failure)}`));
-  return visible(withoutColors(cut(secrets.known.mask(lines.join('\n')), LIMITS.text)));
+  return visible(withoutColors(cut(collector.valuesOnly().mask(lines.join('\n')), LIMITS.text)));
 }

@@ -1,7 +1,7 @@
 /** Values that say where they end: quoted strings, lists and objects. Their quotes and brackets stay. */
+import type { Range } from '../text/range';
 import { GUTTER } from './pairs';
 import { readsAsDiagnosis } from './prose';
-import type { Range } from './ranges';
 
 export interface Value {
   secrets: Range[];
@@ -48,10 +48,10 @@ export function quotedAt(text: string, start: number, manyLines = false): Value 
 }
 
 function linesOf(text: string, from: number, to: number): Range[] {
-  return [...text.slice(from, to).matchAll(/[^\r\n]+/g)].map(({ 0: line, index }) => [
-    from + index,
-    from + index + line.length,
-  ]);
+  return [...text.slice(from, to).matchAll(/[^\r\n]+/g)].map(({ 0: line, index }) => ({
+    start: from + index,
+    end: from + index + line.length,
+  }));
 }
 
 const PIECE = new RegExp(
@@ -72,7 +72,7 @@ export function bracketedAt(text: string, start: number, isShown: IsShown): Valu
   let depth = 0;
   let at = start;
   const take = (range: Range, end: number): void => {
-    const value = text.slice(...range);
+    const value = text.slice(range.start, range.end);
     if (isAt(NAMES_A_MEMBER, end)) path[depth - 1] = value;
     else if (depth > DEEPEST_SHOWN || !isShown(path.slice(0, depth), value)) secrets.push(range);
   };
@@ -81,7 +81,7 @@ export function bracketedAt(text: string, start: number, isShown: IsShown): Valu
     if (quoted) {
       const [range] = quoted.secrets;
       at = quoted.end;
-      if (range && !readsAsDiagnosis(text.slice(...range))) take(range, at);
+      if (range && !readsAsDiagnosis(text.slice(range.start, range.end))) take(range, at);
       continue;
     }
     PIECE.lastIndex = at;
@@ -92,7 +92,7 @@ export function bracketedAt(text: string, start: number, isShown: IsShown): Valu
     if (open) path[depth++] = '';
     if (close) depth--;
     const isValue = /[\p{L}\d]/u.test(word) && !/^(?:true|false|null|undefined)$/.test(word);
-    if (isValue) take([at, end], end);
+    if (isValue) take({ start: at, end }, end);
     // A member's key says nothing of the value after the next comma.
     if (text[at] === ',') path[depth - 1] = '';
     at = end;
@@ -101,5 +101,5 @@ export function bracketedAt(text: string, start: number, isShown: IsShown): Valu
   // The brackets were the start of a bare word.
   const rest = /\S*/y;
   isAt(rest, at);
-  return { secrets: [[start, rest.lastIndex]], end: rest.lastIndex };
+  return { secrets: [{ start, end: rest.lastIndex }], end: rest.lastIndex };
 }

@@ -1,8 +1,9 @@
 /** How far a value runs, by the syntax that it stands in. */
+import type { Range } from '../text/range';
 import { bracketedAt, quotedAt, type IsShown, type Value } from './delimited';
 import { GUTTER, type Pair } from './pairs';
 import { readsAsDiagnosis, readsAsProse } from './prose';
-import type { Range } from './ranges';
+import { groupRange } from './ranges';
 
 /** Each of these finds the end of a bare value. A sign ends it only where the next pair starts, as a secret may hold any. */
 const ENDS = {
@@ -34,11 +35,12 @@ export function valueAt(text: string, pair: Pair, isShown: IsShown): Value {
   const quoted = quotedAt(text, start, syntax === 'env' || syntax === 'line');
   if (quoted) {
     const isMessage =
-      separator === ':' && quoted.secrets.every((range) => readsAsDiagnosis(text.slice(...range)));
+      separator === ':' &&
+      quoted.secrets.every((range) => readsAsDiagnosis(text.slice(range.start, range.end)));
     return isMessage ? { secrets: [], end: quoted.end } : quoted;
   }
   const end = start + withoutPunctuation(text.slice(start, bareEnd(text, pair)), pair).length;
-  return { secrets: end > start ? [[start, end]] : [], end };
+  return { secrets: end > start ? [{ start, end }] : [], end };
 }
 
 function bareEnd(text: string, pair: Pair): number {
@@ -102,12 +104,11 @@ function withoutPunctuation(value: string, { syntax, before }: Pair): string {
 
 function elementAt(text: string, start: number): Value {
   ELEMENT_TEXT.lastIndex = start;
-  const { indices } = ELEMENT_TEXT.exec(text)!;
-  const [from, to] = (indices![1] ?? indices![2])!;
+  const { start: from, end: to } = groupRange(ELEMENT_TEXT.exec(text)!, 1, 2);
   const content = text.slice(from, to);
   // With no closing tag the text was cut short, and the next line is no part of it.
   const { length } = to < text.length ? content.trimEnd() : /^.*/.exec(content)![0];
-  return { secrets: length > 0 ? [[from, from + length]] : [], end: from + length };
+  return { secrets: length > 0 ? [{ start: from, end: from + length }] : [], end: from + length };
 }
 
 /** YAML's lines that are indented further than their key. Each is masked alone, so a code frame keeps its gutter. */
@@ -125,7 +126,7 @@ function blockAt(text: string, { start, before, after }: Pair): Value {
     const value = content.slice(label.length);
     if (value === '' || (after === '' && margin === '' && (readsAsDiagnosis(value) || readsAsProse(value))))
       continue;
-    secrets.push([BLOCK_LINE.lastIndex - value.length, BLOCK_LINE.lastIndex]);
+    secrets.push({ start: BLOCK_LINE.lastIndex - value.length, end: BLOCK_LINE.lastIndex });
   }
   return { secrets, end };
 }

@@ -4,12 +4,12 @@
  *
  * Time is linear because a judgement sees a bounded window, and the scan goes on from the end of each value.
  */
+import type { Range } from '../text/range';
 import { valueAt } from './extents';
 import { holdsNoSecret, isLookAlike } from './judgement';
 import { PART_OF_A_KEY, type KeyTests } from './keys';
 import { nextPair } from './pairs';
 import { placedRanges, urlPasswords } from './places';
-import type { Range } from './ranges';
 import { sqlRanges } from './sql';
 import { standingUnder, type Standing } from './structure';
 import { urlParameters, urlUsers } from './urls';

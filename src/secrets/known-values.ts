@@ -2,7 +2,8 @@
  * Evidence: the text is a value that is known to be a secret. Each value is kept as its overlapping pieces, so
  * one pass over a text finds any number of values, and also what is left of one that somebody has cut.
  */
-import { REDACTED, type Range } from './ranges';
+import type { Range } from '../text/range';
+import { REDACTED } from './ranges';
 import { looksRandom, SHORTEST as PIECE, spellingsOf, tellingParts } from './telling-parts';
 
 /** Where in a value a piece stands. */
@@ -56,7 +57,7 @@ export class KnownValues {
       let whole: Range | undefined;
       for (let place = this.#placeOf(text, at); place !== 0; place = this.#placeOf(text, ++at)) {
         if (place & FIRST) first ??= at;
-        if (place & LAST && first !== undefined) whole = [first, at + PIECE];
+        if (place & LAST && first !== undefined) whole = { start: first, end: at + PIECE };
       }
       const range = at > start && (whole ?? remnant(text, start, at - 1 + PIECE));
       if (range) ranges.push(range);
@@ -69,7 +70,7 @@ export class KnownValues {
     const ranges: Range[] = [];
     for (const value of this.#spellings)
       for (let at = text.indexOf(value); at >= 0; at = text.indexOf(value, at + value.length))
-        ranges.push([at, at + value.length]);
+        ranges.push({ start: at, end: at + value.length });
     return ranges;
   }
 
@@ -98,7 +99,7 @@ function holeOf(text: string, at: number): number {
 /** A part of a value counts where it is no word, or stands at a cut. Otherwise `shop-live-1` would hide `shop-live`. */
 function remnant(text: string, start: number, end: number): Range | undefined {
   const before = text.slice(Math.max(0, start - REDACTED.length), start);
-  if (before === REDACTED) return [start - REDACTED.length, end];
+  if (before === REDACTED) return { start: start - REDACTED.length, end };
   const atCut = CUT_BEFORE.test(before) || CUT_AFTER.test(text.slice(end, end + 5));
-  return atCut || looksRandom(text.slice(start, end), SHORTEST_RANDOM_PART) ? [start, end] : undefined;
+  return atCut || looksRandom(text.slice(start, end), SHORTEST_RANDOM_PART) ? { start, end } : undefined;
 }

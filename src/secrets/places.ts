@@ -1,7 +1,8 @@
 /** Places where a secret stands with no `key=` before it: in a URL, after a scheme's name, in SQL and in some commands. */
+import type { Range } from '../text/range';
 import { quotedAt } from './delimited';
 import type { IsKey } from './keys';
-import type { Range } from './ranges';
+import { groupRange } from './ranges';
 
 /** The user, and then the rest of the word up to any next URL. */
 const AFTER_USER = /:\/\/(?!\[[\da-f]*:)[^\s/:"]{0,256}:((?:(?!:\/\/)[^\s"])+)/dg;
@@ -11,8 +12,8 @@ const CLEAR_HOST = /^(?:localhost|[\w-]+(?:\.[\w-]+)+|[\w-]+(?=:))(?::\d+)?$/;
 export function urlPasswords(text: string): Range[] {
   return [...text.matchAll(AFTER_USER)].flatMap(({ 1: rest, index, indices }): Range[] => {
     const length = passwordLength(rest!, HAS_PATHS.test(text.slice(Math.max(0, index - 8), index)));
-    const [start] = indices![1]!;
-    return length > 0 ? [[start, start + length]] : [];
+    const { start } = groupRange({ indices }, 1);
+    return length > 0 ? [{ start, end: start + length }] : [];
   });
 }
 
@@ -48,7 +49,7 @@ const RECEIVED =
 
 export function placedRanges(text: string, isKey: IsKey): Range[] {
   const ranges: Range[] = BARE.flatMap((pattern) =>
-    [...text.matchAll(pattern)].map(({ indices }) => indices!.at(-1)!),
+    [...text.matchAll(pattern)].map((match) => groupRange(match, -1)),
   );
   BEFORE_QUOTES.lastIndex = 0;
   while (BEFORE_QUOTES.test(text)) {
@@ -58,8 +59,8 @@ export function placedRanges(text: string, isKey: IsKey): Range[] {
   }
   for (const { 1: single, 2: double, indices } of text.matchAll(RECEIVED)) {
     const name = (single ?? double)!.match(/[\w-]+/g)?.at(-1) ?? '';
-    const value = (indices![3] ?? indices![4])!;
-    if (isKey(name)) ranges.push(...(quotedAt(text, value[0])?.secrets ?? [value]));
+    const value = groupRange({ indices }, 3, 4);
+    if (isKey(name)) ranges.push(...(quotedAt(text, value.start)?.secrets ?? [value]));
   }
   return ranges;
 }

@@ -1,5 +1,5 @@
 /** Evidence: the value has a form that only a credential has. A hash, a UUID or an id has none of these. */
-import type { Range } from './ranges';
+import type { Range } from '../text/range';
 
 /** Each provider's prefix, and the least that follows it. The rest of the word goes with it. */
 const TOKENS = [
@@ -64,7 +64,7 @@ export function shapedRanges(text: string): Range[] {
 }
 
 function addMatches(ranges: Range[], pattern: RegExp, text: string): void {
-  for (let found; (found = pattern.exec(text));) ranges.push([found.index, pattern.lastIndex]);
+  for (let found; (found = pattern.exec(text));) ranges.push({ start: found.index, end: pattern.lastIndex });
 }
 
 /** The first and last lines stay, since they tell what kind of key was given. A block may be cut short. */
@@ -79,6 +79,6 @@ function keyBlocks(text: string): Range[] {
     const whole = text.startsWith('-----END', start + body.length);
     let end = whole ? body.trimEnd().length : last.index + last[0].length;
     while (/^\\[nr]$/.test(body.slice(end - 2, end))) end -= 2;
-    return [[start + lead, start + end]];
+    return [{ start: start + lead, end: start + end }];
   });
 }

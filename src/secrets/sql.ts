@@ -1,6 +1,7 @@
 /** Evidence from SQL: a value or a parameter that belongs to a column with a secret name. */
+import type { Range } from '../text/range';
 import type { IsKey } from './keys';
-import type { Range } from './ranges';
+import { groupRange } from './ranges';
 
 /** A quote that is never closed runs to the end, so that no text is scanned twice. */
 const TOKEN = /'[^'\\]*(?:(?:\\[^]|'')[^'\\]*){0,1000}'?|--.*|[$?:@]\d+|@p\d+|[\w$]+|[<>!]?=|<>|[^\s"`\\]/g;
@@ -95,23 +96,27 @@ const INSERT = /\b(?:insert|replace) (?:\w{1,10} ){0,2}into /gi;
 export function sqlRanges(text: string, isKey: IsKey): Range[] {
   const ranges = insertedLiterals(text, isKey);
   if (text.includes(')=(')) {
-    for (const { 1: list = '', indices } of text.matchAll(POSTGRES_KEY)) {
+    for (const match of text.matchAll(POSTGRES_KEY)) {
+      const [, list = ''] = match;
       const columns = list.split(', ').map((column) => (column.match(/\w+/g) ?? []).some(isKey));
-      ranges.push(...secretItems(text, indices![2]!, ', ', columns));
+      ranges.push(...secretItems(text, groupRange(match, 2), ', ', columns));
     }
   }
   if (text.includes('Duplicate entry')) {
-    for (const { 2: index = '', indices } of text.matchAll(MYSQL_ENTRY)) {
+    for (const match of text.matchAll(MYSQL_ENTRY)) {
+      const [, , index = ''] = match;
       const name = index.replace(/^.*\./, '');
-      if (isKey(name) || isKey(name.replace(/_(?:unique|key|idx|index)$/i, ''))) ranges.push(indices![1]!);
+      if (isKey(name) || isKey(name.replace(/_(?:unique|key|idx|index)$/i, '')))
+        ranges.push(groupRange(match, 1));
     }
   }
   if (text.includes('\nparams: ')) {
-    for (const { 1: sql = '', indices } of text.matchAll(DRIZZLE_QUERY)) {
+    for (const match of text.matchAll(DRIZZLE_QUERY)) {
+      const [, sql = ''] = match;
       const secret = secretParameters(sql, isKey);
       const placeholders = tokensOf(sql).filter((token) => PLACEHOLDER.test(token.text));
       const parameters = placeholders.map((_, index) => secret.has(index));
-      ranges.push(...secretItems(text, indices![2]!, ',', parameters));
+      ranges.push(...secretItems(text, groupRange(match, 2), ',', parameters));
     }
   }
   return ranges;
@@ -120,11 +125,11 @@ export function sqlRanges(text: string, isKey: IsKey): Range[] {
 /** Where a value holds the separator itself, the items cannot be told apart, and the whole list is masked. */
 function secretItems(text: string, list: Range, separator: string, isSecret: boolean[]): Range[] {
   if (!isSecret.includes(true)) return [];
-  const items = text.slice(...list).split(separator);
+  const items = text.slice(list.start, list.end).split(separator);
   if (items.length !== isSecret.length) return [list];
-  let start = list[0];
+  let { start } = list;
   return items.flatMap((item, index): Range[] => {
-    const range: Range = [start, start + item.length];
+    const range = { start, end: start + item.length };
     start += item.length + separator.length;
     return isSecret[index] ? [range] : [];
   });
@@ -138,7 +143,7 @@ function insertedLiterals(text: string, isKey: IsKey): Range[] {
     markInserts(tokens, isKey);
     for (const { text: literal, start, isSecret } of tokens) {
       if (isSecret && /^'[^]+'$/.test(literal))
-        ranges.push([from + start + 1, from + start + literal.length - 1]);
+        ranges.push({ start: from + start + 1, end: from + start + literal.length - 1 });
     }
   });
   return ranges;

@@ -1,6 +1,7 @@
 /** Evidence from a URL: a user or a parameter whose name says little, and whose value is one that a machine made. */
-import type { Range } from './ranges';
+import type { Range } from '../text/range';
 import { looksRandom } from './telling-parts';
+import { groupRange } from './ranges';
 
 /** As often as a secret, these hold a country's code, a cache's key or an issue's number. */
 const AMBIGUOUS_NAMES = 'code|key|signature|hmac|ticket|appid|sid';
@@ -27,14 +28,14 @@ export function urlParameters(text: string): Range[] {
   for (const pattern of [PARAMETER, ENCODED_PARAMETER]) {
     for (let found; (found = pattern.exec(text));) {
       const [, name = '', value = ''] = found;
-      const range = found.indices![2]!;
+      const range = groupRange(found, 2);
       if (isOpaque(value) || (name === 'code' && OAUTH.test(wordAround(text, range)))) ranges.push(range);
     }
   }
   return ranges;
 }
 
-function wordAround(text: string, [start, end]: Range): string {
+function wordAround(text: string, { start, end }: Range): string {
   const before = text.slice(Math.max(0, start - WINDOW), start).split(/\s/);
   return `${before.at(-1)} ${text.slice(end, end + WINDOW).split(/\s/, 1)[0]}`;
 }
@@ -63,7 +64,7 @@ export function urlUsers(text: string): Range[] {
     const isKey = standsAlone
       ? isOpaque(user)
       : user.length >= SHORTEST_KEY && looksRandom(user, SHORTEST_KEY);
-    if (isKey || (isWeb && host.includes('sentry'))) ranges.push(found.indices![1]!);
+    if (isKey || (isWeb && host.includes('sentry'))) ranges.push(groupRange(found, 1));
   }
   return ranges;
 }

@@ -78,6 +78,11 @@ export interface ParsedError {
   readonly error: unknown;
 }
 
+/** Keeps data on a part of the model where `JSON.stringify`, `console.log` and a spread do not see it. */
+export function attach(owner: object, key: symbol, value: unknown): void {
+  Reflect.defineProperty(owner, key, { value, configurable: true });
+}
+
 /** The errors that hang directly off this one. */
 export function relatedErrors(parsed: ParsedError): ParsedError[] {
   const related = [...parsed.errors];

@@ -1,6 +1,6 @@
 /** Draws a find as the lines that take its place in the log. */
 import { toMarkdown, toText } from '../../pipeline/outputs';
-import { learnFrom } from '../../pipeline/read';
+import { collectSecrets } from '../../pipeline/read';
 import { code } from '../../render/markdown/syntax';
 import { screenOf } from '../../render/terminal/capabilities';
 import type { Settings } from '../../settings/settings';
@@ -28,15 +28,15 @@ export function drawer(given: Settings, { format = 'text', collapse = false }: D
     const margin = visible(find.prefix);
     const prepared = prepare(find, given);
     const settings = narrowed(prepared.settings, margin);
-    const { secrets } = settings;
+    const { collector } = settings;
     const plain = (line: string): string => (markdown ? code(margin + line) : line);
     const drawn = find.errors.map((error) => {
       const count = timesSeen(error);
       if (count === 1)
         return (markdown ? toMarkdown : toText)(explained(error, settings), settings).trimEnd();
       // The fields are not shown, but the message and the record may quote their secrets.
-      learnFrom(error, secrets);
-      return plain(repeatLine(error, count, secrets));
+      collectSecrets(error, collector);
+      return plain(repeatLine(error, count, collector.secrets()));
     });
     const [before = [], after = []] = prepared.beside().map((lines) => lines.map(plain));
     if (markdown) {

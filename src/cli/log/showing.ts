@@ -1,5 +1,5 @@
 /** What the filter and the summary both do to a find before any of it is shown. */
-import { forOneError, learnFrom, parse } from '../../pipeline/read';
+import { collectSecrets, parse, withCollector, type ReportSettings } from '../../pipeline/read';
 import type { Secrets } from '../../secrets/secrets';
 import { withStyle, type Settings } from '../../settings/settings';
 import { visible } from '../../text/escapes';
@@ -12,22 +12,25 @@ export type Format = 'text' | 'markdown';
 type Beside = [before: string[], after: string[]];
 
 export interface Prepared {
-  settings: ReturnType<typeof forOneError>;
-  /** The words around the errors, masked with all that has been learnt by now. */
+  settings: ReportSettings;
+  /** The words around the errors, masked with all that has been collected by now. */
   beside: () => Beside;
 }
 
 const withoutHeader = new WeakMap<Settings, Settings>();
 
-/** Settings for one find. Each part of a record may quote the secrets of any other, so all are met first. */
+/** Settings for one find. Each part of a record may quote the secrets of any other, so all are collected first. */
 export function prepare(find: Find, given: Settings): Prepared {
-  const settings = forOneError(find.headless ? headless(given) : given);
-  const { secrets } = settings;
-  const mask = (): Beside => [wordsBeside(find.before, secrets), wordsBeside(find.after, secrets)];
-  const learnt = secrets.learnt();
-  const first = mask();
-  if (find.errors.length > 1) for (const error of find.errors) learnFrom(error, secrets);
-  return { settings, beside: () => (secrets.learnt() === learnt ? first : mask()) };
+  const settings = withCollector(find.headless ? headless(given) : given);
+  const { collector } = settings;
+  const copy = (secrets: Secrets): Beside => [
+    wordsBeside(find.before, secrets),
+    wordsBeside(find.after, secrets),
+  ];
+  const before = collector.count;
+  const first = copy(collector.recorder);
+  if (find.errors.length > 1) for (const error of find.errors) collectSecrets(error, collector);
+  return { settings, beside: () => (collector.count === before ? first : copy(collector.secrets())) };
 }
 
 /** A record is masked as a structure, since a search of its text could run on from one field into the next. */

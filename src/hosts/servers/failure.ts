@@ -1,13 +1,13 @@
 /** What becomes of a request's error on any server: its status, its log and its answer. The adapters only deliver it. */
 import { http, negotiator } from '../../resources/dependencies';
 import { toMarkdown, toPage, toText } from '../../pipeline/outputs';
-import { forOneError, learnFrom, read } from '../../pipeline/read';
+import { collectSecrets, read, withCollector, type ReportSettings } from '../../pipeline/read';
 import { BOOLEAN, check, FUNCTION } from '../../settings/checks';
 import type { Settings } from '../../settings/settings';
 import { field } from '../../trace/read-value';
 import { sendableHeaders, type Header } from './headers';
 import { incomingOf, type AnyRequest, type Incoming, type Routing } from './incoming';
-import { learnFromRequest, requestFacts, requestLine, type RequestFacts } from './request-facts';
+import { collectRequestSecrets, requestFacts, requestLine, type RequestFacts } from './request-facts';
 import { requestPlugin } from './request-section';
 import { requestedAnswer, type RequestedAnswer } from './requested-answer';
 
@@ -71,7 +71,7 @@ export class Failure {
   readonly #error: unknown;
   readonly #request: AnyRequest;
   readonly #framework: Framework;
-  readonly #settings: ReturnType<typeof forOneError>;
+  readonly #settings: ReportSettings;
   readonly #requested: RequestedAnswer;
   #incoming: Incoming | undefined;
 
@@ -79,7 +79,7 @@ export class Failure {
     this.#error = error;
     this.#request = request;
     this.#framework = framework;
-    this.#settings = forOneError(settings);
+    this.#settings = withCollector(settings);
     this.#requested = requestedAnswer(error, framework.routeStatus);
   }
 
@@ -132,18 +132,19 @@ export class Failure {
     }
   }
 
-  /** The request, once the secrets have learnt from it. */
+  /** The request, once its secrets have been collected. */
   #studied(): Incoming {
     if (!this.#incoming) {
       this.#incoming = incomingOf(this.#request, this.#framework.routing);
-      learnFromRequest(this.#incoming, this.#settings.secrets);
+      collectRequestSecrets(this.#incoming, this.#settings.collector);
     }
     return this.#incoming;
   }
 
   #write(log: true | ((text: string) => unknown), status: number): void {
     const [error, request, settings] = [this.#error, this.#request, this.#settings];
-    const plugins = [requestPlugin(error, requestLine(this.#studied(), status, settings.secrets))];
+    const incoming = this.#studied();
+    const plugins = [requestPlugin(error, requestLine(incoming, status, settings.collector.secrets()))];
     const print = (): void =>
       console.error(`${toText(error, settings, { stream: process.stderr, plugins })}\n`);
     if (log === true) {
@@ -174,15 +175,15 @@ export class Failure {
 
   /** The message may quote a secret of the request, or of the error's fields. */
   #masked(message: string): string {
-    const { secrets } = this.#settings;
+    const { collector } = this.#settings;
     this.#studied();
-    learnFrom(this.#error as object, secrets);
-    return secrets.maskForStranger(message);
+    collectSecrets(this.#error, collector);
+    return collector.maskForClient(message);
   }
 
   #details(): Content {
     const [error, request, settings] = [this.#error, this.#studied(), this.#settings];
-    const facts = (): RequestFacts => requestFacts(request, this.status, settings.secrets);
+    const facts = (): RequestFacts => requestFacts(request, this.status, settings.collector.recorder);
     const type = new (negotiator())(request).mediaType(TYPES) ?? 'text/plain';
     // The request is copied after the error is read, and so is masked with the error's secrets.
     if (type === 'application/json')

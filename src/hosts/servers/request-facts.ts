@@ -1,5 +1,6 @@
 /** What may be told of a request: masked, bounded and safe for JSON. */
 import { LIMITS } from '../../resources/limits';
+import type { SecretCollector } from '../../secrets/collector';
 import type { Secrets } from '../../secrets/secrets';
 import { isHidden, standingUnder } from '../../secrets/structure';
 import { counted } from '../../text/wording';
@@ -28,7 +29,8 @@ const ROOM = { depth: LIMITS.propertyDepth + 1, size: 2400, longestText: 1000 };
 const MULTIPART = /^--.{1,80}\r?\ncontent-/i;
 
 /** An error's message can quote any part of its request, and a URL holds its parameters without their names. */
-export function learnFromRequest({ url, headers, params, query, body }: Incoming, secrets: Secrets): void {
+export function collectRequestSecrets(request: Incoming, { recorder: secrets }: SecretCollector): void {
+  const { url, headers, params, query, body } = request;
   maskedHeaders(headers, secrets);
   secrets.mask(url);
   for (const part of [params, query, body]) copyValue(dataIn(part), surveyLimits(secrets));
