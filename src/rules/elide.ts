@@ -1,6 +1,7 @@
 /** The frames that a short report leaves out, beyond those that library folds stand for. */
 import type { Frame } from '../trace/model';
 import type { Entry, FrameEntry } from './fold';
+import { isRenamed } from './renamed';
 
 /** The entries from `start` up to `end`, which may include a library fold, and the frames among them. */
 export interface Elision {
@@ -62,9 +63,4 @@ function libraryRuns(entries: readonly Entry[]): number[][] {
 function leadsToPackage(entry: Entry, next: Entry | undefined): boolean {
   const native = 'frame' in entry && entry.frame.path === undefined;
   return native && next !== undefined && 'frame' in next && next.frame.origin === 'package';
-}
-
-/** Whoever gave a frame a name of their own, in a filter, wants to read it. */
-function isRenamed({ what, original }: Frame): boolean {
-  return what != null && !String(original).includes(String(what));
 }

@@ -19,8 +19,8 @@ async function start() { await load(); return load; }
 start().catch((error) => console.log(error.stack, start && ''));
 `;
 
-function minified(program) {
-  const cwd = folderWith({ 'main.js': program }, { linked: false });
+function minified(program, packages) {
+  const cwd = folderWith({ 'main.js': program, ...packages }, { linked: false });
   const options = { bundle: true, minify: true, format: 'esm', sourcemap: true, outfile: 'out.mjs' };
   buildSync({ absWorkingDir: cwd, entryPoints: ['main.js'], ...options });
   return cwd;
@@ -57,4 +57,23 @@ test.each([
   const cwd = folderWith({ 'a.js': `${code}\n//# sourceMappingURL=a.map`, 'a.map': JSON.stringify(map) });
   const error = errorWith('m', [`t (${cwd}/a.js:1:${code.indexOf('fail') + 1})`]);
   expect(styled({ cwd }).parse(error).trace[0].what).toBe(expected);
+});
+
+test("a minified package's frames are folded, though a map renamed them", async () => {
+  const steps = [0, 1, 2, 3, 4, 5].map((n) => {
+    const body = n === 0 ? "throw new Error('stuck');" : `return [step${n - 1}(), step${n - 1}];`;
+    return `export function step${n}() { ${body} }`;
+  });
+  const cwd = minified(
+    "import { step5 } from 'steps';\ntry { step5(); } catch (error) { console.log(error.stack, step5 && ''); }",
+    { 'node_modules/steps/index.js': steps.join('\n') },
+  );
+  const { stdout } = await node(['out.mjs'], { cwd });
+  expect(stdout).not.toMatch(/step\d/);
+  const drawn = styled({ cwd, source: false }).render(stdout.trim());
+  expect(drawn.match(/ step\d |\d+ more frames in \w+/g)).toEqual([
+    ' step0 ',
+    '4 more frames in steps',
+    ' step5 ',
+  ]);
 });
