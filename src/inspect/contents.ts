@@ -5,7 +5,7 @@ import { LIMITS } from '../resources/limits';
 import { counted, cut } from '../text/wording';
 import { BEHIND_GETTER, headOf } from './error-head';
 import { Holes, ownValue, Placeholder } from './placeholder';
-import { define, isError, ownKeys } from './properties';
+import { isError, ownKeys } from './properties';
 
 type Entry = [key: unknown, value: unknown];
 
@@ -41,12 +41,14 @@ function listedKeys(value: object, listings: Listings | undefined): (string | sy
   return keys;
 }
 
-/** What an object holds, and an empty copy that prints under the same name. */
-export function contentsOf(
-  value: object,
-  withFrames: boolean,
-  listings?: Listings,
-): { entries: Iterable<Entry>; size: number; copy: object } {
+export interface Contents {
+  entries: Iterable<Entry>;
+  size: number;
+  /** Empty, and printed under the same name as the original. */
+  copy: object;
+}
+
+export function contentsOf(value: object, withFrames: boolean, listings?: Listings): Contents {
   if (Array.isArray(value)) {
     // Such as a match's `index`. Finding them lists every key, so a long array goes without.
     const keys =
@@ -119,12 +121,6 @@ function* numbered(items: Iterable<unknown>): Iterable<Entry> {
 
 function* fieldsOf(owner: object, keys: (string | symbol)[]): Iterable<Entry> {
   for (const key of keys) yield [key, ownValue(owner, key)];
-}
-
-export function putter(copy: object, key: unknown, index: number): (value: unknown) => void {
-  if (Array.isArray(copy) && (typeof key !== 'string' || key === '...'))
-    return (value) => (copy[Math.min(index, copy.length)] = value);
-  return copy instanceof Map ? (value) => copy.set(key, value) : (value) => define(copy, String(key), value);
 }
 
 function named(name: string): object {

@@ -4,10 +4,11 @@
  */
 import { inspect, types, type InspectOptions } from 'node:util';
 import { LIMITS } from '../resources/limits';
-import { counted, cut } from '../text/wording';
+import { cut } from '../text/wording';
 import { Holes, ownValue, Placeholder, STANDS_FOR, unreadable } from './placeholder';
-import { closed, contentsOf, isHeaderList, printedClassName, putter, type Listings } from './contents';
+import { closed, contentsOf, isHeaderList, printedClassName, type Contents, type Listings } from './contents';
 import { define, holdsProcess, isError } from './properties';
+import { Copier, type CopyPolicy, type Member, type Opened, type Visit } from './copy';
 import { numberRows, numbersOf } from './number-rows';
 import { memberJudge, type Holder } from '../secrets/members';
 import { withoutValues } from '../secrets/quoted-values';
@@ -30,17 +31,9 @@ export interface CopyOptions {
 }
 
 /** Where a value stands: under which key. */
-interface Place {
+interface Position {
   standing: Standing;
   key?: unknown;
-}
-
-/** An object that waits to be opened, and the place for its copy. */
-interface Task extends Place {
-  value: object;
-  depth: number;
-  parent: Task | undefined;
-  put(copy: unknown): void;
 }
 
 /** One long string must not starve the fields after it. */
@@ -57,17 +50,18 @@ export function copyFields(
   keys: (string | symbol)[],
   options: CopyOptions,
 ): Record<string, unknown> {
-  const mirror = new Mirror(options);
-  const root: Task = { value: owner, depth: 0, standing: 'open', parent: undefined, put: () => undefined };
+  const policy = new MaskingPolicy(options);
+  const copier = new Copier(policy);
+  const root: Visit<Position> = { value: owner, depth: 0, context: { standing: 'open' }, parent: undefined };
   const fields: Record<string, unknown> = {};
   const judge = memberJudge(holderOf(root), options.secrets);
   for (const [index, key] of keys.entries()) {
-    const name = mirror.nameOf(key);
+    const name = policy.nameOf(key);
     const value = ownValue(owner, key);
-    const place = { standing: judge.standingOf(name, value, index), key };
-    mirror.add(value, root, place, (copy) => define(fields, name, copy));
+    const position = { standing: judge.standingOf(name, value, index), key };
+    copier.add(value, position, root, (copy) => define(fields, name, copy));
   }
-  mirror.finish();
+  copier.finish();
   return fields;
 }
 
@@ -80,10 +74,8 @@ export function printCopy(copy: unknown, layout?: InspectOptions): string {
   return inspect(copy, { depth: null, maxArrayLength: null, maxStringLength: null, ...layout });
 }
 
-/** Opens objects level by level, so that a huge graph spends its room on what is nearest the error. */
-class Mirror {
+class MaskingPolicy implements CopyPolicy<Position> {
   readonly #options: CopyOptions;
-  readonly #queue: Task[] = [];
   readonly #opened = new Set<object>();
   #room: number;
   #numbersLeft: number = LIMITS.diffNumbers;
@@ -97,24 +89,17 @@ class Mirror {
     return typeof key === 'symbol' ? `[${this.#text(key.toString())}]` : this.#text(key);
   }
 
-  add(value: unknown, parent: Task, place: Place, put: Task['put']): void {
-    if (typeof value !== 'object' || value === null) return put(this.#primitive(value, place.standing));
-    // A place is kept, so that keys stay in their order.
-    put(undefined);
-    // A list in a field is no level of its own, so that `{ errors: [{ message }] }` shows its message.
-    const step = !types.isProxy(value) && Array.isArray(value) && !Array.isArray(parent.value) ? 0 : 1;
-    this.#queue.push({ value, depth: parent.depth + step, ...place, parent, put });
+  placeholder(text: string): Placeholder {
+    return new Placeholder(text);
   }
 
-  finish(): void {
-    for (let next = 0; next < this.#queue.length; next++) {
-      const task = this.#queue[next]!;
-      try {
-        task.put(this.#leaf(task) ?? this.#open(task, this.#queue.length - next));
-      } catch (thrown) {
-        task.put(new Placeholder(this.#text(unreadable(thrown))));
-      }
-    }
+  unreadable(thrown: unknown): Placeholder {
+    return new Placeholder(this.#text(unreadable(thrown)));
+  }
+
+  /** A list in a field is no level of its own, so that `{ errors: [{ message }] }` shows its message. */
+  sharesLevel(value: object, holder: object): boolean {
+    return !types.isProxy(value) && Array.isArray(value) && !Array.isArray(holder);
   }
 
   #text(text: string): string {
@@ -136,7 +121,7 @@ class Mirror {
     return ordinal > 1 && !this.#options.standIn ? `${hidden} ${ordinal}` : hidden;
   }
 
-  #primitive(value: unknown, standing: Standing): unknown {
+  primitive(value: unknown, { standing }: Position): unknown {
     if (typeof value !== 'function' && isHidden(value, standing)) {
       const hidden = this.#hidden(String(value));
       return typeof value === 'string' ? hidden : new Placeholder(hidden);
@@ -151,12 +136,9 @@ class Mirror {
     );
   }
 
-  /** The text for an object that is not opened. */
-  #leaf({ value, depth, standing, parent }: Task): Placeholder | undefined {
+  summary({ value, depth, context: { standing } }: Visit<Position>): Placeholder | undefined {
     const { listings } = this.#options;
     const secret = standing !== 'open';
-    for (let above = parent; above; above = above.parent)
-      if (above.value === value) return new Placeholder('[Circular]');
     const shown = (text: string): Placeholder =>
       new Placeholder(secret ? this.#hidden(text) : this.#text(text));
     // Node shows only the first bytes or items, which would hide a later difference.
@@ -177,7 +159,8 @@ class Mirror {
     if (types.isDate(value) || types.isRegExp(value))
       return new Placeholder(this.#text(inspect(value, { depth: 0 })));
     if (this.#opened.has(value)) return new Placeholder('[shown elsewhere]');
-    if (holdsProcess(value)) return new Placeholder(`[${this.#text(closed(value, listings))}]`);
+    if (holdsProcess(value, { asksProxy: true }))
+      return new Placeholder(`[${this.#text(closed(value, listings))}]`);
     // A class with its own inspector has chosen what to hide.
     const custom =
       !isHeaderList(value) && typeof (value as Record<symbol, unknown>)[inspect.custom] === 'function';
@@ -199,52 +182,49 @@ class Mirror {
     return rows;
   }
 
-  #open(task: Task, waiting: number): object {
-    const { value } = task;
-    const { secrets, listings } = this.#options;
-    const above =
-      task.standing !== 'open' && task.standing !== 'named' && isError(value) ? 'error' : task.standing;
-    const { entries, size, copy } = contentsOf(value, !this.#options.standIn, listings);
-    if (size > SMALL && !this.#options.standIn) this.#opened.add(value);
+  open(visit: Visit<Position>, waiting: number): Opened<Position> {
+    const { standIn, listings } = this.#options;
+    const contents = contentsOf(visit.value, !standIn, listings);
+    if (contents.size > SMALL && !standIn) this.#opened.add(visit.value);
+    // Half of the room is left for the objects that wait.
+    const floor = waiting > 1 && this.#room < Infinity ? this.#room / 2 : 0;
+    return { copy: contents.copy, size: contents.size, members: this.#members(visit, contents, floor) };
+  }
+
+  *#members(
+    visit: Visit<Position>,
+    { entries, size, copy }: Contents,
+    floor: number,
+  ): Iterable<Member<Position>> {
+    const { value: owner, context } = visit;
+    const { secrets } = this.#options;
+    const isSecretError = context.standing !== 'open' && context.standing !== 'named' && isError(owner);
+    const above = isSecretError ? 'error' : context.standing;
     const items: unknown[] = [];
     const list = Array.isArray(copy) ? { length: size, at: (index: number) => items[index] } : undefined;
-    const judge = memberJudge(holderOf(task, above, list), secrets);
+    const judge = memberJudge(holderOf(visit, above, list), secrets);
     let hiddenKeys = 0;
-    const floor = waiting > 1 && this.#room < Infinity ? this.#room / 2 : 0;
-    let count = 0;
-    let left = size;
+    let index = 0;
     for (const [key, item] of entries) {
-      if (this.#room <= floor && count > 0) break;
-      const index = count++;
+      if (this.#room <= floor && index > 0) return;
       const name = typeof key === 'string' || typeof key === 'symbol' ? this.nameOf(key) : key;
-      items[size - left] = item;
-      const standing = judge.standingOf(name, item, size - left);
+      items[index] = item;
+      const standing = judge.standingOf(name, item, index);
       const shownName = judge.hidesKey(key) ? this.#hiddenKey(String(key), ++hiddenKeys) : name;
-      const said =
+      const value =
         above === 'error' && name === 'message' && typeof item === 'string'
-          ? withoutValues(item, [ownValue(value, 'value')], [task.key], (text) => secrets.hide(text))
+          ? withoutValues(item, [ownValue(owner, 'value')], [context.key], (text) => secrets.hide(text))
           : item;
       this.#room -= 2 + (typeof name === 'string' ? name.length + 2 : 0) + sizeOf(item);
-      this.add(
-        said,
-        task,
-        { standing, key },
-        putter(copy, typeof shownName === 'string' ? shownName : this.#mapKey(shownName), index),
-      );
-      left -= !types.isProxy(item) && item instanceof Holes ? item.count : 1;
+      const count = !types.isProxy(item) && item instanceof Holes ? item.count : 1;
+      const copiedKey = typeof shownName === 'string' ? shownName : this.#mapKey(shownName);
+      yield { key: copiedKey, value, context: { standing, key }, count };
+      index += count;
     }
-    if (left > 0) {
-      putter(
-        copy,
-        '...',
-        count,
-      )(new Placeholder(Array.isArray(copy) ? `... ${counted(left, 'more item')}` : `${left} more`));
-    }
-    return copy;
   }
 
   #mapKey(key: unknown): unknown {
-    if (typeof key !== 'object' || key === null) return this.#primitive(key, 'open');
+    if (typeof key !== 'object' || key === null) return this.primitive(key, { standing: 'open' });
     const standsFor = ownValue(key, STANDS_FOR);
     if (typeof standsFor === 'string') return new Placeholder(this.#text(standsFor));
     if (this.#options.depth <= 1) return new Placeholder(`[${printedClassName(key)}]`);
@@ -254,7 +234,7 @@ class Mirror {
 }
 
 function holderOf(
-  { value, key, parent }: Task,
+  { value, context: { key }, parent }: Visit<Position>,
   standing: Standing = 'open',
   items?: Holder['items'],
 ): Holder {
@@ -280,5 +260,6 @@ function ownText(value: object, levels: number): string {
 
 function sizeOf(value: unknown): number {
   if (typeof value === 'string') return Math.min(value.length + 2, MOST_CHARGED);
-  return typeof value === 'function' ? 24 : typeof value === 'object' ? 12 : 5;
+  if (typeof value === 'function') return 24;
+  return typeof value === 'object' ? 12 : 5;
 }

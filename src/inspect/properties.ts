@@ -3,6 +3,8 @@ import { EventEmitter } from 'node:events';
 import { types } from 'node:util';
 import { LIMITS } from '../resources/limits';
 
+const HANDLE_KEYS = ['pipe', '_handle', 'freeSockets', 'pid'];
+
 export function isObject(value: unknown): value is object {
   return typeof value === 'function' || (typeof value === 'object' && value !== null);
 }
@@ -113,12 +115,11 @@ export function className(value: object): string {
 }
 
 /** Streams, sockets, servers and agents, which hold the whole process. */
-export function holdsProcess(value: object): boolean {
-  return (
-    value === globalThis ||
-    (prototypeChain(value).owners.includes(EventEmitter.prototype) &&
-      ['pipe', '_handle', 'freeSockets', 'pid'].some((key) => descriptorOf(value, key)))
-  );
+export function holdsProcess(value: object, { asksProxy = false } = {}): boolean {
+  if (asksProxy && types.isProxy(value))
+    return value instanceof EventEmitter && HANDLE_KEYS.some((key) => key in value);
+  const isEmitter = prototypeChain(value).owners.includes(EventEmitter.prototype);
+  return value === globalThis || (isEmitter && HANDLE_KEYS.some((key) => descriptorOf(value, key)));
 }
 
 /** Assignment would follow a `__proto__` key. */

@@ -1,13 +1,13 @@
 /** A small copy of a value as it is now. It holds nothing of the app's but primitives, and is masked when it is drawn. */
 import { types } from 'node:util';
 import { counted } from '../text/wording';
+import { Copier, type CopyPolicy, type Member, type Opened, type Visit } from './copy';
 import { STANDS_FOR } from './placeholder';
 import {
   builtInAt,
   className,
   descriptorOf,
   holdsProcess,
-  isObject,
   namedKeysOf,
   ownDescriptor,
   prototypeChain,
@@ -20,70 +20,99 @@ const ENTRIES = [16, 8, 6];
 /** A copy with more entries than this is made again, one level less deep. */
 const ROOM = 32;
 const TYPED_ARRAY = Object.getPrototypeOf(Uint8Array.prototype) as object;
+const HOLE = text('<empty item>');
+const GETTER = text('[Getter]');
 
 export function snapshotOf(value: unknown): unknown {
   for (let levels = ENTRIES.length; ; levels--) {
-    const copier = new Copier(levels);
-    const copy = copier.copy(value, []);
-    if (copier.entries <= ROOM || levels === 1) return copy;
+    const policy = new SnapshotPolicy(levels);
+    const copy = policy.copyOf(value);
+    if (policy.entries <= ROOM || levels === 1) return copy;
   }
 }
 
-class Copier {
+/** It runs inside the app's throw, so unlike the masked copy it asks no proxy and no inspector. */
+class SnapshotPolicy implements CopyPolicy<void> {
   entries = 0;
   readonly #levels: number;
+  /** Of the object that `summary` left to be opened. Listing them is slow for a huge one. */
+  #keys: string[] = [];
 
   constructor(levels: number) {
     this.#levels = levels;
   }
 
-  /** `above` are the objects that hold this value. */
-  copy(value: unknown, above: object[]): unknown {
-    if (!isObject(value)) return value;
-    if (above.includes(value)) return text('[Circular]');
-    return whole(value) ?? this.#opened(value, above);
+  copyOf(value: unknown, parent?: Visit<void>): unknown {
+    const copier = new Copier<void>(this);
+    let result: unknown;
+    copier.add(value, undefined, parent, (copy) => (result = copy));
+    copier.finish();
+    return result;
   }
 
-  #opened(value: object, above: object[]): unknown {
-    const name = className(value);
-    const keys = namedKeysOf(value);
-    const length = lengthOf(value);
-    const size = length ?? keys.length;
-    // Its state is private, and `Name {}` would say that it has none.
-    if (size === 0 && length === undefined && name !== 'Object') return text(`[${name}]`);
-    if (size > 0 && (above.length >= this.#levels || this.entries > ROOM))
-      return text(`[${name}: ${counted(size, length === undefined ? 'field' : 'item')}]`);
+  primitive(value: unknown): unknown {
+    return typeof value === 'function' ? whole(value) : value;
+  }
 
-    const count = Math.min(size, ENTRIES[above.length] ?? 0);
+  placeholder(words: string): object {
+    return text(words);
+  }
+
+  summary({ value, depth }: Visit<void>): unknown {
+    const unopened = whole(value);
+    if (unopened) return unopened;
+    const name = className(value);
+    const length = lengthOf(value);
+    this.#keys = namedKeysOf(value);
+    const size = length ?? this.#keys.length;
+    // Its state is private, and `Name {}` would say that it has none.
+    if (size === 0) return length === undefined && name !== 'Object' ? text(`[${name}]`) : undefined;
+    if (depth < this.#levels && this.entries <= ROOM) return undefined;
+    return text(`[${name}: ${counted(size, length === undefined ? 'field' : 'item')}]`);
+  }
+
+  open(visit: Visit<void>): Opened<void> {
+    const { value, depth } = visit;
+    const size = lengthOf(value) ?? this.#keys.length;
+    const count = Math.min(size, ENTRIES[depth] ?? 0);
     this.entries += count;
-    const inner = (item: unknown): unknown => this.copy(item, [...above, value]);
-    const field = (key: string): unknown => {
-      const descriptor = ownDescriptor(value, key);
-      if (descriptor && 'value' in descriptor) return inner(descriptor.value);
-      return text(descriptor ? '[Getter]' : '<empty item>');
-    };
-    const more: [string, object][] = size > count ? [['...', text(`${size - count} more`)]] : [];
-    const moreItems = size > count ? [text(`... ${counted(size - count, 'more item')}`)] : [];
-    if (Array.isArray(value))
-      return [...Array.from({ length: count }, (_, at) => field(`${at}`)), ...moreItems];
-    if (types.isSet(value))
-      return new Set([...first(Set.prototype.values.call(value), count).map(inner), ...moreItems]);
+    if (Array.isArray(value)) {
+      const members = Array.from({ length: count }, (_, index) => member(index, fieldOf(value, index)));
+      return { copy: [], size, members };
+    }
+    if (types.isSet(value)) {
+      const members = first(Set.prototype.values.call(value), count).map((item) => member(undefined, item));
+      return { copy: [], size, members, asSet: new Set() };
+    }
     if (types.isMap(value)) {
       const entries = first(Map.prototype.entries.call(value), count);
-      return new Map([...entries.map(([key, item]) => [inner(key), inner(item)] as const), ...more]);
+      const members = entries.map(([key, item]) => member(this.copyOf(key, visit), item));
+      return { copy: new Map(), size, members };
     }
-    return recordOf(name, [...keys.slice(0, count).map((key): Field => [key, field(key)]), ...more]);
+    const members = this.#keys.slice(0, count).map((key) => member(key, fieldOf(value, key)));
+    return { copy: recordOf(className(value), []), size, members };
   }
 }
 
+function member(key: unknown, value: unknown): Member<void> {
+  return { key, value, context: undefined };
+}
+
+function fieldOf(owner: object, key: PropertyKey): unknown {
+  const descriptor = ownDescriptor(owner, key);
+  if (!descriptor) return HOLE;
+  return 'value' in descriptor ? descriptor.value : GETTER;
+}
+
 /** An object that is printed under the name of a class. */
-export function recordOf(name: string, fields: Field[]): unknown {
+export function recordOf(name: string, fields: Field[]): object {
   const copy = Object.fromEntries(fields);
   return name === 'Object' ? copy : Object.setPrototypeOf(copy, { constructor: { name } });
 }
 
 /** The copy of an object that is not opened. */
 function whole(value: object): unknown {
+  if (value === HOLE || value === GETTER) return value;
   if (types.isProxy(value)) return text('[Proxy]');
   if (typeof value === 'function') {
     const name: unknown = ownDescriptor(value, 'name')?.value;
