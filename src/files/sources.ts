@@ -4,12 +4,10 @@ import type { Frame } from '../trace/model';
 import { AliasedFiles, type AliasLookup } from './aliased-files';
 import { isAsLoaded, isBuiltFrom, isSameText } from './as-run';
 import { withoutBomColumn } from './bom';
-import { excerptAt, excerptOf, type Excerpt, type ExcerptOptions } from '../excerpt/excerpt';
 import { SourceFiles, type SourceFile } from './files';
-import { primaryIndex, type Label, type Snippet } from '../trace/details';
+import { primaryIndex, type Snippet } from '../trace/details';
 import { SourceMapper, type MappedSite } from './maps';
 import { asFile, hasLine, isText } from './quoted';
-import { givenColumn, ownFile } from '../excerpt/safe-snippet';
 
 export interface SourceOptions {
   cwd: string;
@@ -121,30 +119,8 @@ export class Sources {
     return this.#options.excerpts && file !== undefined;
   }
 
-  /** The lines around a frame. With no labels, what stands at its column is marked. */
-  excerpt(frame: Frame, options: ExcerptOptions, labels?: readonly Label[]): Excerpt | undefined {
-    try {
-      const file = frame.line ? this.fileOf(frame) : undefined;
-      return file && excerptAt(file, frame.line!, frame.col, options, labels);
-    } catch {
-      // Source that cannot be lexed costs the excerpt alone.
-      return undefined;
-    }
-  }
-
-  /** The labelled lines of a snippet's own text, or of the file that it names. */
-  snippet(snippet: Snippet, options: ExcerptOptions): Excerpt | undefined {
-    try {
-      const file = snippet.text === undefined ? this.#labelled(snippet) : ownFile(snippet);
-      const excerpt = file && excerptOf(file, snippet.labels, options);
-      const col = givenColumn(snippet);
-      return excerpt && col ? { ...excerpt, col } : excerpt;
-    } catch {
-      return undefined;
-    }
-  }
-
-  #labelled({ path, labels }: Snippet): SourceFile | undefined {
+  /** The file that a snippet names. */
+  fileOfSnippet({ path, labels }: Snippet): SourceFile | undefined {
     if (path === undefined || !this.#options.excerpts) return undefined;
     const start = labels[primaryIndex(labels)]?.start;
     const line = typeof start === 'object' ? start.line : undefined;

@@ -16,6 +16,7 @@ import { runtimeName } from './runtime-name';
 import type { Settings } from '../settings/settings';
 import type { Frame } from '../trace/model';
 import { orWithDefaults, secretsToDraw, withCollector, type Reading } from './read';
+import { frameExcerpt, snippetExcerpt } from '../excerpt/from-sources';
 
 export interface TextOptions {
   /** Where the text is going, if not to the settings' stream. */
@@ -126,9 +127,9 @@ export function documentOf(
     secrets,
     plugins: [...settings.plugins, ...plugins],
     everyExcerpt: view.everyExcerpt === true,
-    excerptOf: (frame, labels) => sources.excerpt(frame, excerpt, labels),
+    excerptOf: (frame, labels) => frameExcerpt(sources, frame, excerpt, labels),
     linkTo,
-    place: (snippet) => placed(snippet, sources.snippet(snippet, excerpt), sources.cwd, linkTo),
+    place: (snippet) => placed(snippet, snippetExcerpt(sources, snippet, excerpt), sources.cwd, linkTo),
   });
 }
 

@@ -1,6 +1,6 @@
 /** What to mark for a frame that no explainer knows more about. */
 import { codeBetween, indexAt, LINE_BREAK, rangeOf, type Code, type Span } from './tokens';
-import type { SourceFile } from '../files/files';
+import type { SourceText } from './parse';
 import {
   argumentsAfter,
   groupEnd,
@@ -15,7 +15,7 @@ import {
 const REACH = 500;
 
 /** The `new X(…)`, call, `await` or `throw` at V8's column, as far as it lies on that line; else the token there. */
-export function wholeAt(file: SourceFile, offset: number): { start: number; end: number } {
+export function wholeAt(file: SourceText, offset: number): { start: number; end: number } {
   const { text } = file;
   let [from, to] = [offset, offset];
   while (from > Math.max(0, offset - REACH) && !LINE_BREAK.test(text[from - 1]!)) from--;

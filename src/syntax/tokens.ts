@@ -1,6 +1,6 @@
 /** Source as a list of tokens with their brackets paired, which is enough to find an expression without a parser. */
 import { jsTokens } from '../resources/dependencies';
-import type { SourceFile } from '../files/files';
+import type { SourceText } from './parse';
 import type { Range } from '../text/range';
 import { lineEnd } from '../text/lines';
 
@@ -58,7 +58,7 @@ function mayHoldJsx(path: string): boolean {
   return !/\.[cm]?ts$/i.test(path);
 }
 
-export function codeBetween(file: SourceFile, from: number, to: number, jsx = mayHoldJsx(file.path)): Code {
+export function codeBetween(file: SourceText, from: number, to: number, jsx = mayHoldJsx(file.path)): Code {
   const code: CodeToken[] = [];
   let [end, parent, startsLine] = [from, -1, true];
   for (const { type, value: text } of jsTokens()(file.text.slice(from, to), { jsx })) {
@@ -84,10 +84,10 @@ export function codeBetween(file: SourceFile, from: number, to: number, jsx = ma
 }
 
 /** Several explainers ask about one place, and a server meets the same error many times. */
-let latest: { file: SourceFile; from: number; to: number; code: Code } | undefined;
+let latest: { file: SourceText; from: number; to: number; code: Code } | undefined;
 
 /** The whole of an ordinary file, and the part around an offset of a huge one. */
-export function codeAround(file: SourceFile, offset: number): Code {
+export function codeAround(file: SourceText, offset: number): Code {
   const [from, to] = [Math.max(0, offset - REACH), Math.min(file.text.length, offset + REACH)];
   if (latest?.file !== file || latest.from !== from || latest.to !== to)
     latest = { file, from, to, code: codeBetween(file, from, to) };
