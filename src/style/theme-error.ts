@@ -1,3 +1,4 @@
+import { quotedLine } from '../excerpt/quoted-line';
 import { visible } from '../text/escapes';
 import { counted, cut } from '../text/wording';
 import type { Place } from './model';
@@ -10,7 +11,6 @@ export interface ThemeProblem extends Place {
 export class Mistake extends Error {}
 
 const MOST_LISTED = 100;
-const QUOTED_WIDTH = 100;
 
 /** Every mistake in a theme or a style, at once. */
 export class ThemeError extends Error {
@@ -32,10 +32,6 @@ function describe({ message, file, line, col = 1, source, selector, property }: 
       ? [file, selector, property && `{ ${property} }`].filter(Boolean).join(' ')
       : `${file}:${line}:${col}`;
   const headline = visible(`${where && `${cut(where, 1000)}: `}${cut(message, 1000)}`).replace(/\s/g, ' ');
-  if (source === undefined) return headline;
-  const start = col > QUOTED_WIDTH ? col - QUOTED_WIDTH / 2 : 0;
-  const quote = (end: number): string => visible(source.slice(start, end)).replaceAll('\t', '  ');
-  const gutter = ' '.repeat(String(line).length);
-  const caret = `${' '.repeat(quote(col - 1).length)}^`;
-  return `${headline}\n  ${line} | ${quote(start + 1.5 * QUOTED_WIDTH).trimEnd()}\n  ${gutter} | ${caret}`;
+  if (source === undefined || line === undefined) return headline;
+  return `${headline}\n${quotedLine(source, line, col)}`;
 }

@@ -140,3 +140,18 @@ describe.each(Object.entries(SAVED_AS))('a theme saved with %s', (_, save) => {
     );
   });
 });
+
+test('the caret stands under its text after wide characters, accents and tabs', () => {
+  const cwd = folderWith({ 'a.css': 'item[a="日本語"] { colr: red }\n\titem[a="e\u0301"] { colr: red }' });
+  expect(failure('./a.css', cwd).normalize()).toBe(picture`
+    ¦2 problems in the theme
+    ¦
+    ¦a.css:1:17: Unknown property "colr". Did you mean "color"?
+    ¦  1 | item[a="日本語"] { colr: red }
+    ¦    |                    ^
+    ¦
+    ¦a.css:2:17: Unknown property "colr". Did you mean "color"?
+    ¦  2 |   item[a="é"] { colr: red }
+    ¦    |                 ^
+  `);
+});
