@@ -10,10 +10,10 @@ import { element, type Element, type ExplainedElement } from './element';
 import { adviceView, problemsView, snippetView, type PlacedSnippet } from './details-view';
 import { diffView } from './diff-view';
 import { messageText, propertiesView } from './fields-view';
-import { keptTraceView } from './kept-traces';
+import { cachedTraceView } from './trace-cache';
 import { messageView } from './message-view';
 import { sectionsView, type SectionPlugin } from './plugin';
-import { limitView, type Above, type TraceOptions } from './trace-view';
+import { traceInput, limitView, type Above, type TraceOptions } from './trace-view';
 
 export interface ViewOptions extends TraceOptions {
   plugins: readonly SectionPlugin[];
@@ -98,7 +98,10 @@ function partsView(parsed: ParsedError, details: Details, options: ViewOptions, 
     options.excerptOf(frame, frame === culprit && labels.length > 0 ? labels : undefined);
   for (const snippet of snippets)
     if (!inFrame.includes(snippet)) children.push(snippetView(snippet, options.place(snippet)));
-  const trace = keptTraceView(parsed, site, above, labels.length > 0 ? { ...options, excerptOf } : options);
+  const trace = cachedTraceView(traceInput(parsed, site, above, options), {
+    excerptOf,
+    linkTo: options.linkTo,
+  });
   if (trace) children.push(trace);
   return children.concat(adviceView(details));
 }

@@ -28,23 +28,43 @@ export interface Above {
   excerpted?: Frame;
 }
 
+export type FrameLookups = Pick<TraceOptions, 'excerptOf' | 'linkTo'>;
+
+/** All the data that a trace's view is made from. */
+export interface TraceInput extends Above, Omit<TraceOptions, keyof FrameLookups> {
+  trace: Frame[];
+  thrownAt: Frame | undefined;
+  /** The place of a syntax error, which comes before the frames and takes the blame. */
+  site: Frame | undefined;
+  /** The index of the frame that made the error. */
+  made: number;
+  /** Whether V8's limit ended the stack before any frame of the app's. */
+  isCut: boolean;
+}
+
 const MOST_PACKAGES_NAMED = 4;
 /** What V8 and transpilers call a module's top level, or a function with no name. */
 const FILLER_NAMES = new Set<unknown>(['Object.<anonymous>', '<anonymous>']);
 const COLON = element('colon', [':']);
 
-/**
- * `site` is the place of a syntax error, which comes before the frames and takes the blame. Whatever this comes to
- * read must be listed in `kept-traces.ts` too.
- */
-export function traceView(
+export function traceInput(
   parsed: ParsedError,
   site: Frame | undefined,
-  { parent, sibling, excerpted }: Above,
-  options: TraceOptions,
-): Element | undefined {
+  above: Above,
+  { maxItems, fold, everyExcerpt }: TraceOptions,
+): TraceInput {
   const { trace, thrownAt } = parsed;
   const made = culpritIndex(trace, parsed);
+  const isCut = isCutBeforeApp(parsed, Error.stackTraceLimit);
+  const { parent, sibling, excerpted } = above;
+  return { trace, thrownAt, site, made, isCut, parent, sibling, excerpted, maxItems, fold, everyExcerpt };
+}
+
+/** A pure function of its input and of what its lookups answer, so that its result can be cached by them. */
+export function traceView(input: TraceInput, lookups: FrameLookups): Element | undefined {
+  const { trace, thrownAt, site, made, isCut, parent, sibling, excerpted, maxItems, fold, everyExcerpt } =
+    input;
+  const options: TraceOptions = { maxItems, fold, everyExcerpt, ...lookups };
   const thrown = thrownAt && !isSamePlace(thrownAt, site ?? trace[made]) ? thrownAt : undefined;
   // So does the app's `throw`, when the error was made where the app has no frame.
   const blamed = thrown?.origin === 'app' && !isText(thrown.path) && trace[made]?.origin !== 'app';
@@ -66,8 +86,7 @@ export function traceView(
   if (!labelled && blame && trace[made] && isInExcerpt(trace[made], excerpted, options))
     blame.attrs.repeat = 'true';
   const views = withElisions(children, ofEntries, options.fold ? elisionsIn(entries) : []);
-  if (options.fold && !lead && parent.length === 0 && isCutBeforeApp(parsed, Error.stackTraceLimit))
-    views.push(cutView(trace.length));
+  if (options.fold && !lead && parent.length === 0 && isCut) views.push(cutView(trace.length));
   return views.length === 0 ? undefined : element('trace', views);
 }
 
