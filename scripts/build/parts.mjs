@@ -23,7 +23,7 @@ const PARTS = {
     'pipeline/unstyled-text',
   ],
   'part-slips': ['text/slips'],
-  'part-syntax': ['syntax/(?!tokens|operands|plain-mark|bindings)'],
+  'part-syntax': ['syntax/(?!restart-point|tokens|operands|plain-mark|bindings)'],
   'part-explain-libraries': ['explain/libraries/(?!explainers)', 'explain/system/child-process'],
   'part-explain-modules': ['explain/modules/(?!explainers)', 'explain/system/(?!explainers)'],
   'part-explain-code': [

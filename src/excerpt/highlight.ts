@@ -2,6 +2,7 @@ import { jsTokens } from '../resources/dependencies';
 import type { Secrets } from '../secrets/secrets';
 import { joined, type Range } from '../text/range';
 import { hiddenIn, hiddenInLiteral, LEAD_LENGTH } from './literal-secrets';
+import { restartPoint } from '../syntax/restart-point';
 
 export type TokenType =
   | 'keyword'
@@ -50,10 +51,16 @@ const TYPES: Record<string, TokenType> = {
   JSXPunctuator: 'punctuation',
 };
 
-/** How far before a window lexing starts, to learn whether it opens inside a template or a comment. */
+/** How far before a window the text is skimmed, to learn whether it opens inside a template or a comment. */
 const LOOK_BACK = 256 * 1024;
 /** How far past it lexing goes on, so that a secret at its edge is seen whole. */
 const LOOK_AHEAD = 4096;
+/** Ranges that are further apart are lexed separately. */
+const WIDEST_GAP = 16 * 1024;
+/** The tokens before a window that may name a secret in it, also one that is joined from many strings. */
+const LEAD_TOKENS = 8 * LEAD_LENGTH;
+/** The characters that usually hold so many tokens. */
+const LEAD_CHARACTERS = 512;
 
 /** The tokens that overlap the source between two offsets. */
 export function tokensBetween(
@@ -69,7 +76,7 @@ export function tokensBetween(
 /** The tokens that overlap any of some ranges, in order. Ranges that are near each other share one pass. */
 export function tokensIn(source: string, path: string, ranges: Range[], secrets: Secrets): Token[] {
   const wanted = joined(ranges);
-  return joined(wanted, LOOK_BACK + LOOK_AHEAD).flatMap((run) =>
+  return joined(wanted, WIDEST_GAP).flatMap((run) =>
     lex(
       source,
       path,
@@ -79,13 +86,22 @@ export function tokensIn(source: string, path: string, ranges: Range[], secrets:
   );
 }
 
-function lex(source: string, path: string, ranges: Range[], secrets: Secrets): Token[] {
+function lex(
+  source: string,
+  path: string,
+  ranges: Range[],
+  secrets: Secrets,
+  margin = LEAD_CHARACTERS,
+): Token[] {
   const tokens: Token[] = [];
   const to = ranges.at(-1)!.end;
-  let start = Math.max(0, ranges[0]!.start - LOOK_BACK);
-  let next = 0;
+  const from = ranges[0]!.start;
+  const earliest = Math.max(0, from - LOOK_BACK);
   // In a .ts file, `<T>` is a type and never an element.
   const jsx = !/\.[cm]?ts$/i.test(path);
+  const restart = restartPoint(source, earliest, from - margin, jsx);
+  let start = restart;
+  let next = 0;
   let lead: string[] = [];
   for (const { type: kind, value } of jsTokens()(source.slice(start, to + LOOK_AHEAD), { jsx })) {
     if (start >= to) break;
@@ -93,6 +109,8 @@ function lex(source: string, path: string, ranges: Range[], secrets: Secrets): T
     const type = typeOf(kind, value, lead.at(-1));
     while (ranges[next]!.end <= start) next++;
     if (end > ranges[next]!.start) {
+      if (restart > earliest && lead.length < LEAD_TOKENS)
+        return lex(source, path, ranges, secrets, 8 * margin);
       const literal = type === 'string' || type === 'template';
       const own = literal
         ? hiddenInLiteral(value, lead, secrets)
@@ -103,7 +121,7 @@ function lex(source: string, path: string, ranges: Range[], secrets: Secrets): T
       tokens.push({ type, text: value, hidden, start, end });
     }
     if (type !== 'text' && type !== 'comment') lead.push(value);
-    if (lead.length > 16 * LEAD_LENGTH) lead = lead.slice(-8 * LEAD_LENGTH);
+    if (lead.length > 2 * LEAD_TOKENS) lead = lead.slice(-LEAD_TOKENS);
     start = end;
   }
   return tokens;
