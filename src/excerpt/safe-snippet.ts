@@ -1,4 +1,5 @@
 /** A snippet's own text as it may leave the library: masked and bounded, with each label still on its text and line. */
+import { LIMITS } from '../resources/limits';
 import { characterStart } from '../text/wording';
 import { attach } from '../trace/model';
 import { REDACTED, type Secrets } from '../secrets/secrets';
@@ -14,8 +15,6 @@ import { isCode, read } from './reading';
 
 type Edit = Range & { text: string };
 
-/** Of a longer text, in characters, only what could be drawn is kept. */
-const LONGEST_WHOLE = 64 * 1024;
 /** Context, and the one line that fills a gap. */
 const LINES_KEPT = 3;
 
@@ -31,7 +30,7 @@ export function safeSnippet(snippet: Snippet, secrets: Secrets): Snippet {
     text: file.text.slice(range.start, range.end).replace(/[^\r\n]+/g, REDACTED),
   }));
   const masked = edited(snippet, masks);
-  const safe = masked.text!.length > LONGEST_WHOLE ? edited(masked, cutsIn(masked)) : masked;
+  const safe = masked.text!.length > LIMITS.wholeSnippet ? edited(masked, cutsIn(masked)) : masked;
   const primary = snippet.labels[primaryIndex(snippet.labels)];
   if (safe !== snippet && primary) {
     const lines = linesOf(snippet);

@@ -1,3 +1,5 @@
+import { LIMITS } from '../resources/limits';
+
 export const EDITORS = {
   vscode: 'vscode://file{path}:{line}:{col}',
   cursor: 'cursor://file{path}:{line}:{col}',
@@ -10,8 +12,6 @@ export type EditorName = keyof typeof EDITORS;
 
 const SCHEME = /^[a-z][a-z\d+.-]*:/i;
 const RUNS_CODE = /^(?:javascript|vbscript|data|blob):/i;
-/** Terminals cut or drop longer targets. */
-const LONGEST = 2000;
 
 /** The URL that opens a local file at a position (from 1), in the editor of a template or as a `file:` URL. */
 export function fileLink(
@@ -33,7 +33,7 @@ export function fileLink(
 
 /** A link target in printable ASCII, or undefined for one that is not a URL or would run code. */
 export function safeHref(href: string): string | undefined {
-  if (href.length > LONGEST || !SCHEME.test(href) || RUNS_CODE.test(href)) return undefined;
+  if (href.length > LIMITS.linkTarget || !SCHEME.test(href) || RUNS_CODE.test(href)) return undefined;
   return encode(href, /[^\x21-\x7e]+/g);
 }
 

@@ -58,4 +58,58 @@ export const LIMITS = {
   sectionDepth: 100,
   /** Cells of one drawing. A theme's margins multiply a long message; past this the default theme is used. */
   cells: 128 * MiB,
+  /** Errors that are nested further stay as fields. */
+  serialisedDepth: 200,
+  /** Diffing costs the square of the changes. Past this many, the two sides are shown one after the other. */
+  diffEdits: 1000,
+  /** A getter can make up causes for ever, so even the count of those left out has an end. */
+  errorsCounted: 100_000,
+  /** A longer line of a stack is not taken apart. No real frame comes near it. */
+  parsedFrameLine: 2000,
+  /** The longest run of frames that is recognised as repeating. */
+  cycleFrames: 64,
+  /** Beyond this many bytes or characters a body is not parsed: nearly all of it would be cut. */
+  parsedBody: 4_000_000,
+  /** Beyond these a validator's tree of findings may well be a loop, and is left to print as a field. */
+  findings: 100_000,
+  findingsDepth: 32,
+  /** Of a snippet's text that has more characters, only what could be drawn is kept. */
+  wholeSnippet: 64 * 1024,
+  /** Terminals cut or drop longer targets of links. */
+  linkTarget: 2000,
+  /** GitHub refuses a comment of more than 65,536 characters, and the user has words to add. */
+  markdownReport: 60_000,
+  /** In characters. */
+  markdownLine: 1000,
+  markdownListing: 12_000,
+  /** Of a page's theme. Each one multiplies the work of the cascade. */
+  breakpoints: 7,
+  /** Nested lists multiply: five levels of ten selectors would make 100,000. */
+  selectorList: 100_000,
+  selectorCompounds: 256,
+  /** Lists and imports can multiply a small text into many rules. */
+  themeDeclarations: 500_000,
+  /** Each costs one more parse of the whole theme. */
+  themeSyntaxErrors: 10,
+  /** Of a CSS value. Each variable can double the one before it. */
+  variableTokens: 1000,
+  /** A longer line of a log is passed on as it arrives, unread. */
+  logLine: 16 * MiB,
+  /** Past this much of a log held, every open stack is ended. */
+  logHeld: 24 * MiB,
+  /** A stack's header is not looked for further back than this many bytes. */
+  logBacklog: 4 * MiB,
+  /** JSON within JSON. Each level reads the text in it once more. */
+  logRecordDepth: 8,
+  /** Of an error that Node printed. Each level of nesting copies the lines in it. */
+  printedErrorDepth: 60,
+  /** How many different errors of a log are told apart. */
+  logGroups: 10_000,
+  /** Of a message longer than this only the start counts, since a summary may have cut it anywhere after that. */
+  comparedMessage: 10_000,
+  /** Kept of one object or array, in a long line that a summary shortens. */
+  longLineMembers: 1000,
+  /** In bytes: one whole example of a summary, and all of them together. Any other is shortened. */
+  summaryExample: 64 * 1024,
+  summaryExamples: 8 * MiB,
 } as const;

@@ -1,3 +1,4 @@
+import { LIMITS } from '../resources/limits';
 import type { Frame } from '../trace/model';
 
 export interface FrameEntry {
@@ -22,7 +23,6 @@ export interface FoldOptions {
   fold: boolean;
 }
 
-const LONGEST_CYCLE = 64;
 /** Fewer frames than this are as short as the fold that would stand for them. */
 const LEAST_REPEATED = 3;
 
@@ -89,7 +89,7 @@ function cycleAt(
   longest: number,
 ): (Fold & { period: number }) | undefined {
   let best: (Fold & { period: number }) | undefined;
-  for (let again = next[at]!; again - at <= Math.min(LONGEST_CYCLE, longest); again = next[again]!) {
+  for (let again = next[at]!; again - at <= Math.min(LIMITS.cycleFrames, longest); again = next[again]!) {
     const period = again - at;
     let count = 0;
     while (frames[at + period + count]?.original === frames[at + count]!.original) count++;

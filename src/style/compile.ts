@@ -37,9 +37,6 @@ interface Scope {
   folder: string;
 }
 
-/** Lists and imports can multiply a small text into many rules. */
-const MOST_DECLARATIONS = 500_000;
-
 export function compileStyle(style: StyleInput, options: CompileOptions): Layer {
   return new Compiler(options).run((compiler, scope) => compiler.addStyle(style, scope));
 }
@@ -138,7 +135,7 @@ class Compiler {
       declarations = [];
     };
     for (const statement of statements) {
-      if (this.#work > MOST_DECLARATIONS) return;
+      if (this.#work > LIMITS.themeDeclarations) return;
       if (statement.type !== 'declaration') flush();
       if (statement.type === 'rule') this.#addNested(statement, scope);
       else if (statement.type === 'at-rule')
@@ -187,17 +184,17 @@ class Compiler {
   }
 
   #addRule(rule: Rule): void {
-    if (this.#work > MOST_DECLARATIONS) return;
+    if (this.#work > LIMITS.themeDeclarations) return;
     this.#rules.push(rule);
     this.#spend(rule.declarations.length);
   }
 
   #spend(work: number): void {
-    const wasWithin = this.#work <= MOST_DECLARATIONS;
+    const wasWithin = this.#work <= LIMITS.themeDeclarations;
     this.#work += work;
-    if (!wasWithin || this.#work <= MOST_DECLARATIONS) return;
+    if (!wasWithin || this.#work <= LIMITS.themeDeclarations) return;
     this.#problems.push({
-      message: `Nesting, lists and imports expand the theme past the limit of ${MOST_DECLARATIONS} declarations.`,
+      message: `Nesting, lists and imports expand the theme past the limit of ${LIMITS.themeDeclarations} declarations.`,
     });
   }
 

@@ -6,9 +6,6 @@ import type { Place, Statement } from './model';
 import type { ThemeProblem } from './theme-error';
 import { splitLines } from '../text/lines';
 
-/** Each costs one more parse of the whole text. */
-const MOST_SYNTAX_ERRORS = 10;
-
 export function statementsOfCss(css: string, file: string, problems: ThemeProblem[]): Statement[] {
   const lines = splitLines(withoutBom(css));
   const placeAt = (line = 1, col = 1): Place => ({ file, line, col, source: lines[line - 1] });
@@ -45,7 +42,7 @@ function parseMending(
   lines: string[],
   report: (message: string, line?: number, col?: number) => void,
 ): Root | undefined {
-  for (let errors = 0; errors < MOST_SYNTAX_ERRORS; errors++) {
+  for (let errors = 0; errors < LIMITS.themeSyntaxErrors; errors++) {
     try {
       // Without `map: false`, postcss would open whatever file a map comment names.
       return parseCss()(lines.join('\n'), { map: false });

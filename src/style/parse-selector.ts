@@ -8,9 +8,6 @@ import { Mistake } from './theme-error';
 
 export type ParsedSelector = Pick<Rule, 'selector' | 'text' | 'pseudo' | 'specificity'>;
 
-/** Nested lists multiply: five levels of ten selectors would make 100,000. */
-const LONGEST_LIST = 100_000;
-const MOST_COMPOUNDS = 256;
 /** One class outweighs any number of tags. */
 const CLASS_WEIGHT = 2 ** 20;
 
@@ -39,8 +36,8 @@ export function parseSelectors(
   text: string,
   parents: readonly ParsedSelector[] | undefined,
 ): ParsedSelector[] {
-  if (text.length > LONGEST_LIST)
-    throw new Mistake(`The selector is longer than the limit of ${LONGEST_LIST} characters.`);
+  if (text.length > LIMITS.selectorList)
+    throw new Mistake(`The selector is longer than the limit of ${LIMITS.selectorList} characters.`);
   if (text.startsWith('//')) throw new Mistake('A comment in CSS is written /* like this */.');
   const written = parseList(text);
   if (!parents) return written.map(parsedOf);
@@ -92,9 +89,9 @@ function unnest(written: SelectorNode[], parents: readonly ParsedSelector[]): st
   let size = 0;
   const spend = (characters: number): void => {
     size += characters;
-    if (size > LONGEST_LIST)
+    if (size > LIMITS.selectorList)
       throw new Mistake(
-        `With its parents, the selector is longer than the limit of ${LONGEST_LIST} characters.`,
+        `With its parents, the selector is longer than the limit of ${LIMITS.selectorList} characters.`,
       );
   };
   return written.map((node) => {
@@ -142,8 +139,8 @@ function convert(nodes: Node[], relative: boolean, depth: number): Selector {
   }
   if (!current)
     throw new Mistake(combinator ? `"${combinator}" needs a selector after it.` : 'The selector is empty.');
-  if (compounds.length > MOST_COMPOUNDS)
-    throw new Mistake(`The selector has more parts than the limit of ${MOST_COMPOUNDS}.`);
+  if (compounds.length > LIMITS.selectorCompounds)
+    throw new Mistake(`The selector has more parts than the limit of ${LIMITS.selectorCompounds}.`);
   return compounds;
 }
 

@@ -3,9 +3,6 @@ import type { Token } from './model';
 import { Mistake } from './theme-error';
 import { wordOf } from './values';
 
-/** Each variable can double the one before it. */
-const MOST_TOKENS = 1000;
-
 /** The finished value of a variable, or undefined where it has none. */
 export type Lookup = (name: string) => Token[] | undefined;
 
@@ -32,8 +29,10 @@ export function substitute(tokens: Token[], lookup: Lookup): Token[] {
       if (!value) throw new Undefined(name.value);
       result.push(...value);
     }
-    if (result.length > MOST_TOKENS)
-      throw new Mistake(`With its variables, the value has more parts than the limit of ${MOST_TOKENS}.`);
+    if (result.length > LIMITS.variableTokens)
+      throw new Mistake(
+        `With its variables, the value has more parts than the limit of ${LIMITS.variableTokens}.`,
+      );
   }
   return result;
 }

@@ -1,3 +1,4 @@
+import { LIMITS } from '../resources/limits';
 import { BoundedCache, detached } from '../resources/bounded-cache';
 import { readOrdinaryFrame } from './ordinary-frame';
 
@@ -37,8 +38,6 @@ const URL_AND_LINE = /^[a-z][\w+.-]{0,30}:\/\/[^/\s]*\/\S*:\d{1,9}$/i;
 /** All that Safari writes for a function in evaluated code. */
 const BARE_NAME = /^(?:(?:eval|global|module) code|(?!.*(?:Error|Exception)$)[a-z_$][\w$]{0,200})$/i;
 
-/** No real frame comes near this length. */
-const LONGEST_PARSED = 2000;
 /** Safari keeps this many frames. */
 const MOST_BARE_NAMES = 100;
 
@@ -82,7 +81,7 @@ function parse(text: string): CallSite {
   const v8 = text.startsWith('at ');
   const original = v8 ? text.slice(3).trimStart() : text;
   const fields =
-    original.length > LONGEST_PARSED ? undefined : v8 ? parseV8(original) : parseBrowser(original);
+    original.length > LIMITS.parsedFrameLine ? undefined : v8 ? parseV8(original) : parseBrowser(original);
   const async =
     fields !== undefined && (/^async[ *]/.test(original) || original.startsWith(`${fields.what} (async `));
   return { original, async, ...fields };
@@ -122,7 +121,7 @@ function placeBracket(text: string): number {
 }
 
 function isBareName(line: string): boolean {
-  return line.length <= LONGEST_PARSED && BARE_NAME.test(line.trimEnd());
+  return line.length <= LIMITS.parsedFrameLine && BARE_NAME.test(line.trimEnd());
 }
 
 function isBrowserFrame(line: string): boolean {

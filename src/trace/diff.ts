@@ -12,9 +12,6 @@ const CONTEXT = 3;
 /** Unchanged characters kept before a change, in a string whose start is cut. */
 const STRING_CONTEXT = 40;
 
-/** Diffing costs the square of the changes. Past this many, the two sides are shown one after the other. */
-const MOST_EDITS = 1000;
-
 const LINE_EACH = { compact: false, sorted: true };
 
 /** Follows `[redacted]` while two copies are compared, so that different secrets differ. */
@@ -79,7 +76,7 @@ function rowsOf(before: string[], after: string[], asText: boolean): DiffRow[] |
   const comparator = asText
     ? undefined
     : (a: string, b: string): boolean => a === b || `${a},` === b || a === `${b},`;
-  const changes = diff().diffArrays(before, after, { comparator, maxEditLength: MOST_EDITS }) ?? [
+  const changes = diff().diffArrays(before, after, { comparator, maxEditLength: LIMITS.diffEdits }) ?? [
     { value: before, added: false, removed: true },
     { value: after, added: true, removed: false },
   ];

@@ -11,9 +11,6 @@ import { isStack } from './stack-text';
 import { Surveyor } from '../inspect/survey';
 import { noteUnheardEvent } from './unheard-event';
 
-/** A getter can make up causes for ever, so even the count of those left out has an end. */
-const MOST_COUNTED = 100_000;
-
 /** What a line costs to draw beside its text, in characters. */
 const LINE_COST = 16;
 
@@ -169,7 +166,7 @@ function chainLength(first: unknown): number {
   const chain = new Set<unknown>();
   for (
     let link = first;
-    link !== undefined && link !== null && !chain.has(link) && chain.size < MOST_COUNTED;
+    link !== undefined && link !== null && !chain.has(link) && chain.size < LIMITS.errorsCounted;
   ) {
     chain.add(link);
     link = typeof link === 'object' ? causeOf(link)?.value : undefined;

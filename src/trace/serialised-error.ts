@@ -1,5 +1,6 @@
 /** Reads an error back from the object that pino, winston or bunyan made of it. */
 import { types } from 'node:util';
+import { LIMITS } from '../resources/limits';
 import { isError } from '../inspect/properties';
 import { isStack, splitStack } from './stack-text';
 
@@ -9,8 +10,6 @@ type Fields = Record<string, unknown>;
 const CAUSED_BY = /\n[Cc]aused by: /;
 /** The message of Lambda's own errors starts with another error's name, which makes theirs read as mere words. */
 const LAMBDA_NAME = /^Runtime\.[A-Z]\w{0,80}(?=: )/;
-/** Errors that are nested further stay as fields. */
-const DEEPEST = 200;
 /** With no name of its own, an error has the one in its stack. */
 const NAMELESS = Object.create(Error.prototype, { name: { writable: true } }) as object;
 /** winston spreads an error's fields over its record, among these. */
@@ -35,7 +34,8 @@ export function isWrittenStack(text: string): boolean {
 /** The fields of a serialised error, under the names that a real one has. */
 export function serialisedError(value: unknown, depth = 0): Fields | undefined {
   const written = (value as Fields | null)?.stack;
-  if (typeof written !== 'string' || depth > DEEPEST || !isWrittenStack(written)) return undefined;
+  if (typeof written !== 'string' || depth > LIMITS.serialisedDepth || !isWrittenStack(written))
+    return undefined;
   return revived(value as Fields, depth);
 }
 
@@ -52,7 +52,7 @@ export function loggedError(value: object): Fields | undefined {
   if (byWinston) delete fields.level;
   if (fields.cause === undefined) delete fields.cause;
   // Its causes and members are read in their turn, by a reader that knows a loop.
-  return revived(fields, DEEPEST);
+  return revived(fields, LIMITS.serialisedDepth);
 }
 
 function isClassName(type: unknown): type is string {

@@ -2,6 +2,7 @@
  * Every stack has a frame, or else the braces of an error with none. So a chunk is searched for those as a
  * whole, and the lines before one are put off, and looked at only if a stack may have started among them.
  */
+import { LIMITS } from '../../resources/limits';
 import { countLines, nextLine, type Bytes } from './lines';
 
 /** Each matches wherever the exact tests would, also in colour and as JSON, Docker and syslog spell it. */
@@ -9,8 +10,6 @@ const FRAME_SIGN =
   /at[ \x1b\\](?<=(?:^|\s\s|[\t\n\r"\x07\\]|\\[nrt]|\\u0009|#01[125]|[\d[]m|[^\0-\x7f]) ?at.)|@(?:[a-z-]{1,20}:\\?\/|\/|debugger|\[native|\x1b)| \{(?!")(?<=[\]m] \{)/g;
 const HEADER_SIGN =
   /Error|Exception|Warning|Runtime\.|\x1b|\\u001b|: (?<=(?:[A-Z][a-z][\w$]{0,80}|error)(?: \[[\w$]{1,80}\])?: )|:\d{1,9}[ \t]*[\r\n\\]/g;
-/** A header is not looked for further back than this many bytes. */
-const MOST_BYTES = 4 * 1024 * 1024;
 
 /** Where the next line that may have a frame starts, or else where the lines end. */
 export function nextLineWithFrame(lines: Bytes, from: number): number {
@@ -58,7 +57,7 @@ export class Backlog {
     this.#size += bytes.length;
     let old = 0;
     for (const run of this.#runs) {
-      if (this.#count - run.count <= kept && this.#size - run.bytes.length <= MOST_BYTES) break;
+      if (this.#count - run.count <= kept && this.#size - run.bytes.length <= LIMITS.logBacklog) break;
       this.#count -= run.count;
       this.#size -= run.bytes.length;
       old++;

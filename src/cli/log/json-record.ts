@@ -1,4 +1,5 @@
 /** Finds the errors in a JSON line, as pino, winston, bunyan and AWS Lambda write them. */
+import { LIMITS } from '../../resources/limits';
 import type { Secrets } from '../../secrets/secrets';
 import { isLoggersOwn, isWrittenStack, serialisedError } from '../../trace/serialised-error';
 import { membersOf, parseExactly, splitRecord, stringIn, withMembers, type Json } from './json-text';
@@ -15,8 +16,6 @@ const ESCAPED_FRAME =
   /(?:\\[nr]|", ?")(?: {1,8}|\\t)at \S|@(?:https?|file):\/\/[^\s"@]{1,500}:\d\d{0,8}:\d\d{0,8}\\n/;
 /** The keys under which a stack may be a list of its lines. */
 const LIST_KEY = /^(?:stack|trace|stack_?trace)$/i;
-/** Each level reads the text in it once more. */
-const DEEPEST = 8;
 
 const records = new WeakMap<object, Json>();
 
@@ -59,7 +58,7 @@ function withoutErrors(owner: Json, errors: object[], secrets: Secrets, depth: n
       text === undefined ? parseExactly(value) : { stack: text.slice(words.length) },
     );
     if (!error)
-      return value.startsWith('"') || depth >= DEEPEST
+      return value.startsWith('"') || depth >= LIMITS.logRecordDepth
         ? value
         : withoutErrors(value, errors, secrets, depth + 1);
     errors.push(error);

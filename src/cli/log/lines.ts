@@ -1,7 +1,6 @@
+import { LIMITS } from '../../resources/limits';
 import { decodeBytes, detectEncoding } from '../../text/encoding';
 
-/** A longer line is passed on as it arrives, unread. */
-const LONGEST_LINE = 16 * 1024 * 1024;
 /** Enough to tell UTF-16 without a BOM. */
 const SNIFFED = 4;
 
@@ -104,7 +103,7 @@ export class LineSplitter {
   #split(bytes: Bytes): void {
     for (let start = 0; start < bytes.length;) {
       const whole = this.#partial === '' && !this.#passing ? bytes.lastIndexOf('\n') + 1 : 0;
-      if (whole > start && whole - start <= LONGEST_LINE) {
+      if (whole > start && whole - start <= LIMITS.logLine) {
         this.#sink.lines(bytes.slice(start, whole));
         start = whole;
         continue;
@@ -112,7 +111,7 @@ export class LineSplitter {
       const newline = bytes.indexOf('\n', start);
       const end = newline < 0 ? bytes.length : newline + 1;
       const piece = this.#partial + bytes.slice(start, end);
-      this.#passing ||= piece.length > LONGEST_LINE;
+      this.#passing ||= piece.length > LIMITS.logLine;
       this.#partial = this.#passing || newline >= 0 ? '' : piece;
       if (this.#passing) this.#sink.unread(piece);
       else if (newline >= 0) this.#sink.lines(piece);

@@ -1,4 +1,5 @@
 /** Reads an error back from the text that Node prints for it: a stack, then its fields in braces. */
+import { LIMITS } from '../../resources/limits';
 import { define } from '../../inspect/properties';
 import { Placeholder } from '../../inspect/placeholder';
 import { errorWith } from '../../trace/serialised-error';
@@ -7,8 +8,6 @@ import { quotationAbove } from './signs';
 
 const KEY = /^(?:([\w$]+)|'([^']*)'|(\[[^\]]*\]|Symbol\([^)]*\))): /;
 const NESTED_HEADER = /^(?:\[?cause\]?: )?\w{0,80}(?:Error|Exception)(?: \[\w{1,80}\])?: /;
-/** Each level of nesting copies the lines in it. */
-const DEEPEST = 60;
 
 /** An error with no frames: `[Error: message]`, and its fields where they fit on the line. */
 const FRAMELESS = /^\[(\w{0,80}(?:Error|Exception)(?:: .*?)?)\](?: (\{.*))?$/;
@@ -23,7 +22,8 @@ export function printedError(lines: string[], depth = 0): Record<string, unknown
   const head = open < 0 ? lines : lines.slice(0, open + 1);
   const [, header, fields] = FRAMELESS.exec(head.at(-1)!) ?? [];
   const stack = head.with(-1, header ?? head.at(-1)!.replace(/ \{$/, '')).join('\n');
-  if (depth > DEEPEST || (depth > 0 && !(header && head.length === 1) && !isStack(stack))) return undefined;
+  if (depth > LIMITS.printedErrorDepth || (depth > 0 && !(header && head.length === 1) && !isStack(stack)))
+    return undefined;
   const error = errorWith({ stack, ...(open < 0 && fields && { fields: new Placeholder(fields) }) });
   // Under a quotation, a class that is not named like an error is found only by its name.
   const under = head.find((line, at) => at > 0 && line !== '' && quotationAbove(head, at) === 0);

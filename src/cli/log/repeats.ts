@@ -1,8 +1,9 @@
 /** What `--collapse` takes for a repeat, and the line that it draws for one. */
+import { LIMITS } from '../../resources/limits';
 import type { Secrets } from '../../secrets/secrets';
 import { visible } from '../../text/escapes';
 import { cut } from '../../text/wording';
-import { digest, LONGEST_COMPARED, MOST_GROUPS, outlineOf, signatureOf } from './signature';
+import { digest, outlineOf, signatureOf } from './signature';
 
 const LONGEST_MESSAGE = 200;
 
@@ -12,7 +13,7 @@ export function repeatCounter(): (error: object) => number {
   return (error) => {
     const key = keyOf(error);
     const count = (counts.get(key) ?? 0) + 1;
-    if (count > 1 || counts.size < MOST_GROUPS) counts.set(key, count);
+    if (count > 1 || counts.size < LIMITS.logGroups) counts.set(key, count);
     return count;
   };
 }
@@ -42,7 +43,9 @@ function keyOf(root: object): string {
     if (typeof stack === 'string' || typeof message === 'string') {
       const outline = outlineOf(error);
       const exact =
-        outline.message.length > LONGEST_COMPARED ? outline.message : outline.message.replace(/^.*/, '');
+        outline.message.length > LIMITS.comparedMessage
+          ? outline.message
+          : outline.message.replace(/^.*/, '');
       parts.push(signatureOf(outline), outline.preamble, exact);
     }
     for (const related of [cause, members].flat()) if (related !== undefined) errors.add(related);

@@ -1,14 +1,10 @@
 /** Tells whether two errors of a log are the same, from their text alone: no file is read and nothing is drawn. */
+import { LIMITS } from '../../resources/limits';
 import { BoundedCache, detached } from '../../resources/bounded-cache';
 import { parseCallSite } from '../../trace/call-site';
 import { frameOf } from '../../trace/frame';
 import { splitStack } from '../../trace/stack-text';
 
-/** How many different errors are told apart. */
-export const MOST_GROUPS = 10_000;
-
-/** Of a message longer than this only the start counts, since a summary may have cut it anywhere after that. */
-export const LONGEST_COMPARED = 10_000;
 const COMPARED_START = 1000;
 
 /** An error as the log has it, unmasked. */
@@ -47,7 +43,7 @@ export function outlineOf(error: object): Outline {
 
 /** The same for errors of one kind, with the same app frames, whose messages differ only in ids and numbers. */
 export function signatureOf({ kind, message, frames }: Outline): string {
-  const start = message.slice(0, LONGEST_COMPARED);
+  const start = message.slice(0, LIMITS.comparedMessage);
   const wording = (start.includes('@') ? start.replace(ADDRESS, '\0') : start)
     .replace(ID, '\0')
     .replace(JOINED_IDS, '\0');

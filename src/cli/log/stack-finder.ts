@@ -2,6 +2,7 @@
  * Finds the stacks among a log's lines. A line that could start one is held for a moment, with the lines
  * behind it, so that all that is no stack comes out unchanged and in order.
  */
+import { LIMITS } from '../../resources/limits';
 import { withoutBom } from '../../text/encoding';
 import { withoutStyling } from '../../text/escapes';
 import type { Secrets } from '../../secrets/secrets';
@@ -29,8 +30,6 @@ export const PATIENCE = 150;
 const MOST_LINES_BETWEEN = 1000;
 /** Many ordinary lines have a slight chance, and must not be seen to lag. */
 const PATIENCE_FOR = { none: 0, slight: 20, good: PATIENCE };
-/** Past this much held, every open stack is ended. */
-const MOST_HELD = 24 * 1024 * 1024;
 const SLOT_COST = 200;
 
 export class StackFinder implements LineSink {
@@ -164,7 +163,7 @@ export class StackFinder implements LineSink {
     }
     this.#queue.push(slot);
     this.#held += slot.text.length + SLOT_COST;
-    this.#release(this.#held > MOST_HELD);
+    this.#release(this.#held > LIMITS.logHeld);
   }
 
   #release(all: boolean): void {

@@ -1,4 +1,5 @@
 /** The example of each group, kept as the bytes that will be printed, within a budget. */
+import { LIMITS } from '../../resources/limits';
 import { toMarkdown, toText } from '../../pipeline/outputs';
 import { parse } from '../../pipeline/read';
 import type { Settings } from '../../settings/settings';
@@ -12,21 +13,18 @@ export type Output = Format | 'json';
 export type Example = Buffer;
 export type ExampleMaker = (error: object, find: Find) => Example;
 
-/** In bytes: one whole example, and all of them together. Any other is shortened. */
-const LARGEST = 64 * 1024;
-const BUDGET = 8 * 1024 * 1024;
 /** What a shortened example keeps. */
 const SHORT = { kind: 80, message: 200, frame: 300 };
 
 export function exampleMaker(given: Settings, output: Output): ExampleMaker {
-  let left = BUDGET;
+  let left = LIMITS.summaryExamples;
   return (error, find) => {
     const { settings } = prepare(find, given);
     const parsed = parse(explained(error, settings), settings);
-    if (find.size <= Math.min(LARGEST, left)) {
+    if (find.size <= Math.min(LIMITS.summaryExample, left)) {
       const whole = written(parsed, settings, output);
-      left -= Math.min(left, whole.length <= LARGEST ? whole.length : 0);
-      if (whole.length <= LARGEST) return whole;
+      left -= Math.min(left, whole.length <= LIMITS.summaryExample ? whole.length : 0);
+      if (whole.length <= LIMITS.summaryExample) return whole;
     }
     const bare = { ...settings, source: false };
     return written(shortened(parsed, bare), bare, output);

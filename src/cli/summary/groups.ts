@@ -1,5 +1,6 @@
+import { LIMITS } from '../../resources/limits';
 import type { Find } from '../log/find';
-import { MOST_GROUPS, outlineOf, signatureOf } from '../log/signature';
+import { outlineOf, signatureOf } from '../log/signature';
 import type { Example, ExampleMaker } from './examples';
 import { instantOf, timeOf } from './times';
 
@@ -42,7 +43,7 @@ export class Groups {
       this.total++;
       const group = this.#groups.get(signature);
       if (group) count(group, seen);
-      else if (this.size >= MOST_GROUPS) this.ungrouped++;
+      else if (this.size >= LIMITS.logGroups) this.ungrouped++;
       else
         this.#groups.set(signature, {
           count: 1,

@@ -2,6 +2,7 @@
  * Reading an error takes several times its size, and a summary shows only the start of a huge one. So a very
  * long line loses most of its text first. Its frames stay, and JSON stays JSON.
  */
+import { LIMITS } from '../../resources/limits';
 import { detached } from '../../resources/bounded-cache';
 import { mayHaveFrame } from '../log/backlog';
 import { endOfString, isEscaped } from '../log/json-text';
@@ -10,8 +11,6 @@ import type { Bytes, LineSink } from '../log/lines';
 /** In bytes. More is kept than a whole example may have, so an error that was cut is never shown as whole. */
 const LONG = 512 * 1024;
 const KEPT = 80 * 1024;
-/** Of one object or array. */
-const MOST_MEMBERS = 1000;
 /** A frame's sign can lie across a cut. */
 const LONGEST_SIGN = 32;
 /** A record starts within this many bytes of its line. */
@@ -67,7 +66,11 @@ function cutRecord(record: Bytes, onLoss: () => void): Bytes {
     else if (sign !== ',') {
       if (dropping > 0 && dropping === members.length) [dropping, from] = [0, index];
       members.pop();
-    } else if (dropping === 0 && members.length > 1 && ++members[members.length - 1]! > MOST_MEMBERS)
+    } else if (
+      dropping === 0 &&
+      members.length > 1 &&
+      ++members[members.length - 1]! > LIMITS.longLineMembers
+    )
       [kept, dropping] = [kept + record.slice(from, index), members.length];
   }
   return dropping > 0 ? kept : kept + record.slice(from);

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../resources/limits';
 import type { Element } from '../../document/element';
 import { crypto } from '../../resources/dependencies';
 import { locate } from '../../style/match';
@@ -27,16 +28,13 @@ export interface PageOptions {
   colorScheme: Scheme | undefined;
 }
 
-/** Each one multiplies the work of the cascade. */
-const MOST_BREAKPOINTS = 7;
-
 export function drawPage(
   document: Element,
   stylesheet: Stylesheet,
   { fragment, title, markdown, colorScheme }: PageOptions,
 ): Page {
   const schemes: Scheme[] = colorScheme ? [colorScheme] : ['light', 'dark'];
-  const starts = [0, ...stylesheet.breakpoints.filter((width) => width > 0).slice(0, MOST_BREAKPOINTS)];
+  const starts = [0, ...stylesheet.breakpoints.filter((width) => width > 0).slice(0, LIMITS.breakpoints)];
   const variants = schemes.flatMap((scheme) =>
     starts.map((from, at): Variant => ({ scheme, from, to: starts[at + 1] ?? Infinity })),
   );

@@ -1,3 +1,4 @@
+import { LIMITS } from '../../resources/limits';
 import type { Element } from '../../document/element';
 import type { Media } from '../../style/model';
 import type { Stylesheet } from '../../style/stylesheet';
@@ -11,9 +12,6 @@ export interface MarkdownOptions {
   /** The name and version of the runtime that threw, where that is known. */
   runtime: string | undefined;
 }
-
-/** GitHub refuses a comment of more than 65,536 characters, and the user has words to add. */
-const LONGEST_REPORT = 60_000;
 
 export function drawMarkdown(
   document: Element,
@@ -31,7 +29,7 @@ export function fencedMarkdown(text: string, runtime: string | undefined): strin
 
 function report(blocks: Block[], runtime: string | undefined): string {
   const parts = partsOf(blocks, '', '');
-  const kept = parts.slice(0, fitting(parts, LONGEST_REPORT));
+  const kept = parts.slice(0, fitting(parts, LIMITS.markdownReport));
   if (kept.length < parts.length) kept.push(`\n... ${counted(parts.length - kept.length, 'more part')}`);
   if (runtime) kept.push(`\n${runtime}`);
   return `${kept.join('\n').trimStart()}\n`;

@@ -1,21 +1,18 @@
 /** Keeps a report small enough to paste. Each cut leaves a count. */
+import { LIMITS } from '../../resources/limits';
 import { counted } from '../../text/wording';
 
-/** In characters. */
-const LONGEST_LINE = 1000;
-const LONGEST_LISTING = 12_000;
-
 export function shortLine(line: string): string {
-  if (line.length <= LONGEST_LINE) return line;
-  const kept = line.slice(0, LONGEST_LINE).replace(/[\ud800-\udbff]$/, '');
+  if (line.length <= LIMITS.markdownLine) return line;
+  const kept = line.slice(0, LIMITS.markdownLine).replace(/[\ud800-\udbff]$/, '');
   return `${kept}... ${counted(line.length - kept.length, 'more character')}`;
 }
 
 /** Keeps both ends, since a child's output says what failed at its end. */
 export function shortListing(all: string[]): string[] {
   const lines = all.map(shortLine);
-  const head = fitting(lines, LONGEST_LISTING / 2);
-  const tail = fitting(lines.slice(head).reverse(), LONGEST_LISTING / 2);
+  const head = fitting(lines, LIMITS.markdownListing / 2);
+  const tail = fitting(lines.slice(head).reverse(), LIMITS.markdownListing / 2);
   const cut = lines.length - head - tail;
   if (cut === 0) return lines;
   return [...lines.slice(0, head), `... ${counted(cut, 'more line')}`, ...lines.slice(head + cut)];

@@ -1,14 +1,13 @@
 /** A response's body as a client holds it, in the form that reads best. */
 import { isUtf8 } from 'node:buffer';
 import { types } from 'node:util';
+import { LIMITS } from '../../../resources/limits';
 import { decodeWithoutMiddle, withoutMiddle } from '../../../text/huge-text';
 import { counted } from '../../../text/wording';
 import { has, listAt, textAt } from '../../../inspect/properties';
 
 export const NOT_READ = '(a stream, not read)';
 
-/** Beyond this many bytes or characters a body is not parsed: nearly all of it would be cut. */
-const LARGEST = 4_000_000;
 const CONTROL = /[^\P{Cc}\t\n\r\x1b]/u;
 const STRING_OR_NUMBER = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.e+-]*/gi;
 
@@ -33,12 +32,12 @@ function bytesOf(body: unknown): Buffer | undefined {
 function fromBytes(bytes: Buffer): unknown {
   const binary = `(${counted(bytes.length, 'byte')} of binary data)`;
   if (!isUtf8(bytes)) return binary;
-  const text = bytes.length > LARGEST ? decodeWithoutMiddle(bytes) : bytes.toString();
+  const text = bytes.length > LIMITS.parsedBody ? decodeWithoutMiddle(bytes) : bytes.toString();
   return CONTROL.test(text) ? binary : fromText(text);
 }
 
 function fromText(body: string): unknown {
-  if (body.length > LARGEST) return fromText(withoutMiddle(body));
+  if (body.length > LIMITS.parsedBody) return fromText(withoutMiddle(body));
   // A client that was asked for text decodes an image too.
   if (body.includes('\ufffd') && CONTROL.test(body)) return '(binary data)';
   const text = body.trim();

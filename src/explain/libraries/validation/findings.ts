@@ -1,4 +1,5 @@
 /** What every validator reports, in one form, and the details that are made of it. */
+import { LIMITS } from '../../../resources/limits';
 import { withoutValues } from '../../../secrets/quoted-values';
 import { counted } from '../../../text/wording';
 import { dataAt, has, ownKeys } from '../../../inspect/properties';
@@ -27,10 +28,6 @@ export interface Report {
   title?: string;
 }
 
-/** Beyond these a tree of findings may well be a loop, and is left to print as a field. */
-export const MOST_FINDINGS = 100_000;
-export const DEEPEST = 32;
-
 export function detailsOf(
   { error }: ParsedError,
   surroundings: Surroundings,
@@ -55,7 +52,7 @@ export function allOf<Item>(
   list: readonly unknown[] | undefined,
   read: (item: unknown) => Item | undefined,
 ): Item[] | undefined {
-  if (!list || list.length > MOST_FINDINGS) return undefined;
+  if (!list || list.length > LIMITS.findings) return undefined;
   const items: Item[] = [];
   for (let at = 0; at < list.length; at++) {
     const item = read(dataAt(list, at));

@@ -1,7 +1,8 @@
 /** Joi's `details`, with the alternatives that were tried. */
+import { LIMITS } from '../../../resources/limits';
 import type { Explainer } from '../../explainer';
 import { dataAt, has, listAt, textAt } from '../../../inspect/properties';
-import { allOf, DEEPEST, detailsOf, hasOnly, MOST_FINDINGS, withoutLabel, type Finding } from './findings';
+import { allOf, detailsOf, hasOnly, withoutLabel, type Finding } from './findings';
 
 export const joiDetails: Explainer = {
   name: 'joi',
@@ -16,7 +17,7 @@ export const joiDetails: Explainer = {
 };
 
 function addDetail(findings: Finding[], detail: unknown, depth: number): true | undefined {
-  if (depth > DEEPEST || findings.length >= MOST_FINDINGS) return undefined;
+  if (depth > LIMITS.findingsDepth || findings.length >= LIMITS.findings) return undefined;
   const nested = depth > 0;
   const message = textAt(detail, 'message');
   const path = allOf(listAt(detail, 'path'), (step) =>

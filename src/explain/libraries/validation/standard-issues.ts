@@ -1,8 +1,9 @@
 /** Standard Schema's `issues`, with what Zod and Valibot nest in them. */
+import { LIMITS } from '../../../resources/limits';
 import type { ParsedError } from '../../../trace/model';
 import type { Explainer } from '../../explainer';
 import { dataAt, documentedAt, listAt, textAt } from '../../../inspect/properties';
-import { allOf, DEEPEST, detailsOf, hasOnly, MOST_FINDINGS, type Finding, type Path } from './findings';
+import { allOf, detailsOf, hasOnly, type Finding, type Path } from './findings';
 
 const ZOD = /^\$?Zod(?:Real)?Error$/;
 /** The fields of Zod's and Valibot's issues, which their messages put into words. */
@@ -58,14 +59,14 @@ interface Place {
 
 /** False if any of them is no issue. */
 function addIssues(findings: Finding[], issues: readonly unknown[] | undefined, place: Place): boolean {
-  if (place.depth > DEEPEST) return false;
+  if (place.depth > LIMITS.findingsDepth) return false;
   return allOf(issues, (issue) => addIssue(findings, issue, place) || undefined) !== undefined;
 }
 
 function addIssue(findings: Finding[], issue: unknown, { base, options, depth, inUnion }: Place): boolean {
   const message = textAt(issue, 'message');
   const steps = dataAt(issue, 'path') == null ? [] : allOf(listAt(issue, 'path'), stepOf);
-  if (message === undefined || !steps || findings.length >= MOST_FINDINGS) return false;
+  if (message === undefined || !steps || findings.length >= LIMITS.findings) return false;
   const path = [...base, ...steps];
   const lead = options.length > 0 ? `option ${options.join('.')}: ` : inUnion ? 'in one option: ' : '';
   findings.push({
