@@ -31,7 +31,7 @@ class Layout {
     let known = laidOut.get(box);
     if (known?.available !== available) {
       const own = new Layout();
-      own.#addNew(thawed(box), available, parent);
+      own.#addNew(mutableCopy(box), available, parent);
       laidOut.set(box, (known = { available, lines: own.lines, cells: own.#cells }));
     }
     this.#spend(known.cells);
@@ -137,8 +137,8 @@ class Layout {
 }
 
 /** A copy whose lines may be changed. */
-function thawed({ style, children }: Box): Box {
+function mutableCopy({ style, children }: Box): Box {
   const copy = (child: Box | Line): Box | Line =>
-    'style' in child ? (Object.isFrozen(child) ? child : thawed(child)) : borrowed(child);
+    'style' in child ? (Object.isFrozen(child) ? child : mutableCopy(child)) : borrowed(child);
   return { style, children: children.map(copy) };
 }
