@@ -79,3 +79,10 @@ test.concurrent.for([
   expect(stderr).toMatch(wanted);
   expect(lines.filter((line) => line.length > 200)).toEqual([]);
 });
+
+test('a key named "..." does not replace the count of what was cut', () => {
+  const many = Object.fromEntries(Array.from({ length: 5000 }, (_, n) => [`key${n}`, n]));
+  const drawn = render({ table: { '...': { a: 1 }, ...many } });
+  const shown = drawn.match(/key\d+:/g).length;
+  expect(drawn).toContain(`'...': ${5000 - shown} more`);
+});
