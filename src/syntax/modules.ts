@@ -1,6 +1,6 @@
 /** What a file imports and exports, as an ES module or as CommonJS. */
 import type { Node } from '@babel/types';
-import { runnerOf } from './functions';
+import { runnerOf, thisOwnerOf } from './functions';
 import {
   dottedName,
   isCall,
@@ -91,12 +91,34 @@ export const exportsOf = remembered((tree: Tree): Exports => {
   const found: Exports = { isModule: false, names: new Map(), stars: [], wholes: [], isComplete: true };
   for (const statement of tree.program.body) addDeclared(statement, found);
   for (const name of [...namesIn(tree, 'module'), ...namesIn(tree, 'exports')]) {
-    if (!isReference(name) || bindingOf(name)) continue;
+    if (!isReference(name)) continue;
+    const binding = bindingOf(name);
+    // A `var` at the top of a CommonJS file is the parameter of Node's wrapper.
+    if (binding && (found.isModule || binding.kind !== 'var' || binding.scope !== tree.program)) continue;
     const object = name.name === 'exports' ? name : memberOn(name);
     if (object && (object === name || keyOf(object) === 'exports')) addAssigned(object, found);
+    else if (object ? keyOf(object) === undefined : !isOnlyTested(name)) found.isComplete = false;
   }
+  if (!found.isModule && tree.nodes.some(mayExportThroughThis)) found.isComplete = false;
   return found;
 });
+
+/** As in `typeof module` and `require.main === module`. */
+function isOnlyTested(node: Node): boolean {
+  return /^(?:Unary|Binary)Expression$/.test(userOf(node)?.type ?? '');
+}
+
+/** `this` is `exports` at the top of a file, and in a function that is called as `exports.f()`. */
+function mayExportThroughThis(node: Node): boolean {
+  if (node.type !== 'ThisExpression') return false;
+  const owner = thisOwnerOf(node);
+  // TypeScript's helpers start with `this && this.__name`.
+  const member = memberOn(node);
+  if (member ? !writerOf(member) : userOf(node)?.type === 'LogicalExpression') return false;
+  if (owner.type === 'Program') return true;
+  const user = userOf(owner);
+  return user?.type === 'AssignmentExpression' && /^(?:module\.)?exports\./.test(dottedName(user.left) ?? '');
+}
 
 /** The global, or one that `createRequire` made. */
 function isRequire(callee: Node): boolean {
@@ -154,7 +176,10 @@ function addAssigned(object: Node, found: Exports): void {
   const writer = writerOf(member ?? object);
   if (!writer) {
     const user = userOf(object);
-    const isChained = user?.type === 'AssignmentExpression' && dottedName(user.left) === 'exports';
+    const isChained =
+      user?.type === 'AssignmentExpression' &&
+      dottedName(user.left) === 'exports' &&
+      userOf(user)?.type === 'ExpressionStatement';
     if (!member && !isChained && user?.type !== 'UnaryExpression') found.isComplete = false;
     return;
   }

@@ -1,7 +1,7 @@
 /** Which declaration a name stands for. */
 import type { Identifier, JSXIdentifier, Node } from '@babel/types';
 import { isClass, isFunction } from './functions';
-import { ancestorsOf, closest, isMember, parentOf } from './nodes';
+import { ancestorsOf, closest, isInside, isMember, parentOf } from './nodes';
 import { namesBoundBy, writerOf } from './patterns';
 import { remembered, treeAround, type Tree } from './tree';
 
@@ -54,7 +54,7 @@ export function bindingsVisibleAt(at: Node): Binding[] {
 
 /** The values that a file declares, in any scope. */
 export function bindingsIn(tree: Tree): Binding[] {
-  return [...scopesOf(tree).values.values()].flatMap((scope) => [...scope.values()]);
+  return [...new Set([...scopesOf(tree).values.values()].flatMap((scope) => [...scope.values()]))];
 }
 
 /** Each read of a variable and each write to it, in the order of the source. Its declarations are neither. */
@@ -83,13 +83,15 @@ export function isReference(node: Node): node is Name {
     return parent.type === 'JSXOpeningElement' && !/^[a-z]|-/.test(node.name);
   }
   if (node.type !== 'Identifier') return false;
+  if (node.name === 'this') return false;
   if (isMember(parent)) return parent.object === node || parent.computed;
   if ('key' in parent && parent.key === node) return 'computed' in parent && parent.computed === true;
   if (parent.type === 'ExportSpecifier') {
     const declaration = parentOf(parent) as Node & { source?: Node; exportKind?: string };
     return parent.local === node && !declaration.source && declaration.exportKind !== 'type';
   }
-  if (parent.type === 'TSEnumMember') return parent.id !== node;
+  if (parent.type === 'TSEnumMember' || parent.type === 'TSModuleDeclaration') return parent.id !== node;
+  if (parent.type === 'TSNamespaceExportDeclaration') return false;
   if (parent.type === 'TSQualifiedName') return parent.left === node;
   if (/^(?:(?:Labeled|Break|Continue)Statement|MetaProperty|PrivateName|.*Specifier)$/.test(parent.type))
     return false;
@@ -116,15 +118,20 @@ const declaredNamesOf = remembered((tree: Tree) => {
 /** The nodes whose declarations may be visible at a node, the innermost first. */
 function* scopesAround(at: Node): Generator<Node> {
   let child: Node | undefined;
+  let isInDecorator = false;
   for (const node of ancestorsOf(at)) {
     // A method's key and the subject of a `switch` are evaluated outside it, and so is a declared function's name.
     const isOutside =
       child !== undefined &&
       (('key' in node && node.key === child) ||
-        child.type === 'Decorator' ||
+        isInDecorator ||
         (node.type === 'SwitchStatement' && node.discriminant === child) ||
         (node.type === 'FunctionDeclaration' && node.id === child));
     if (!isOutside) yield node;
+    // A parameter's decorator is outside its method too.
+    isInDecorator =
+      node.type === 'Decorator' ||
+      (isInDecorator && !isFunction(node) && !isClass(node) && node.type !== 'ClassBody');
     child = node;
   }
 }
@@ -146,6 +153,7 @@ const scopesOf = remembered((tree: Tree): Scopes => {
         .set(name, { name, kind, identifier, redeclared: known ? [known.identifier] : [], scope });
   };
   for (const node of tree.nodes) declareNamesOf(node, declare);
+  if (maySkipStrictMode(tree)) for (const node of tree.nodes) hoistOutOfBlock(node, scopes);
   return scopes;
 });
 
@@ -187,13 +195,47 @@ function declareNamesOf(
       break;
     case 'TSEnumDeclaration':
     case 'TSModuleDeclaration':
-      if (node.id.type === 'Identifier') declare(node.id, unlessAmbient('enum'), block());
+      if (node.id.type === 'Identifier') {
+        // The `B` of `namespace A.B` is visible only inside `A`.
+        const outer = parentOf(node)!;
+        declare(node.id, unlessAmbient('enum'), outer.type === 'TSModuleDeclaration' ? outer : block());
+      }
+      break;
+    case 'TSEnumMember':
+      if (node.id.type === 'Identifier') declare(node.id, 'enum', parentOf(node)!);
       break;
     case 'TSInterfaceDeclaration':
     case 'TSTypeAliasDeclaration':
     case 'TSDeclareFunction':
       if (node.id) declare(node.id, 'type', block());
   }
+}
+
+function maySkipStrictMode({ file, program }: Tree): boolean {
+  return /\.c?js$/i.test(file.path) && !program.body.some(({ type }) => /^(?:Import|Export)/.test(type));
+}
+
+/** Outside strict mode, `{ function f() {} }` declares `f` for the whole function around it too. */
+function hoistOutOfBlock(node: Node, { values }: Scopes): void {
+  if (node.type !== 'FunctionDeclaration' || !node.id || node.async || node.generator) return;
+  const { name } = node.id;
+  const scope = closest(parentOf(node)!, isScopeOfVars)!;
+  const [own, ...outer] = [...ancestorsOf(node)].flatMap((around) =>
+    around === node ? [] : (values.get(around)?.get(name) ?? []),
+  );
+  if (!own || own.scope === scope || closest(parentOf(node)!, isStrict)) return;
+  if (outer.some((other) => isInside(other.scope, parentOf(scope) ?? scope))) return;
+  if (!values.has(scope)) values.set(scope, new Map());
+  const hoisted = { ...own, scope };
+  values.get(own.scope)!.set(name, hoisted);
+  values.get(scope)!.set(name, hoisted);
+}
+
+function isStrict(node: Node): boolean {
+  return (
+    isClass(node) ||
+    ('directives' in node && node.directives.some(({ value }) => value.value === 'use strict'))
+  );
 }
 
 function isScopeOfVars(node: Node): boolean {
