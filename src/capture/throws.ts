@@ -1,5 +1,5 @@
 /** What was seen at each throw, kept for as long as the thrown value lives, and matched to the frames of its stack. */
-import type { CapturedFrame, Place } from '../trace/captured';
+import type { CapturedFrame, FrameLocation } from '../trace/captured';
 import { now } from './clock';
 import { isObject } from '../inspect/properties';
 import type { Position } from './script';
@@ -43,7 +43,11 @@ export class Throws {
 }
 
 /** One entry for each frame of the trace, and a last for the place of the `throw`. */
-export function matched({ frames }: Throw, trace: Place[], thrownAt?: Place): (SeenFrame | undefined)[] {
+export function matched(
+  { frames }: Throw,
+  trace: FrameLocation[],
+  thrownAt?: FrameLocation,
+): (SeenFrame | undefined)[] {
   const found = Array.from<SeenFrame | undefined>({ length: trace.length + 1 });
   let next = 0;
   let firstCaller = trace.length;
@@ -55,7 +59,8 @@ export function matched({ frames }: Throw, trace: Place[], thrownAt?: Place): (S
     firstCaller = Math.min(firstCaller, index);
   }
   const thrower = frames.find(({ lines }) => lines);
-  const isThrower = (place: Place): boolean => thrower?.lines!.some((line) => isOnLine(line, place)) === true;
+  const isThrower = (place: FrameLocation): boolean =>
+    thrower?.lines!.some((line) => isOnLine(line, place)) === true;
   const above = trace.slice(0, firstCaller);
   const index = firstCaller < trace.length ? above.findLastIndex(isThrower) : above.findIndex(isThrower);
   if (index >= 0) found[index] = thrower;
@@ -63,11 +68,11 @@ export function matched({ frames }: Throw, trace: Place[], thrownAt?: Place): (S
   return found;
 }
 
-function isOnLine(position: Position, { path, line }: Place): boolean {
+function isOnLine(position: Position, { path, line }: FrameLocation): boolean {
   return position.line === line && position.path === path;
 }
 
 /** A BOM moves the columns of the first line by one. */
-function isAt(position: Position, place: Place): boolean {
+function isAt(position: Position, place: FrameLocation): boolean {
   return isOnLine(position, place) && Math.abs(position.col - (place.col ?? 0)) <= (place.line === 1 ? 1 : 0);
 }

@@ -4,11 +4,11 @@ import { visible, withoutStyling } from '../text/escapes';
 import type { Secrets } from '../secrets/secrets';
 import { wholeAt } from '../syntax/plain-mark';
 import type { SourceFile } from '../files/files';
-import { gapPieces, layOut, type Row, type Span } from './layout';
+import { gapPieces, layOut, type Row, type LabelledRange } from './layout';
 import { joined, type Range } from '../text/range';
 import { Lines } from '../text/lines';
 import { primaryIndex, type Label } from '../trace/details';
-import { isCode } from './reading';
+import { isCode } from './lexed-text';
 
 export interface Excerpt {
   rows: Row[];
@@ -101,7 +101,7 @@ function opening(file: SourceFile, lines: Lines, { room, secrets }: ExcerptOptio
   return { rows: rest > 0 ? [...rows, { kind: 'gap', pieces: gapPieces(rest, 'more line') }] : rows };
 }
 
-function spansOf(labels: readonly Label[], lines: Lines): Span[] {
+function spansOf(labels: readonly Label[], lines: Lines): LabelledRange[] {
   const first = primaryIndex(labels);
   return labels.map((label, index) => {
     const { start, end } = lines.rangeOf(label);
@@ -121,12 +121,12 @@ function spansOf(labels: readonly Label[], lines: Lines): Span[] {
   });
 }
 
-function endsOf(spans: Span[]): number[] {
+function endsOf(spans: LabelledRange[]): number[] {
   return spans.flatMap(({ first, last }) => [first, last]);
 }
 
 /** The line just inside each end of a span of many lines. */
-function insides(spans: Span[]): Range[] {
+function insides(spans: LabelledRange[]): Range[] {
   return spans
     .filter(({ first, last }) => last > first)
     .flatMap(({ first, last }) => [first + 1, last - 1].map((line) => ({ start: line, end: line })));

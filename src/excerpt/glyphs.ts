@@ -5,7 +5,7 @@ import { characterStart } from '../text/wording';
 import { REDACTED } from '../secrets/secrets';
 import { firstWhere } from '../text/binary-search';
 import type { Range } from '../text/range';
-import type { Reading } from './reading';
+import type { LexedText } from './lexed-text';
 import type { Token } from './highlight';
 
 /** What no mark may part: a character with its accents, a tab, a control that is spelt out, or a masked secret. */
@@ -28,7 +28,7 @@ const TAB_STOP = 4;
 const IN_VIEW = 10;
 
 /** The glyphs of a stretch of one line. */
-export function glyphsOf(source: string, stretch: Range, { tokens, hidden }: Reading): Glyph[] {
+export function glyphsOf(source: string, stretch: Range, { tokens, hidden }: LexedText): Glyph[] {
   const from = Math.min(characterStart(source, stretch.start), stretch.end);
   const text = source.slice(from, characterStart(source, stretch.end));
   const glyphs: Glyph[] = [];

@@ -8,7 +8,7 @@ import { Gutter, type Bar } from './gutter';
 import type { Lines } from '../text/lines';
 import type { Range } from '../text/range';
 import { markRows, plain, type Mark, type Piece } from './marks';
-import { read, type Reading } from './reading';
+import { lexText, type LexedText } from './lexed-text';
 import type { Token } from './highlight';
 
 export interface Row {
@@ -19,7 +19,7 @@ export interface Row {
   pieces: Piece[];
 }
 
-export interface Span extends Range, Bar {
+export interface LabelledRange extends Range, Bar {
   note?: string;
 }
 
@@ -28,7 +28,7 @@ export interface Plan {
   lines: Lines;
   /** The numbers of the lines to draw, in order. They include the first and the last of each span. */
   shown: number[];
-  spans: Span[];
+  spans: LabelledRange[];
   /** The line and column, from 1, that the excerpt is about. */
   line: number;
   col: number;
@@ -36,7 +36,7 @@ export interface Plan {
 
 /** What a span has on one line: all of itself, or the place where its bar opens or closes. */
 interface Part extends Range {
-  span: Span;
+  span: LabelledRange;
   role: 'whole' | 'opens' | 'closes';
 }
 
@@ -59,8 +59,8 @@ class Layout {
   readonly #gutter: Gutter;
   readonly #room: number;
   readonly #parts = new Map<number, Part[]>();
-  readonly #reading: Reading;
-  readonly #quotes = new Map<Span, string>();
+  readonly #lexed: LexedText;
+  readonly #quotes = new Map<LabelledRange, string>();
 
   constructor(plan: Plan, room: number, secrets: Secrets) {
     this.#plan = plan;
@@ -73,7 +73,7 @@ class Layout {
     const wanted = [...this.#parts].flatMap(([number, parts]) =>
       parts.length > 0 ? parts.map(({ start }) => this.#stretch(number, start)) : [this.#stretch(number)],
     );
-    this.#reading = read(plan.file, wanted, secrets);
+    this.#lexed = lexText(plan.file, wanted, secrets);
   }
 
   rows(): Row[] {
@@ -110,7 +110,7 @@ class Layout {
   }
 
   /** A span of many lines that the gutter has no column for is marked on its first line. */
-  #addParts(span: Span): void {
+  #addParts(span: LabelledRange): void {
     const { lines } = this.#plan;
     const add = (number: number, part: Part): void => {
       const parts = this.#parts.get(number)!;
@@ -130,13 +130,13 @@ class Layout {
 
   #windowOn(number: number, part: Part): Window {
     const line = this.#plan.lines.at(number)!;
-    const glyphs = glyphsOf(this.#plan.file.text, this.#stretch(number, part.start), this.#reading);
+    const glyphs = glyphsOf(this.#plan.file.text, this.#stretch(number, part.start), this.#lexed);
     return windowFrom(glyphs, line, windowStart(glyphs, line, part, this.#room), this.#room);
   }
 
   #windowAt(number: number, skipped: number): Window {
     const line = this.#plan.lines.at(number)!;
-    const glyphs = glyphsOf(this.#plan.file.text, this.#stretch(number), this.#reading);
+    const glyphs = glyphsOf(this.#plan.file.text, this.#stretch(number), this.#lexed);
     // A line that ends before the window is better shown from its start than not at all.
     return windowFrom(glyphs, line, line.start + (line.start + skipped < line.end ? skipped : 0), this.#room);
   }

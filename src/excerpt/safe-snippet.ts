@@ -11,7 +11,7 @@ import { firstWhere } from '../text/binary-search';
 import { joined, type Range } from '../text/range';
 import { Lines } from '../text/lines';
 import { primaryIndex, type Label, type Position, type Snippet } from '../trace/details';
-import { isCode, read } from './reading';
+import { isCode, lexText } from './lexed-text';
 
 type Edit = Range & { text: string };
 
@@ -23,7 +23,7 @@ const GIVEN_COLUMN = Symbol('given column');
 export function safeSnippet(snippet: Snippet, secrets: Secrets): Snippet {
   if (snippet.text === undefined) return snippet;
   const file = ownFile(snippet);
-  const { hidden } = read(file, [{ start: 0, end: file.text.length }], secrets);
+  const { hidden } = lexText(file, [{ start: 0, end: file.text.length }], secrets);
   // A secret of many lines keeps its line ends, so that the lines after it keep their numbers.
   const masks = hidden.map((range) => ({
     ...range,

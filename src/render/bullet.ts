@@ -3,18 +3,18 @@ import type { Bullet } from '../style/values';
 import { cellWidth } from '../text/cells';
 import { visible } from '../text/escapes';
 import { blankPen, NO_PEN, pen } from './pen';
-import { spaces, span, type Span } from './terminal/line';
+import { spaces, span, type Segment } from './terminal/line';
 
-const bullets = new WeakMap<Style, Span[]>();
+const bullets = new WeakMap<Style, Segment[]>();
 
 /** The bullet, padded to fill its block's left margin. */
-export function bulletSpans(bullet: Bullet, style: Style, parent: Style): Span[] {
+export function bulletSpans(bullet: Bullet, style: Style, parent: Style): Segment[] {
   // A style belongs to one parent's, so it alone is the key.
   if (!bullets.has(style)) bullets.set(style, paddedBullet(bullet, style, parent));
   return bullets.get(style)!;
 }
 
-function paddedBullet({ parts, align }: Bullet, style: Style, parent: Style): Span[] {
+function paddedBullet({ parts, align }: Bullet, style: Style, parent: Style): Segment[] {
   const spans = parts.map(({ text: raw, color = 'none', background = parent.background }) => {
     const text = visible(raw).replace(/[\t\n]/g, ' ');
     return span(text, cellWidth(text), pen({ ...NO_PEN, color, background, dim: style.dim }));

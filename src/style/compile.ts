@@ -7,7 +7,7 @@ import { didYouMean } from '../text/spelling';
 import { reasonOf } from '../text/wording';
 import { importedLayer, sourceInBuild, THEMES } from './built-in';
 import { statementsOfCss } from './css-text';
-import type { Declaration, Layer, Place, Rule, Statement } from './model';
+import type { Declaration, Layer, ThemeLocation, Rule, Statement } from './model';
 import { parseMedia } from './parse-media';
 import { parseSelectors, type ParsedSelector } from './parse-selector';
 import { parseValue } from './parse-value';
@@ -86,7 +86,7 @@ class Compiler {
   }
 
   /** A built-in theme or a file, given as the theme or in an `@import`. */
-  addNamed(name: string, place: Place, scope: Scope): void {
+  addNamed(name: string, place: ThemeLocation, scope: Scope): void {
     this.#attempt(place, () => {
       const builtIn = importedLayer(name.toLowerCase());
       if (builtIn)
@@ -198,7 +198,7 @@ class Compiler {
     });
   }
 
-  #attempt(place: Place, step: () => unknown): void {
+  #attempt(place: ThemeLocation, step: () => unknown): void {
     try {
       step();
     } catch (thrown) {

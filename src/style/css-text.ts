@@ -2,13 +2,13 @@ import type { ChildNode, CssSyntaxError, Root } from 'postcss';
 import { parseCss } from '../resources/dependencies';
 import { LIMITS } from '../resources/limits';
 import { withoutBom } from '../text/encoding';
-import type { Place, Statement } from './model';
+import type { ThemeLocation, Statement } from './model';
 import type { ThemeProblem } from './theme-error';
 import { splitLines } from '../text/lines';
 
 export function statementsOfCss(css: string, file: string, problems: ThemeProblem[]): Statement[] {
   const lines = splitLines(withoutBom(css));
-  const placeAt = (line = 1, col = 1): Place => ({ file, line, col, source: lines[line - 1] });
+  const placeAt = (line = 1, col = 1): ThemeLocation => ({ file, line, col, source: lines[line - 1] });
 
   const convert = (nodes: ChildNode[], depth: number): Statement[] =>
     nodes.flatMap((node): Statement | [] => {

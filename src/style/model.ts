@@ -5,7 +5,7 @@ export type Token =
   | { type: 'function'; value: string; args: Token[] };
 
 /** Where something was written: a line of CSS (line and column from 1), or a key of a style object. */
-export interface Place {
+export interface ThemeLocation {
   file?: string;
   line?: number;
   col?: number;
@@ -21,7 +21,7 @@ export interface Declaration {
   /** The value as written. */
   text: string;
   important?: boolean;
-  place?: Place;
+  place?: ThemeLocation;
 }
 
 export type Combinator = ' ' | '>' | '+' | '~';
@@ -85,6 +85,6 @@ export interface Media {
 
 /** A style as written, before any check, from CSS or from an object. */
 export type Statement =
-  | { type: 'rule'; selector: string; body: Statement[]; place: Place }
-  | { type: 'at-rule'; name: string; params: string; body?: Statement[]; place: Place }
-  | { type: 'declaration'; property: string; value: string; important: boolean; place: Place };
+  | { type: 'rule'; selector: string; body: Statement[]; place: ThemeLocation }
+  | { type: 'at-rule'; name: string; params: string; body?: Statement[]; place: ThemeLocation }
+  | { type: 'declaration'; property: string; value: string; important: boolean; place: ThemeLocation };

@@ -1,9 +1,9 @@
 import { quotedLine } from '../excerpt/quoted-line';
 import { visible } from '../text/escapes';
 import { counted, cut } from '../text/wording';
-import type { Place } from './model';
+import type { ThemeLocation } from './model';
 
-export interface ThemeProblem extends Place {
+export interface ThemeProblem extends ThemeLocation {
   message: string;
 }
 

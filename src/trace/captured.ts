@@ -22,7 +22,7 @@ export interface MissingKey {
   isPromise: boolean;
 }
 
-export type Place = Pick<Frame, 'path' | 'line' | 'col'>;
+export type FrameLocation = Pick<Frame, 'path' | 'line' | 'col'>;
 
 export interface CapturedFrame {
   /** Bounded copies, which are not masked. */
@@ -36,7 +36,11 @@ export interface CapturedFrame {
 
 export interface Captures {
   /** What was seen in each of these frames of a thrown value. Undefined where its throw was not seen. */
-  framesOf(thrown: unknown, trace: Place[], thrownAt?: Place): (CapturedFrame | undefined)[] | undefined;
+  framesOf(
+    thrown: unknown,
+    trace: FrameLocation[],
+    thrownAt?: FrameLocation,
+  ): (CapturedFrame | undefined)[] | undefined;
   /** The lines of a stack, for a thrown value that has none. */
   stackOf(thrown: unknown): string[] | undefined;
   /** Why a throw may not have been seen. */

@@ -1,7 +1,7 @@
 /** What collectors do to a program's lines, undone: each comes out as a line behind a prefix. */
 import { REDACTED, type Secrets } from '../../secrets/secrets';
 import { splitRecord } from './json-text';
-import { collectorPrefix, headerIndex } from './signs';
+import { collectorPrefix, headerIndex } from './line-patterns';
 import { splitLines } from '../../text/lines';
 
 const DOCKER_START = '{"log":"';

@@ -3,7 +3,7 @@ import { LIMITS } from '../../resources/limits';
 import type { Secrets } from '../../secrets/secrets';
 import { isLoggersOwn, isWrittenStack, serialisedError } from '../../trace/serialised-error';
 import { membersOf, parseExactly, splitRecord, stringIn, withMembers, type Json } from './json-text';
-import { collectorPrefix, headerIndex } from './signs';
+import { collectorPrefix, headerIndex } from './line-patterns';
 
 export interface RecordWithErrors {
   prefix: string;

@@ -2,7 +2,7 @@
 import type { Piece } from './find';
 import type { Bytes } from './lines';
 import { opensFields } from './printed-error';
-import { isBareFrame, splitTrailing, type FrameStart } from './signs';
+import { isBareFrame, splitTrailing, type FrameStart } from './line-patterns';
 
 export interface Slot {
   bytes: Bytes;

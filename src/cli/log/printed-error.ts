@@ -4,7 +4,7 @@ import { define } from '../../inspect/properties';
 import { Placeholder } from '../../inspect/placeholder';
 import { errorWith } from '../../trace/serialised-error';
 import { isStack } from '../../trace/stack-text';
-import { quotationAbove } from './signs';
+import { quotationAbove } from './line-patterns';
 
 const KEY = /^(?:([\w$]+)|'([^']*)'|(\[[^\]]*\]|Symbol\([^)]*\))): /;
 const NESTED_HEADER = /^(?:\[?cause\]?: )?\w{0,80}(?:Error|Exception)(?: \[\w{1,80}\])?: /;

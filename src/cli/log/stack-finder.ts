@@ -23,7 +23,7 @@ import {
   quotationAbove,
   quotesNode,
   type FrameStart,
-} from './signs';
+} from './line-patterns';
 
 /** How long the next line of a stack is waited for, in milliseconds and in lines of other sources. */
 export const PATIENCE = 150;

@@ -7,7 +7,7 @@ import { visible } from '../../text/escapes';
 import { isHiddenOutright } from '../fold-counts';
 import { safeHref } from '../links';
 import { attributesOf, headlineOf, inPageOrder, isFrameBody, isHeaders, startsOpen } from './outline';
-import { escapeHtml, type Spans } from './spans';
+import { escapeHtml, type SpanWriter } from './spans';
 
 /** For each fold that opens, the flag on the elements that it stands for. */
 const COVERED_FLAGS = new Map<unknown, string>([
@@ -37,10 +37,10 @@ interface Part {
 
 export class Markup {
   readonly #cascades: Cascade[];
-  readonly #spans: Spans;
+  readonly #spans: SpanWriter;
   readonly #markdown: string | undefined;
 
-  constructor(cascades: Cascade[], spans: Spans, markdown: string | undefined) {
+  constructor(cascades: Cascade[], spans: SpanWriter, markdown: string | undefined) {
     this.#cascades = cascades;
     this.#spans = spans;
     this.#markdown = markdown;

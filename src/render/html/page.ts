@@ -11,7 +11,7 @@ import { Classes, type Variant } from './classes';
 import { PAGE_COLORS, type Scheme } from './declarations';
 import { finishFor } from './finish';
 import { Markup } from './markup';
-import { escapeHtml, Spans } from './spans';
+import { escapeHtml, SpanWriter } from './spans';
 
 export interface Page {
   html: string;
@@ -43,7 +43,7 @@ export function drawPage(
     stylesheet.cascadeFor({ width: from, color: true, grid: false, colorScheme: scheme }),
   );
   const root = locate(withTrueCounts(withoutHiddenFields(document, cascades), cascades));
-  const body = new Markup(cascades, new Spans(variants, classes), markdown).root(root);
+  const body = new Markup(cascades, new SpanWriter(variants, classes), markdown).root(root);
   const paper = classes.nameFor(
     variants.map(({ scheme }) => [
       `color:${PAGE_COLORS[scheme].text}`,

@@ -21,7 +21,7 @@ export function escapeHtml(text: string): string {
   return text.replace(/[&<>"']/g, (character) => ENTITIES[character]!);
 }
 
-export class Spans {
+export class SpanWriter {
   readonly #variants: Variant[];
   readonly #classes: Classes;
 

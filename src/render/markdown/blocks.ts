@@ -2,14 +2,14 @@
 import { counted } from '../../text/wording';
 import { linesOf } from './listings';
 import { shortLine, shortListing } from './shorten';
-import { childOf, textOf, type Shown } from './shown';
+import { childOf, textOf, type VisibleElement } from './visible-element';
 import { code, fence, prose } from './syntax';
 
 /** One block of Markdown, or the blocks of a quotation. */
 export type Block = string | Block[];
 
 /** `label` says how the error hangs off another. */
-export function errorBlocks(error: Shown, label = ''): Block[] {
+export function errorBlocks(error: VisibleElement, label = ''): Block[] {
   const header = childOf(error, 'header');
   return [
     ...headerBlocks(header, label),
@@ -17,7 +17,7 @@ export function errorBlocks(error: Shown, label = ''): Block[] {
   ];
 }
 
-function blocksOf(node: Shown | string): Block[] {
+function blocksOf(node: VisibleElement | string): Block[] {
   if (typeof node === 'string') return said('', node);
   switch (node.tag) {
     case 'problems':
@@ -54,7 +54,7 @@ function blocksOf(node: Shown | string): Block[] {
   }
 }
 
-function headerBlocks(header: Shown | undefined, label: string): Block[] {
+function headerBlocks(header: VisibleElement | undefined, label: string): Block[] {
   const title = childOf(header, 'title')?.children.map(textOf).join(' ') ?? '';
   const message = textOf(childOf(header, 'message'));
   const seen = textOf(childOf(header, 'seen'));
@@ -64,13 +64,13 @@ function headerBlocks(header: Shown | undefined, label: string): Block[] {
 }
 
 /** A count with nothing beside it is not worth a fence. */
-function listingOrCount([only, ...others]: Shown['children'], lines: string[]): Block[] {
+function listingOrCount([only, ...others]: VisibleElement['children'], lines: string[]): Block[] {
   return typeof only === 'object' && only.tag === 'fold' && others.length === 0
     ? blocksOf(only)
     : listing(lines);
 }
 
-function problemsBlocks(problems: Shown): Block[] {
+function problemsBlocks(problems: VisibleElement): Block[] {
   const { children } = problems;
   if (textOf(problems).includes('\n')) return listing(children.flatMap(linesOf));
   const items = children.flatMap((child) => {
@@ -84,7 +84,7 @@ function problemsBlocks(problems: Shown): Block[] {
 }
 
 /** Headers are long, and tell a stranger more about the user than about the error. */
-function requestBlocks(request: Shown): Block[] {
+function requestBlocks(request: VisibleElement): Block[] {
   const route = childOf(request, 'route');
   const lines = request.children.flatMap((child) => {
     if (child === route) return [];
@@ -101,7 +101,7 @@ function requestBlocks(request: Shown): Block[] {
 }
 
 /** Causes follow at the same level. Members are quoted, so that their own causes are seen to be theirs. */
-function relatedBlocks(related: Shown): Block[] {
+function relatedBlocks(related: VisibleElement): Block[] {
   const error = childOf(related, 'styled-error');
   if (!error) return listing(linesOf(related));
   const blocks = errorBlocks(error, prose(oneLine(textOf(childOf(related, 'label')))));

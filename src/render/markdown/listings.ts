@@ -1,10 +1,10 @@
 /** The parts that keep their lines and columns, as the text of a fence. */
-import { childOf, plain, textOf, type Shown } from './shown';
+import { childOf, plain, textOf, type VisibleElement } from './visible-element';
 
 const SIGNS: Record<string, string> = { added: '+', removed: '-' };
 
 /** A plugin may put anything in an element of ours, so each form is used only where it leaves nothing out. */
-export function linesOf(node: Shown | string): string[] {
+export function linesOf(node: VisibleElement | string): string[] {
   if (typeof node === 'string') return node.trim() === '' ? [] : node.split('\n');
   const holdsOnly = (...tags: string[]): boolean =>
     node.children.every((child) => typeof child !== 'string' && tags.includes(child.tag));
@@ -35,35 +35,35 @@ export function linesOf(node: Shown | string): string[] {
   }
 }
 
-function groupLines(group: Shown): string[] {
+function groupLines(group: VisibleElement): string[] {
   const lines = group.children.flatMap(linesOf);
   const { of } = group.attrs;
   if (of === undefined || lines.length === 0) return lines;
   return [...`${plain(of)}:`.split('\n'), ...indented(lines)];
 }
 
-function pairLines(pair: Shown, sign: string): string[] {
+function pairLines(pair: VisibleElement, sign: string): string[] {
   const [key, value] = [childOf(pair, 'key'), childOf(pair, 'value')];
   const name = key ? textOf(key) + sign : '';
   if (value?.attrs.text) return [...name.split('\n'), ...indented(textOf(value).split('\n'))];
   return [name, textOf(value)].filter(Boolean).join(' ').split('\n');
 }
 
-function changeLines(row: Shown): string[] {
+function changeLines(row: VisibleElement): string[] {
   const sign = Object.hasOwn(SIGNS, row.attrs.change!) ? SIGNS[row.attrs.change!]! : ' ';
   return textOf(row)
     .split('\n')
     .map((line) => `${sign} ${line}`);
 }
 
-function sourceLines(row: Shown): string[] {
+function sourceLines(row: VisibleElement): string[] {
   const number = childOf(row, 'number');
   const gutter = `${row.attrs.current ? '>' : ' '} ${number ? `${textOf(number)} | ` : ''}`;
   return (gutter + textOf(childOf(row, 'code'))).split('\n');
 }
 
 /** In V8's form, which people search for and tools know. */
-function frameLines(item: Shown): string[] {
+function frameLines(item: VisibleElement): string[] {
   const [header, footer] = [childOf(item, 'header'), childOf(item, 'footer')];
   const what = textOf(childOf(header, 'what'));
   const place = textOf(childOf(footer, 'addr')) || textOf(childOf(header, 'pointer'));
@@ -81,7 +81,7 @@ function frameLines(item: Shown): string[] {
 }
 
 /** An element that we do not know, with the lines and the words that its theme gives it. */
-function flowed(root: Shown): string[] {
+function flowed(root: VisibleElement): string[] {
   const lines = [''];
   const write = (text: string): void => {
     const [first, ...rest] = text.split('\n');
@@ -89,7 +89,7 @@ function flowed(root: Shown): string[] {
     for (const line of rest) lines.push(line);
   };
   const endLine = (): void => void (lines.at(-1) !== '' && lines.push(''));
-  const visit = (node: Shown): void => {
+  const visit = (node: VisibleElement): void => {
     write(node.before);
     for (const child of node.children) {
       if (typeof child === 'string') write(child);

@@ -5,7 +5,7 @@ import type { Stylesheet } from '../../style/stylesheet';
 import { counted } from '../../text/wording';
 import { errorBlocks, listing, type Block } from './blocks';
 import { fitting } from './shorten';
-import { shownOf } from './shown';
+import { shownOf } from './visible-element';
 
 export interface MarkdownOptions {
   colorScheme: Media['colorScheme'] | undefined;

@@ -1,6 +1,6 @@
 import type { BorderStyle, Side, Style } from '../../style/properties';
 import { NO_PEN, pen, type Pen } from '../pen';
-import { span, type Span } from './line';
+import { span, type Segment } from './line';
 
 /** Horizontal, vertical, then the corners: top left, top right, bottom left, bottom right. */
 const GLYPHS: Record<BorderStyle, string> = {
@@ -13,12 +13,12 @@ const GLYPHS: Record<BorderStyle, string> = {
 };
 
 /** One cell of a left or right border. */
-export function borderSpan(style: Style, side: 'Left' | 'Right'): Span {
+export function borderSpan(style: Style, side: 'Left' | 'Right'): Segment {
   return span(GLYPHS[style[`border${side}`]][1]!, 1, borderPen(style, side), undefined, true);
 }
 
 /** A top or bottom border around `inside` cells, with a corner where it meets a side. */
-export function borderRow(style: Style, side: 'Top' | 'Bottom', inside: number): Span {
+export function borderRow(style: Style, side: 'Top' | 'Bottom', inside: number): Segment {
   const glyphs = GLYPHS[style[`border${side}`]];
   const corners = side === 'Top' ? 2 : 4;
   const left = style.borderLeft === 'none' ? '' : glyphs[corners]!;

@@ -1,7 +1,7 @@
 import type { Pen } from '../pen';
 
 /** Text in one pen, with no control in it. */
-export interface Span {
+export interface Segment {
   text: string;
   /** In cells. */
   width: number;
@@ -14,7 +14,7 @@ export interface Span {
 export interface Line {
   /** Empty cells before the spans, which take the background of whatever comes to be behind them. */
   indent: number;
-  spans: Span[];
+  spans: Segment[];
   /** In cells, with the indent. */
   width: number;
   /** Set while the spans are those of a line that is kept between renderings. */
@@ -28,11 +28,11 @@ export interface Painted {
   links: boolean;
 }
 
-export function span(text: string, width: number, pen: Pen, href?: string, whole = false): Span {
+export function span(text: string, width: number, pen: Pen, href?: string, whole = false): Segment {
   return { text, width, pen, href, whole };
 }
 
-export function spaces(count: number, pen: Pen, whole = true): Span {
+export function spaces(count: number, pen: Pen, whole = true): Segment {
   return span(' '.repeat(count), count, pen, undefined, whole);
 }
 
@@ -46,7 +46,7 @@ export function borrowed(line: Line): Line {
   return { indent: line.indent, spans: line.spans, width: line.width, kept: line.kept };
 }
 
-export function append(line: Line, added: Span): void {
+export function append(line: Line, added: Segment): void {
   // An empty array grows by sixteen places at its first push, and most lines have one span.
   if (line.spans.length === 0) line.spans = [added];
   else if (line.kept) line.spans = [...line.spans, added];
@@ -56,7 +56,7 @@ export function append(line: Line, added: Span): void {
 }
 
 /** Puts spans before the line, whose indent becomes spaces in the `blank` pen. */
-export function prepend(line: Line, added: Span[], blank: Pen): void {
+export function prepend(line: Line, added: Segment[], blank: Pen): void {
   line.spans =
     line.indent > 0 ? [...added, spaces(line.indent, blank), ...line.spans] : [...added, ...line.spans];
   line.indent = 0;

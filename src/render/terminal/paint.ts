@@ -6,7 +6,7 @@ import { isPalette, type Color } from '../../style/colors';
 import { safeHref } from '../links';
 import { NO_PEN, type Pen } from '../pen';
 import type { ColorLevel } from './capabilities';
-import type { Line, Span } from './line';
+import type { Line, Segment } from './line';
 
 /** The escapes that switch one attribute on and off; both empty where it is not set. */
 type Codes = readonly [open: string, close: string];
@@ -26,7 +26,7 @@ export function paint(lines: Line[], level: ColorLevel, links: boolean): string 
   return lines.map(paintLine).join('\n');
 }
 
-function paintSpans(spans: Span[], painter: Painter | undefined, links: boolean): string {
+function paintSpans(spans: Segment[], painter: Painter | undefined, links: boolean): string {
   // Spaces at the end of a line are kept only where they show a background.
   let end = spans.length;
   let last = '';

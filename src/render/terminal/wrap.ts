@@ -1,6 +1,6 @@
 import type { Style } from '../../style/properties';
 import { cellWidth, fit, isNarrow } from '../../text/cells';
-import { append, emptyLine, indent, span, type Line, type Span } from './line';
+import { append, emptyLine, indent, span, type Line, type Segment } from './line';
 
 /** A word with a slash is a path or a URL, which must stay in one piece to be opened or copied. */
 const SLASH = /[/\\]/;
@@ -24,8 +24,8 @@ class Wrapper {
   #line = emptyLine();
   /** Whether the line holds a word yet. */
   #started = false;
-  #gap: Span[] = [];
-  #word: Span[] = [];
+  #gap: Segment[] = [];
+  #word: Segment[] = [];
 
   constructor(source: Line, room: number, lines: Line[]) {
     this.#source = source;
@@ -47,7 +47,7 @@ class Wrapper {
   }
 
   /** Takes a gap, or as many words as fit on the line, or else one word. Gives the offset after it. */
-  #take(source: Span, from: number, narrow: boolean): number {
+  #take(source: Segment, from: number, narrow: boolean): number {
     const { text } = source;
     let end = from;
     if (text[from] === ' ') {
@@ -83,7 +83,7 @@ class Wrapper {
   }
 
   /** Fills lines with a word that no line can hold, such as a sentence in Chinese. */
-  #split(piece: Span): void {
+  #split(piece: Segment): void {
     for (let at = 0; at < piece.text.length;) {
       const { end, width } = fit(
         piece.text,
@@ -97,7 +97,7 @@ class Wrapper {
     }
   }
 
-  #put(spans: Span[]): void {
+  #put(spans: Segment[]): void {
     for (const piece of spans) append(this.#line, piece);
   }
 
@@ -123,11 +123,11 @@ function truncated(source: Line, room: number, mark: string): Line {
   return line;
 }
 
-function part({ pen, href, whole }: Span, text: string, width: number): Span {
+function part({ pen, href, whole }: Segment, text: string, width: number): Segment {
   return span(text, width, pen, href, whole);
 }
 
-function widthOf(spans: Span[]): number {
+function widthOf(spans: Segment[]): number {
   let width = 0;
   for (const piece of spans) width += piece.width;
   return width;

@@ -1,5 +1,5 @@
 /** The hint for a text that is not JSON, where what is known of it leaves no doubt. */
-import type { Place, Refusal } from './refusal';
+import type { FaultInText, Refusal } from './refusal';
 
 const BOM = '\uFEFF';
 /** The message may quote no more than `<!DOCTYPE `. */
@@ -8,7 +8,7 @@ const HTML = /^<(?:!doctype(?: html| ?h?t?m?$)|html[\s>]|head>|body[\s>])/i;
 /** `fromStart` is whether the place's text begins where the parsed text does. */
 export function adviceFor(
   { reason, position }: Refusal,
-  place: Place | undefined,
+  place: FaultInText | undefined,
   fromStart: boolean,
 ): string | undefined {
   if (reason.startsWith('"undefined"')) return 'JSON.parse was given undefined, or a text made from it.';

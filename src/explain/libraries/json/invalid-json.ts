@@ -6,7 +6,7 @@ import type { Frame } from '../../../trace/model';
 import type { Explainer, Surroundings } from '../../explainer';
 import { textAt } from '../../../inspect/properties';
 import { adviceFor } from './advice';
-import { placeIn, placeInQuote, refusalIn, type Place, type Refusal } from './refusal';
+import { placeIn, placeInQuote, refusalIn, type FaultInText, type Refusal } from './refusal';
 
 export const invalidJson: Explainer = {
   name: 'invalid-json',
@@ -45,7 +45,7 @@ export const invalidJson: Explainer = {
 
 function marked(
   { path, quote }: Refusal,
-  { text, at }: Place,
+  { text, at }: FaultInText,
   title: Pick<Snippet, 'name' | 'path'>,
 ): Details {
   return {
@@ -56,13 +56,13 @@ function marked(
   };
 }
 
-function hinted(refusal: Refusal, place: Place | undefined, fromStart: boolean): Details | undefined {
+function hinted(refusal: Refusal, place: FaultInText | undefined, fromStart: boolean): Details | undefined {
   const hint = adviceFor(refusal, place, fromStart);
   return hint === undefined ? undefined : { hints: [hint] };
 }
 
 /** The place in the one line that Node quotes. */
-function placeOf(frame: Frame, surroundings: Surroundings): Place | undefined {
+function placeOf(frame: Frame, surroundings: Surroundings): FaultInText | undefined {
   const text = surroundings.sourceOf(frame)?.text;
   if (text === undefined || frame.col === undefined) return undefined;
   return { text: text.slice(text.lastIndexOf('\n') + 1), at: frame.col - 1 };

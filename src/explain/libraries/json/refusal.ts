@@ -18,7 +18,7 @@ interface Quote {
 }
 
 /** A text, or a part of one, with the offset of its fault. */
-export interface Place {
+export interface FaultInText {
   text: string;
   at: number;
 }
@@ -45,7 +45,7 @@ export function refusalIn(message: string): Refusal | undefined {
 }
 
 /** The place in a whole text, if that text fails just as the message says. */
-export function placeIn(text: string, { position, quote }: Refusal): Place | undefined {
+export function placeIn(text: string, { position, quote }: Refusal): FaultInText | undefined {
   const at = firstFault(text);
   if (at === undefined) return undefined;
   if (!quote) return at === (position === 'end' ? text.length : position) ? { text, at } : undefined;
@@ -54,7 +54,7 @@ export function placeIn(text: string, { position, quote }: Refusal): Place | und
 }
 
 /** The place in what the message itself quotes. */
-export function placeInQuote({ quote }: Refusal): Place | undefined {
+export function placeInQuote({ quote }: Refusal): FaultInText | undefined {
   if (!quote) return undefined;
   const { token, text, cutBefore } = quote;
   const at = cutBefore ? CONTEXT : firstFault(text);

@@ -48,7 +48,7 @@ function issuesInMessage({ error, kind, message }: ParsedError): readonly unknow
   }
 }
 
-interface Place {
+interface IssueContext {
   base: Path;
   /** Which option of each union around it, from 1. */
   options: number[];
@@ -58,12 +58,20 @@ interface Place {
 }
 
 /** False if any of them is no issue. */
-function addIssues(findings: Finding[], issues: readonly unknown[] | undefined, place: Place): boolean {
+function addIssues(
+  findings: Finding[],
+  issues: readonly unknown[] | undefined,
+  place: IssueContext,
+): boolean {
   if (place.depth > LIMITS.findingsDepth) return false;
   return allOf(issues, (issue) => addIssue(findings, issue, place) || undefined) !== undefined;
 }
 
-function addIssue(findings: Finding[], issue: unknown, { base, options, depth, inUnion }: Place): boolean {
+function addIssue(
+  findings: Finding[],
+  issue: unknown,
+  { base, options, depth, inUnion }: IssueContext,
+): boolean {
   const message = textAt(issue, 'message');
   const steps = dataAt(issue, 'path') == null ? [] : allOf(listAt(issue, 'path'), stepOf);
   if (message === undefined || !steps || findings.length >= LIMITS.findings) return false;

@@ -10,11 +10,11 @@ import { withTrueCounts } from '../fold-counts';
 import { withoutHiddenFields } from '../hidden-fields';
 
 /** Its text holds no control but tab and newline. */
-export interface Shown {
+export interface VisibleElement {
   /** Empty for a plugin's own. */
   tag: string;
   attrs: Element['attrs'];
-  children: (Shown | string)[];
+  children: (VisibleElement | string)[];
   block: boolean;
   /** The words and the gaps that the theme puts around it. */
   before: string;
@@ -29,12 +29,12 @@ export function shownOf(
   document: Element,
   stylesheet: Stylesheet,
   colorScheme: Media['colorScheme'],
-): Shown | undefined {
+): VisibleElement | undefined {
   const media = { width: Infinity, color: true, colorScheme };
   const terminal = stylesheet.cascadeFor({ ...media, grid: true });
   const page = stylesheet.cascadeFor({ ...media, grid: false });
 
-  const visit = (node: Located, parent?: Look, parentInPage?: Look): Shown | undefined => {
+  const visit = (node: Located, parent?: Look, parentInPage?: Look): VisibleElement | undefined => {
     const { element } = node;
     const { attrs } = element;
     const tag = builtInTag(element);
@@ -43,7 +43,7 @@ export function shownOf(
     const folds = (tag === 'item' || tag === 'fold') && attrs.folded !== undefined;
     if (display === 'none' || (inPage.style.display === 'none' && !folds)) return undefined;
     let index = 0;
-    const children = element.children.flatMap<Shown | string>((child) =>
+    const children = element.children.flatMap<VisibleElement | string>((child) =>
       typeof child === 'string' ? plain(child) : (visit(locate(child, node, index++), look, inPage) ?? []),
     );
     const block = display === 'block';
@@ -67,11 +67,13 @@ export function plain(text: string): string {
   return visible(withoutColors(text.replaceAll('\r\n', '\n')));
 }
 
-export function childOf(node: Shown | undefined, tag: string): Shown | undefined {
-  return node?.children.find((child): child is Shown => typeof child !== 'string' && child.tag === tag);
+export function childOf(node: VisibleElement | undefined, tag: string): VisibleElement | undefined {
+  return node?.children.find(
+    (child): child is VisibleElement => typeof child !== 'string' && child.tag === tag,
+  );
 }
 
 /** The document's own text, with none of the theme's. */
-export function textOf(node: Shown | string | undefined): string {
+export function textOf(node: VisibleElement | string | undefined): string {
   return typeof node === 'object' ? node.children.map(textOf).join('') : (node ?? '');
 }
