@@ -14,15 +14,15 @@ const MAY_IMPORT = {
   files: ['trace', 'syntax'],
   excerpt: ['trace', 'syntax', 'files'],
   capture: ['trace', 'syntax', 'files'],
-  rules: ['trace'],
+  rules: ['trace', 'files/manifest'],
   explain: ['trace', 'syntax', 'files', 'excerpt', 'rules'],
   document: ['trace', 'files', 'excerpt', 'rules', 'explain'],
   style: ['document/element', 'excerpt/quoted-line'],
   render: ['document/element', 'style'],
-  settings: ['rules', 'explain', 'document', 'style', 'render'],
+  settings: ['files/manifest', 'rules', 'explain', 'document', 'style', 'render'],
   pipeline: ['trace', 'files', 'excerpt', 'rules', 'explain', 'document', 'render', 'settings'],
   hosts: ['trace', 'capture', 'document', 'render', 'settings', 'pipeline'],
-  cli: ['trace', 'document', 'style', 'render', 'settings', 'pipeline', 'hosts'],
+  cli: ['trace', 'files/manifest', 'document', 'style', 'render', 'settings', 'pipeline', 'hosts'],
   api: ['trace', 'rules', 'document', 'style', 'settings', 'pipeline', 'hosts'],
 };
 const SHARED = ['resources', 'text', 'secrets', 'inspect'];

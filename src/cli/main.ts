@@ -1,6 +1,6 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { readManifest } from '../files/manifest';
 import { ThemeError } from '../style/theme-error';
 import {
   complain,
@@ -66,8 +66,7 @@ function print(text: string): number {
 }
 
 function version(): string {
-  return (JSON.parse(readFileSync(join(__dirname, '..', 'package.json'), 'utf8')) as { version: string })
-    .version;
+  return String(readManifest(join(__dirname, '..', 'package.json'))?.version);
 }
 
 /** A closed pipe means that the reader, such as `head`, has all that it wants. */

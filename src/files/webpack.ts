@@ -1,6 +1,7 @@
 import { basename, dirname, join } from 'node:path';
 import { normalisePath } from '../trace/call-site';
 import type { SourceFiles } from './files';
+import { manifestIn } from './manifest';
 import type { MapSource } from './source-map';
 
 /** `webpack://NAMESPACE/./FILE?HASH`, where the namespace is a package's name or nothing. */
@@ -32,7 +33,9 @@ export function fileBehindWebpackUrl(
 
 /** An output folder often has a package.json that only sets its `type`. */
 function isPackageRoot(folder: string, files: SourceFiles): boolean {
-  return /"(?:name|private|(?:devD|d)ependencies)"\s*:/.test(
-    files.map(join(folder, 'package.json'))?.text ?? '',
-  );
+  const read = (path: string): string | undefined => files.json(path)?.text;
+  const manifest = manifestIn(folder, read);
+  // One that is broken may still be a package's.
+  if (!manifest) return Boolean(read(join(folder, 'package.json')));
+  return ['name', 'private', 'dependencies', 'devDependencies'].some((key) => key in manifest);
 }

@@ -42,6 +42,7 @@ export const LIMITS = {
   folderEntries: 5000,
   sourceFile: 10 * MiB,
   sourceMap: 64 * MiB,
+  manifest: 16 * MiB,
   /** A larger file is not parsed, so it gets the plain mark and no claim. */
   parsedFile: MiB,
   /** For one error. */

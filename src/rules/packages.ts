@@ -1,14 +1,13 @@
+import {
+  DEPENDENCY_KINDS,
+  dependenciesIn,
+  manifestIn,
+  type DependencyKind,
+  type Manifest,
+} from '../files/manifest';
 import { BoundedCache } from '../resources/bounded-cache';
-import { readTextFile } from '../text/text-file';
 import { packagesIn } from '../trace/frame';
 import type { Frame } from '../trace/model';
-
-interface Manifest {
-  dependencies?: object;
-  optionalDependencies?: object;
-  devDependencies?: object;
-  peerDependencies?: object;
-}
 
 /** Read once: the packages that a running process has loaded do not change. */
 const manifests = new BoundedCache<string, Manifest>(200);
@@ -28,26 +27,12 @@ export function isInPackages(frame: Frame, names: readonly string[], cwd: string
   const app = path.slice(0, Math.max(0, path.indexOf('/node_modules/')));
   const folders = [root.slice(0, -outermost.length), `${app}/node_modules/`, `${cwd}/node_modules/`];
   const needed = names.some((name) =>
-    folders.some((folder) =>
-      lists(manifestIn(folder + name), outermost, ['dependencies', 'optionalDependencies']),
-    ),
+    folders.some((folder) => lists(folder + name, outermost, ['dependencies', 'optionalDependencies'])),
   );
-  const fields = ['dependencies', 'optionalDependencies', 'devDependencies', 'peerDependencies'] as const;
-  return needed && ![app, cwd].some((folder) => lists(manifestIn(folder), outermost, fields));
+  return needed && ![app, cwd].some((folder) => lists(folder, outermost, DEPENDENCY_KINDS));
 }
 
-function lists(manifest: Manifest, name: string, fields: readonly (keyof Manifest)[]): boolean {
-  return fields.some((field) => Object.hasOwn(manifest[field] ?? {}, name));
-}
-
-function manifestIn(folder: string): Manifest {
-  const known = manifests.get(folder);
-  if (known) return known;
-  try {
-    return manifests.set(folder, {
-      ...(JSON.parse(readTextFile(`${folder}/package.json`, 1024 * 1024)) as Manifest),
-    });
-  } catch {
-    return manifests.set(folder, {});
-  }
+function lists(folder: string, name: string, kinds: readonly DependencyKind[]): boolean {
+  const manifest = manifests.get(folder) ?? manifests.set(folder, manifestIn(folder) ?? {});
+  return dependenciesIn(manifest, kinds).includes(name);
 }

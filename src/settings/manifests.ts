@@ -1,11 +1,7 @@
 /** Finds the `package.json` files that may hold a program's settings. */
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { readTextFile } from '../text/text-file';
-
-export type Manifest = Record<string, unknown> | null;
-
-const LARGEST_MANIFEST = 16 * 1024 * 1024;
+import { manifestIn } from '../files/manifest';
 
 /** In order of precedence: the nearest to each folder, then the root of each one's workspace. Never throws. */
 export function manifestsFor(folders: readonly string[]): Set<string> {
@@ -14,10 +10,6 @@ export function manifestsFor(folders: readonly string[]): Set<string> {
     ...chains.flatMap((chain) => chain[0] ?? []),
     ...chains.flatMap((chain) => chain.find(isWorkspaceRoot) ?? []),
   ]);
-}
-
-export function readManifest(file: string): Manifest {
-  return JSON.parse(readTextFile(file, LARGEST_MANIFEST)) as Manifest;
 }
 
 /** Nearest first. */
@@ -29,13 +21,9 @@ function manifestsAbove(folder: string): string[] {
 
 /** pnpm marks the root with a file; npm, Yarn and Bun with a key. */
 function isWorkspaceRoot(file: string): boolean {
-  if (isVisible(join(dirname(file), 'pnpm-workspace.yaml'))) return true;
-  try {
-    return Boolean(readManifest(file)?.workspaces);
-  } catch {
-    // A broken file further up may have nothing to do with this program.
-    return false;
-  }
+  const folder = dirname(file);
+  // A broken file further up may have nothing to do with this program.
+  return isVisible(join(folder, 'pnpm-workspace.yaml')) || Boolean(manifestIn(folder)?.workspaces);
 }
 
 function isVisible(file: string): boolean {

@@ -1,9 +1,10 @@
 /** Settings with no code: the `"styled-error"` key of a `package.json`, and the environment. */
 import { dirname, isAbsolute, resolve } from 'node:path';
+import { readManifest, type Manifest } from '../files/manifest';
 import type { Environment } from '../render/terminal/capabilities';
 import { reasonOf } from '../text/wording';
 import { BOOLEAN, checked, OBJECT, TEXT } from './checks';
-import { manifestsFor, readManifest, type Manifest } from './manifests';
+import { manifestsFor } from './manifests';
 import { withOptions } from './options';
 import { cwdOf, defaultSettings, type Settings } from './settings';
 
@@ -80,7 +81,7 @@ export function savedSettings({ cwd, script, environment }: Whereabouts): SavedS
 }
 
 function optionsIn(file: string): Record<string, unknown> {
-  let manifest: Manifest;
+  let manifest: Manifest | undefined;
   try {
     manifest = readManifest(file);
   } catch (thrown) {
