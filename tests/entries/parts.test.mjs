@@ -55,7 +55,7 @@ describe.concurrent('the parts', () => {
   test("another mistake loads its explainer's part, and no other", async () => {
     const { stderr, files } = await crash('const total = 1;\ntotl;');
     expect(stderr).toContain('"total"');
-    expect(files.filter((name) => !USUAL.includes(name))).toEqual(['part-explain-code.js']);
+    expect(files.filter((name) => !USUAL.includes(name))).toEqual(['part-explain-code.js', 'part-slips.js']);
   });
 
   test('each can be the first to load', async () => {

@@ -9,9 +9,12 @@ import { namedFromCommonJs } from './named-from-commonjs';
 const isNotFound = ({ code }: ErrorFacts): boolean =>
   code.endsWith('MODULE_NOT_FOUND') || code === 'ERR_UNSUPPORTED_DIR_IMPORT';
 
+const lacksCommonJsName = (e: ErrorFacts): boolean =>
+  e.is('ReferenceError') && /^(?:require|module|exports|__dirname|__filename) /.test(e.message);
+
 /** For CommonJS that is written in an ES module, and the reverse. */
 export const MODULE_SYSTEM_EXPLAINERS: readonly LazyExplainer[] = [
-  [(e) => e.is('ReferenceError') || e.is('SyntaxError'), () => moduleSystem],
+  [(e) => lacksCommonJsName(e) || e.is('SyntaxError'), () => moduleSystem],
 ];
 
 export const MODULE_HINTERS: readonly LazyExplainer[] = [
