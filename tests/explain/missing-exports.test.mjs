@@ -1,6 +1,8 @@
-import { builtinModules } from 'node:module';
+import { builtinModules, createRequire } from 'node:module';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { detailsOf } from '../support/mistakes.mjs';
+import { ROOT } from '../support/package.mjs';
+import { folderWith } from '../support/processes.mjs';
 
 const from = (clause, source, more) => ({
   'app.mjs': `import ${clause} from './lib.mjs';`,
@@ -12,6 +14,15 @@ const fromCommonJs = (clause, source) => ({
   'lib.cjs': source,
 });
 const fromNode = (name, module) => ({ 'app.mjs': `import { ${name} } from '${module}';` });
+const barrelOf = (count) => {
+  const names = Array.from({ length: count }, (_, at) => `part${at}.mjs`);
+  const stars = names.map((name) => `export * from './${name}';`).join('\n');
+  return from(
+    '{ x }',
+    `export let a;\n${stars}`,
+    Object.fromEntries(names.map((name) => [name, 'export {};'])),
+  );
+};
 const meant = (name) => `Did you mean "${name}"?`;
 const only = (names) => `that file exports only ${names}.`;
 
@@ -30,6 +41,13 @@ const CASES = [
   ['only a default', from('{ load }', 'export default {};'), 'that file has only a default export, which is imported without braces.'],
   ['no default', from('load', 'export function load() {}'), `${meant('{ load }')} A named export is imported in braces.`],
   ['no default, and no such name', from('lib', 'export let a, b;'), only('a, b')],
+  ['a regular expression after a bracket', from('{ x }', 'if (1) /{/.test("");\nexport let a;'), only('a')],
+  ['declared only in a function', from('{ user }', 'export function load() { const user = 1; }'), only('load')],
+  ['only imported there', from('{ join }', "import { join } from 'path';\nexport let a;"), only('a')],
+  ['CommonJS in an ES module', from('{ a }', 'exports.a = 1;'), 'that file sets CommonJS exports, which an ES module does not have. Use "export" there.'],
+  ['a variable named exports', from('{ a }', 'const exports = {};\nexports.a = 1;'), undefined],
+  ['as many files as are parsed', barrelOf(7), only('a')],
+  ['more files than are parsed', barrelOf(8), undefined],
   ["Node's", fromNode('readFlie', 'node:fs/promises'), meant('readFile')],
   ["in Node's other module", fromNode('readFileSync', 'fs/promises'), 'readFileSync is exported by "fs".'],
   ["nothing near in Node's", fromNode('blobSync', 'node:os'), undefined],
@@ -57,4 +75,40 @@ test("none of Node's modules is made to warn", async () => {
   const { details, stderr } = await detailsOf(projects);
   expect(stderr).toBe('');
   expect(details[builtinModules.indexOf('path')].hints).toEqual([meant('join')]);
+});
+
+describe('an error in the words of a later Node', () => {
+  const StyledError = createRequire(import.meta.url)(ROOT);
+  const TYPE = 'User is a type. Import it with "import type".';
+  const USER = 'export interface User {}\nexport const user = 1;';
+  const others = Array.from({ length: 12 }, (_, at) => `part${at}.ts`);
+  const wide = {
+    'lib.ts': [...others, 'b.ts'].map((name) => `export * from './${name}';`).join('\n'),
+    ...Object.fromEntries(others.map((name) => [name, 'export {};'])),
+  };
+
+  // prettier-ignore
+  test.each([
+    ['an interface', { 'lib.ts': USER }, TYPE],
+    ['an interface in a list', { 'lib.ts': 'interface User {}\nexport { User };' }, TYPE],
+    ['an interface behind export *', { 'lib.ts': "export * from './b.js';", 'b.ts': USER }, TYPE],
+    ['an interface behind the last of many', { ...wide, 'b.ts': USER }, TYPE],
+    ['a class behind export type *', { 'lib.ts': "export type * from './b.ts';", 'b.ts': 'export class User {}' }, TYPE],
+    ['what may be a type in a package', { 'lib.ts': "export * from 'kit';\nexport let user;" }, undefined],
+    ['a value with the name of a type', { 'lib.ts': 'export type User = 1;\nexport const User = 1;' }, undefined],
+    ['an ambient value', { 'lib.ts': 'export declare const User: 1;' }, undefined],
+    ['an interface that is not exported', { 'lib.ts': 'interface User {}\nexport let user;' }, 'that file declares User, but does not export it by that name.'],
+    ['a file that does not parse', { 'lib.ts': 'export let user; }{' }, undefined],
+    ['CommonJS under require()', { 'lib.cjs': 'Object.assign(module.exports = {}, { User: 1 });' }, 'that file is CommonJS. Import its default, and take User from that.'],
+    ['a slip in CommonJS under require()', { 'lib.cjs': 'exports.user = 1;' }, meant('user')],
+  ])('%s', (_, files, hint) => {
+    const specifier = `./${Object.keys(files)[0]}`;
+    const line = `import { User } from '${specifier}';`;
+    const cwd = folderWith({ 'app.ts': line, ...files }, { linked: false });
+    const error = new SyntaxError(`The requested module '${specifier}' does not provide an export named 'User'`);
+    error.stack = `${cwd}/app.ts:1\n${line}\n         ^^^^\nSyntaxError: ${error.message}\n    at ModuleJob._instantiate (node:internal/modules/esm/module_job:1:1)`;
+    const { site, details } = new StyledError({ cwd }).parse(error);
+    expect(site.line).toBe(1);
+    expect(details?.hints).toEqual(hint && [hint]);
+  });
 });

@@ -1,5 +1,6 @@
+import { rangeOf } from '../../syntax/nodes';
 import type { Explainer } from '../explainer';
-import { failedRequest, writtenSpecifier } from './failed-request';
+import { failedRequest, writtenImport } from './failed-request';
 import { packageAround } from './paths';
 
 /** Shows an import that no frame leads to, and folds the fields that repeat the message. */
@@ -17,10 +18,10 @@ export const failedImport: Explainer = {
     const path = request.importer;
     if (path === undefined || packageAround(path) || parsed.trace.some((frame) => frame.path === path))
       return { covers };
-    const word = writtenSpecifier(request, surroundings);
-    if (!word) return { covers };
+    const written = writtenImport(request, surroundings);
+    if (!written) return { covers };
     const text = parsed.code === 'ERR_UNSUPPORTED_DIR_IMPORT' ? 'is a folder' : 'not found';
-    const label = { start: word.start, end: word.start + word.text.length, text, primary: true };
+    const label = { ...rangeOf(written.source), text, primary: true };
     return { covers, snippets: [{ path, labels: [label] }] };
   },
 };

@@ -1,7 +1,8 @@
 /** What was asked for and by whom, from the message of a `require` or an `import` that found nothing. */
+import { importsOf, type Import } from '../../syntax/modules';
+import { treeOf } from '../../syntax/tree';
 import type { ParsedError } from '../../trace/model';
 import type { Surroundings } from '../explainer';
-import { wordsOf, type Word } from './code-words';
 import type { Loader } from './near-file';
 import { dirname, isAbsolute, isRelative, join, packageAround, packageOf, withSlashes } from './paths';
 
@@ -28,11 +29,11 @@ export function failedRequest({ code, message, cause }: ParsedError): Request | 
   };
 }
 
-/** The string that an `import` gave, where just one in its file can have been it. */
-export function writtenSpecifier(
+/** The `import` that failed, where just one in its file can have been it. */
+export function writtenImport(
   { name, importer, guesses }: Request,
   { read }: Surroundings,
-): Word | undefined {
+): Import | undefined {
   if (guesses || importer === undefined) return undefined;
   const installed = packageAround(name);
   const leadsThere = (specifier: string): boolean => {
@@ -40,11 +41,9 @@ export function writtenSpecifier(
     if (isRelative(specifier)) return join(dirname(importer), specifier) === name;
     return specifier === (installed ? installed.name + name.slice(installed.folder.length) : name);
   };
-  const found = wordsOf(read(importer) ?? '', importer).filter(({ string }, at, words) => {
-    if (string === undefined) return false;
-    const before = (count: number): string | undefined => words[at - count]?.text;
-    const isCall = before(1) === '(' && before(2) === 'import' && before(3) !== '.';
-    return (isCall || before(1) === 'from' || before(1) === 'import') && leadsThere(string);
-  });
+  const text = read(importer);
+  const tree = text === undefined ? undefined : treeOf({ path: importer, text });
+  if (!tree) return undefined;
+  const found = importsOf(tree).filter(({ kind, specifier }) => kind !== 'require' && leadsThere(specifier));
   return found.length === 1 ? found[0] : undefined;
 }

@@ -1,9 +1,16 @@
+import { exportsOf } from '../../syntax/modules';
+import { parentOf } from '../../syntax/nodes';
+import { isTypeScript, type SourceText } from '../../syntax/parse';
+import { lookUp } from '../../syntax/scopes';
+import { treeOf, type Tree } from '../../syntax/tree';
+import { slipOf, suggestion } from '../../text/slips';
 import type { Frame } from '../../trace/model';
 import type { Explainer, Surroundings } from '../explainer';
-import { allExports, commonJsNames, importedFile, type ModuleFile } from './exported-names';
+import { commonJsNames, exportedNames, importedFile } from './imported-file';
+import { nearCommonJsName } from './named-from-commonjs';
 import { nodeExports } from './node-modules';
 import { packageAround } from './paths';
-import { slipOf, suggestion } from '../../text/slips';
+import { packageScopeOf } from './project';
 
 const MESSAGE = /^The requested module '(.{1,500}?)' does not provide an export named '(.{1,200})'$/;
 const MOST_LISTED = 6;
@@ -33,31 +40,63 @@ function nodeHint(name: string, specifier: string): string | undefined {
 
 function fileHint(
   name: string,
-  file: ModuleFile,
+  file: SourceText,
   site: Frame,
   surroundings: Surroundings,
 ): string | undefined {
-  const { names, types, declared, defaultName, complete } = allExports(file, surroundings);
+  const tree = treeOf(file);
+  if (!tree) return undefined;
+  if (isCommonJs(tree, surroundings)) return commonJsHint(name, tree);
+  const { values, types, unfinished } = exportedNames(tree, name, surroundings);
   // The file has changed, or is not the one that was loaded.
-  if (names.includes(name)) return undefined;
-  if (names.length === 0 && commonJsNames(file.words))
+  if (values.has(name)) return undefined;
+  const names = [...values];
+  if (names.length === 0 && commonJsNames(tree))
     return 'that file sets CommonJS exports, which an ES module does not have. Use "export" there.';
-  if (types.includes(name)) return `${name} is a type. Import it with "import type".`;
+  if (types.has(name))
+    return `${name === 'default' ? 'the default export' : name} is a type. Import it with "import type".`;
   const named = names.filter((each) => each !== 'default');
   if (name === 'default') {
     const local = nameAt(site, surroundings) ?? '';
     const meant = named.includes(local) ? local : slipOf(local, named);
     if (meant) return `${suggestion(`{ ${meant} }`)} A named export is imported in braces.`;
   } else {
-    if (name === defaultName) return `${name} is the default export. Import it without braces.`;
-    if (declared.includes(name)) return `that file declares ${name}, but does not export it by that name.`;
-    const near = slipOf(name, named);
+    if (name === defaultNameIn(tree)) return `${name} is the default export. Import it without braces.`;
+    if (declares(tree, name)) return `that file declares ${name}, but does not export it by that name.`;
+    // `User` may be a type in a file that was not read, and no slip for `user`.
+    const near = unfinished.some(isTypeScript) ? undefined : slipOf(name, named);
     if (near) return suggestion(near);
   }
-  if (!complete || names.length === 0 || names.length > MOST_LISTED) return undefined;
+  if (unfinished.length > 0 || names.length === 0 || names.length > MOST_LISTED) return undefined;
   return named.length === 0
     ? 'that file has only a default export, which is imported without braces.'
     : `that file exports only ${names.join(', ')}.`;
+}
+
+/** Node words the failure as for an ES module where it is `require` that loads the importer. */
+function commonJsHint(name: string, tree: Tree): string | undefined {
+  if (name === 'default') return undefined;
+  const near = nearCommonJsName(name, tree);
+  return near ? suggestion(near) : `that file is CommonJS. Import its default, and take ${name} from that.`;
+}
+
+function isCommonJs(tree: Tree, surroundings: Surroundings): boolean {
+  const { path } = tree.file;
+  if (exportsOf(tree).isModule || !commonJsNames(tree)) return false;
+  if (path.endsWith('.js')) return packageScopeOf(path, surroundings)?.type !== 'module';
+  return /\.c[jt]s$/.test(path);
+}
+
+/** The name that the default export has in its own file. */
+function defaultNameIn(tree: Tree): string | undefined {
+  const value = exportsOf(tree).names.get('default')?.value;
+  const name = value && 'id' in value ? value.id : value;
+  return name?.type === 'Identifier' ? name.name : undefined;
+}
+
+function declares({ program }: Tree, name: string): boolean {
+  const binding = lookUp(name, program) ?? lookUp(name, program, 'types');
+  return binding !== undefined && !parentOf(binding.identifier)?.type.includes('Import');
 }
 
 /** The name that a default import is given. */

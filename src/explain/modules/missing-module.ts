@@ -1,6 +1,6 @@
 import type { ParsedError } from '../../trace/model';
 import type { Explainer, Surroundings } from '../explainer';
-import { failedRequest, writtenSpecifier, type Request } from './failed-request';
+import { failedRequest, writtenImport, type Request } from './failed-request';
 import { nearModule } from './near-file';
 import { prefixedNodeModules } from './node-modules';
 import { blame, packageAdvice } from './package-advice';
@@ -34,7 +34,7 @@ function hintFor(parsed: ParsedError, surroundings: Surroundings): string | unde
   if (!request) return undefined;
   const { name, guesses } = request;
   if (!name.startsWith('.') && !isAbsolute(name))
-    return packageAdvice(writtenSpecifier(request, surroundings)?.string ?? name, request, surroundings);
+    return packageAdvice(writtenImport(request, surroundings)?.specifier ?? name, request, surroundings);
   // The path is then a package's `main`, which nobody wrote in an import.
   if (/^Cannot find package|valid "main" entry/.test(parsed.message)) return undefined;
   const nodeSuggests = parsed.message.includes('\nDid you mean to import ');

@@ -1,11 +1,22 @@
 /** CommonJS's names in an ES module, and an ES module's syntax in CommonJS. */
-import { posix } from 'node:path';
-import type { ParsedError } from '../../trace/model';
+import type { Node } from '@babel/types';
+import { modules } from '../../resources/dependencies';
+import { isFunction, runnerOf } from '../../syntax/functions';
+import { exportsOf, importAt } from '../../syntax/modules';
+import { callOf, keyOf, memberOn, startOf, userOf } from '../../syntax/nodes';
+import type { SourceText } from '../../syntax/parse';
+import { bindingOf, isReference, namesIn } from '../../syntax/scopes';
+import { offsetAt } from '../../syntax/tokens';
+import { nodeAt, treeOf } from '../../syntax/tree';
+import type { Frame, ParsedError } from '../../trace/model';
 import type { Explainer, Surroundings } from '../explainer';
-import { functionsAround } from '../names/bindings';
-import { coreModule } from '../names/built-ins';
-import { writesImports } from '../names/module-style';
-import { findName, memberAfter, outlineAt, type Outline } from '../names/outline';
+import { extname } from './paths';
+import { packageScopeOf } from './project';
+
+interface Position {
+  file: SourceText;
+  offset: number;
+}
 
 const OF_COMMON_JS = /^(require|module|exports|__dirname|__filename) is not defined( in ES module scope)?/;
 const OF_MODULES: [message: RegExp, remedy: string][] = [
@@ -22,9 +33,9 @@ const OWN_REQUIRE =
 export const moduleSystem: Explainer = {
   name: 'module-system',
   explain(parsed, surroundings) {
-    const advise =
-      parsed.kind === 'ReferenceError' ? inModule : parsed.kind === 'SyntaxError' ? inCommonJs : undefined;
-    const hint = advise?.(parsed, surroundings);
+    let hint: string | undefined;
+    if (parsed.kind === 'ReferenceError') hint = inModule(parsed, surroundings);
+    if (parsed.kind === 'SyntaxError') hint = inCommonJs(parsed, surroundings);
     return hint ? { hints: [hint] } : undefined;
   },
 };
@@ -32,74 +43,102 @@ export const moduleSystem: Explainer = {
 function inModule({ message, trace: [frame] }: ParsedError, surroundings: Surroundings): string | undefined {
   const [, name, said] = OF_COMMON_JS.exec(message) ?? [];
   if (name === undefined) return undefined;
-  const outline = outlineAt(frame, surroundings);
+  const position = positionOf(frame, surroundings);
   // Node names the module system only for what is thrown while a module loads.
-  const known =
-    said || String(frame?.original).includes('file://') || (outline && writesImports(outline, frame!));
+  const known = said || String(frame?.original).includes('file://') || (position && isModule(position.file));
   if (!known) return undefined;
-  const use = outline && findName(outline, name, false);
-  return (said ? '' : 'this file is an ES module: ') + replacement(name, outline, use);
+  const lead = said ? '' : 'this file is an ES module: ';
+  if (name.startsWith('__')) return `${lead}use import.meta.${name.slice(2)}.`;
+  return lead + replacement(name, position && failedUse(name, position));
 }
 
-function replacement(name: string, outline: Outline | undefined, use: number | undefined): string {
-  if (name.startsWith('__')) return `use import.meta.${name.slice(2)}.`;
-  const member = outline && use !== undefined ? memberAfter(outline, use) : undefined;
-  const near = (offset: number): string => (use === undefined ? '' : outline!.text(use + offset));
-  if (name === 'require' ? member === 'main' : member === 'parent')
+function positionOf(frame: Frame | undefined, { sourceOf }: Surroundings): Position | undefined {
+  if (!frame?.line) return undefined;
+  const file = sourceOf(frame);
+  const offset = file && offsetAt(file.text, frame.line, frame.col ?? 1);
+  return file && offset !== undefined ? { file, offset } : undefined;
+}
+
+function isModule(file: SourceText): boolean {
+  if (/\.[cm]js$/i.test(file.path)) return /\.mjs$/i.test(file.path);
+  const tree = treeOf(file);
+  if (!tree) return false;
+  if (exportsOf(tree).isModule) return true;
+  return /\.m?tsx?$/i.test(file.path) && !namesIn(tree, 'require').some(callOf);
+}
+
+/** V8 may point at the start of the statement. `typeof module` never throws. */
+function failedUse(name: string, { file, offset }: Position): Node | undefined {
+  const tree = treeOf(file);
+  if (!tree) return undefined;
+  return namesIn(tree, name).find((use) => {
+    const user = userOf(use);
+    const isTested = user?.type === 'UnaryExpression' && user.operator === 'typeof';
+    return startOf(use) >= offset && !isTested && isReference(use) && !bindingOf(use);
+  });
+}
+
+function replacement(name: string, use: Node | undefined): string {
+  const key = keyAfter(use);
+  if (key === (name === 'require' ? 'main' : 'parent') && name !== 'exports')
     return 'to tell whether it is the main file, compare import.meta.filename with fs.realpathSync(process.argv[1]).';
-  if (name !== 'require') {
-    const key = name === 'exports' ? member : near(3) === '.' ? near(4) : undefined;
-    if (name === 'module' && member !== undefined && member !== 'exports')
-      return `import.meta takes the place of "module".`;
-    return key && key !== 'default'
-      ? `write "export const ${key} = ...".`
-      : 'write "export default ..." or "export { ... }".';
-  }
-  const specifier = near(2).slice(1, -1);
-  const whole = /^(?:const|let|var)$/.test(near(-3)) && near(-1) === '=' && !/^[.([]$/.test(near(4));
-  return whole && coreModule(specifier)
-    ? `write import ${near(-2)} from '${specifier}'; at the top level.`
-    : OWN_REQUIRE;
+  if (name === 'require') return (use && importFor(use)) ?? OWN_REQUIRE;
+  if (name === 'module' && key !== undefined && key !== 'exports')
+    return 'import.meta takes the place of "module".';
+  const exported = name === 'exports' ? key : keyAfter(use && memberOn(use));
+  return exported && exported !== 'default'
+    ? `write "export const ${exported} = ...".`
+    : 'write "export default ..." or "export { ... }".';
+}
+
+/** The `b` of `a.b`, for `a`. */
+function keyAfter(object: Node | undefined): string | undefined {
+  const member = object && memberOn(object);
+  return member && !member.computed ? keyOf(member) : undefined;
+}
+
+/** For `const fs = require('fs')`. Only Node's own modules are sure to give the same value as their default. */
+function importFor(callee: Node): string | undefined {
+  const call = callOf(callee);
+  const specifier = call && importAt(call)?.specifier;
+  if (!call || specifier === undefined || !modules().isBuiltin(specifier)) return undefined;
+  const user = userOf(call);
+  if (user?.type !== 'VariableDeclarator' || user.id.type !== 'Identifier') return undefined;
+  return `write import ${user.id.name} from '${specifier}'; at the top level.`;
 }
 
 function inCommonJs({ message, site }: ParsedError, surroundings: Surroundings): string | undefined {
   let remedy = OF_MODULES.find(([pattern]) => pattern.test(message))?.[1];
   if (!remedy && AT_AWAIT.test(message)) {
-    const outline = outlineAt(site, surroundings);
-    if (outline?.text(outline.at) !== 'await') return undefined;
-    if (functionsAround(outline, outline.at).length > 0)
-      return message.startsWith('await') ? undefined : 'the function around this "await" must be async.';
+    const runner = runnerOfAwait(positionOf(site, surroundings));
+    if (runner?.type !== 'Program') {
+      const helps = couldBeAsync(runner) && !message.startsWith('await');
+      return helps ? 'the function around this "await" must be async.' : undefined;
+    }
     remedy = 'Move the "await" into an async function';
   }
   const path = site?.origin === 'app' ? site.path : undefined;
   if (!remedy || path === undefined) return undefined;
-  const extension = posix.extname(path);
+  const extension = extname(path);
   const rename = `rename the file to .m${extension.slice(-2)}`;
   if (/^\.c[jt]s$/.test(extension)) return `a ${extension} file is always CommonJS. ${remedy}, or ${rename}.`;
   // With no "type", Node tries the file as an ES module, so some other tool has refused it.
-  const manifest = /^\.[jt]s$/.test(extension) ? commonJsManifest(path, surroundings) : undefined;
-  return manifest && `"type": "commonjs" in ${manifest} makes this file CommonJS. ${remedy}, or ${rename}.`;
+  const scope = /^\.[jt]s$/.test(extension) ? packageScopeOf(path, surroundings) : undefined;
+  if (scope?.type !== 'commonjs') return undefined;
+  const { cwd } = surroundings;
+  const manifest = scope.path.startsWith(`${cwd}/`) ? scope.path.slice(cwd.length + 1) : scope.path;
+  return `"type": "commonjs" in ${manifest} makes this file CommonJS. ${remedy}, or ${rename}.`;
 }
 
-/** The nearest package.json, if it asks for CommonJS. */
-function commonJsManifest(path: string, { read, cwd }: Surroundings): string | undefined {
-  for (let folder = posix.dirname(path); ; folder = posix.dirname(folder)) {
-    const manifest = posix.join(folder, 'package.json');
-    const text = read(manifest);
-    if (text !== undefined)
-      return typeIn(text) === 'commonjs'
-        ? manifest.startsWith(`${cwd}/`)
-          ? manifest.slice(cwd.length + 1)
-          : manifest
-        : undefined;
-    if (folder === posix.dirname(folder)) return undefined;
-  }
+/** The function or the program around the `await` at a position. The parser recovers from a misplaced one. */
+function runnerOfAwait(position: Position | undefined): Node | undefined {
+  if (!position) return undefined;
+  const { file, offset } = position;
+  const tree = /^await(?![\w$])/.test(file.text.slice(offset, offset + 6)) ? treeOf(file) : undefined;
+  return tree && runnerOf(nodeAt(tree, offset));
 }
 
-function typeIn(manifest: string): unknown {
-  try {
-    return JSON.parse(manifest).type;
-  } catch {
-    return undefined;
-  }
+/** A constructor, a getter and a setter cannot. */
+function couldBeAsync(runner: Node | undefined): boolean {
+  return isFunction(runner) && !runner.async && (!('kind' in runner) || runner.kind === 'method');
 }

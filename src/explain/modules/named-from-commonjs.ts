@@ -1,6 +1,9 @@
-import type { Explainer } from '../explainer';
-import { commonJsNames, importedFile } from './exported-names';
+import { stringOf } from '../../syntax/nodes';
+import { namesIn } from '../../syntax/scopes';
+import { treeOf, type Tree } from '../../syntax/tree';
 import { slipOf, suggestion } from '../../text/slips';
+import type { Explainer } from '../explainer';
+import { commonJsNames, importedFile } from './imported-file';
 
 const MESSAGE =
   /^Named export '(.{1,200}?)' not found\. The requested module '(.{1,500}?)' is a CommonJS module/;
@@ -11,12 +14,18 @@ export const namedFromCommonJs: Explainer = {
   explain({ kind, message, site }, surroundings) {
     const [, name, specifier] = (kind === 'SyntaxError' && MESSAGE.exec(message)) || [];
     if (name === undefined || specifier === undefined) return undefined;
-    const words = (site?.path && importedFile(specifier, site.path, surroundings)?.words) || [];
-    const mentioned = words.some(({ text, string }) => (string ?? text) === name);
-    const near = mentioned ? undefined : slipOf(name, commonJsNames(words) ?? []);
+    const file = site?.path ? importedFile(specifier, site.path, surroundings) : undefined;
+    const tree = file && treeOf(file);
+    const near = tree && nearCommonJsName(name, tree);
     if (near) return { hints: [suggestion(near)] };
     // Node gives this line only for an import that is written on one line.
     if (message.includes('} = pkg;') || !/^[\w$]+$/.test(name)) return undefined;
     return { hints: [`after that import, take the name with "const { ${name} } = pkg;".`] };
   },
 };
+
+/** A file that mentions the name may export it in a way that Node cannot see. */
+export function nearCommonJsName(name: string, tree: Tree): string | undefined {
+  const isMentioned = namesIn(tree, name).length > 0 || tree.nodes.some((node) => stringOf(node) === name);
+  return isMentioned ? undefined : slipOf(name, commonJsNames(tree) ?? []);
+}

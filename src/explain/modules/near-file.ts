@@ -1,6 +1,7 @@
 /** The file that a path which leads nowhere was meant to name. */
+import { isTypeScript } from '../../syntax/parse';
 import type { Surroundings } from '../explainer';
-import { basename, dirname, extname, foldersUp, isTypeScript, join } from './paths';
+import { basename, dirname, extname, foldersUp, join } from './paths';
 import { slipOf } from '../../text/slips';
 
 type List = Surroundings['list'];

@@ -1,11 +1,12 @@
 /** What to do about a bare specifier that was not found. */
+import { dependenciesIn, manifestIn } from '../../files/manifest';
 import { nearestName } from '../../text/spelling';
 import type { Surroundings } from '../explainer';
 import type { Request } from './failed-request';
 import { moduleAt, nearModule } from './near-file';
 import { bareNodeModules, prefixedNodeModules } from './node-modules';
 import { dirname, join, packageAround, packageOf, specifierFor } from './paths';
-import { installedAround, manifestIn, namesUnder, projectAround, type Project } from './project';
+import { installedAround, projectAround, type Project } from './project';
 import { slipOf, suggestion } from '../../text/slips';
 
 /** Under the size at which `nearestName` gives up. */
@@ -66,10 +67,10 @@ function askedByPackage(
 ): string | undefined {
   const owner = packageAround(importer ?? '');
   if (!owner) return undefined;
-  const manifest = manifestIn(owner.folder, surroundings);
-  if (namesUnder(manifest, 'dependencies').includes(name))
+  const manifest = manifestIn(owner.folder, surroundings.read);
+  if (dependenciesIn(manifest, ['dependencies']).includes(name))
     return `${owner.name} depends on ${name}, so its install is incomplete. Run "${project.install}".`;
-  if (namesUnder(manifest, 'peerDependencies').includes(name))
+  if (dependenciesIn(manifest, ['peerDependencies']).includes(name))
     return `${owner.name} has ${name} as a peer dependency, and leaves it to the project to provide.`;
   return blame(owner.name);
 }

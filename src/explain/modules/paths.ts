@@ -17,10 +17,6 @@ export function isRelative(specifier: string): boolean {
   return /^\.{1,2}(?:\/|$)/.test(specifier);
 }
 
-export function isTypeScript(path: string): boolean {
-  return /\.[cm]?tsx?$/.test(path);
-}
-
 /** How a file in this folder would name the path. */
 export function specifierFor(path: string, folder: string): string {
   const relative = posix.relative(`/${folder}`, `/${path}`);

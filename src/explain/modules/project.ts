@@ -1,6 +1,7 @@
 /** What the manifests, lock files and node_modules folders around a file say of its packages. */
+import { DEPENDENCY_KINDS, dependenciesIn, manifestIn, type Manifest } from '../../files/manifest';
 import type { Surroundings } from '../explainer';
-import { basename, foldersUp, join } from './paths';
+import { basename, dirname, foldersUp, isAbsolute, join } from './paths';
 
 export interface Project {
   /** The dependencies of every kind, in the nearest manifest and those up to the workspace's root. */
@@ -11,9 +12,6 @@ export interface Project {
   readonly add: string;
 }
 
-type Manifest = Record<string, unknown>;
-
-const KINDS = ['dependencies', 'devDependencies', 'optionalDependencies', 'peerDependencies'];
 const LOCK_FILES = Object.entries({
   'pnpm-lock.yaml': 'pnpm',
   'pnpm-workspace.yaml': 'pnpm',
@@ -27,7 +25,7 @@ const LOCK_FILES = Object.entries({
 export function projectAround(folder: string, surroundings: Surroundings): Project {
   const levels: { manifest: Manifest; lock: string | undefined }[] = [];
   for (const path of foldersUp(folder)) {
-    const manifest = manifestIn(path, surroundings);
+    const manifest = manifestIn(path, surroundings.read);
     if (!manifest) continue;
     const names = surroundings.list(path) ?? [];
     const lock = LOCK_FILES.find(([file]) => names.includes(file))?.[1];
@@ -42,24 +40,22 @@ export function projectAround(folder: string, surroundings: Surroundings): Proje
   );
   const manager = [...declared, ...levels.map(({ lock }) => lock)].find(Boolean) ?? 'npm';
   return {
-    listed: levels.flatMap(({ manifest }) => KINDS.flatMap((kind) => namesUnder(manifest, kind))),
+    listed: levels.flatMap(({ manifest }) => dependenciesIn(manifest, DEPENDENCY_KINDS)),
     install: `${manager} install`,
     add: manager === 'npm' ? 'npm install' : `${manager} add`,
   };
 }
 
-export function manifestIn(folder: string, { read }: Surroundings): Manifest | undefined {
-  try {
-    const manifest: unknown = JSON.parse(read(join(folder, 'package.json')) ?? 'null');
-    return typeof manifest === 'object' && manifest !== null ? (manifest as Manifest) : undefined;
-  } catch {
-    return undefined;
+/** The nearest package.json to a file, whose `type` decides what a `.js` file is. */
+export function packageScopeOf(
+  file: string,
+  { read, cwd }: Surroundings,
+): { path: string; type: unknown } | undefined {
+  for (const folder of foldersUp(dirname(isAbsolute(file) ? file : join(cwd, file)))) {
+    const path = join(folder, 'package.json');
+    if (read(path) !== undefined) return { path, type: manifestIn(folder, read)?.type };
   }
-}
-
-export function namesUnder(manifest: Manifest | undefined, kind: string): string[] {
-  const names = manifest?.[kind];
-  return typeof names === 'object' && names !== null ? Object.keys(names) : [];
+  return undefined;
 }
 
 /** The packages that a file in this folder can load. Those in scopes are listed only for a name that has one. */
