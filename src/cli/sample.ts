@@ -1,7 +1,7 @@
 /** An error that has every part of the document, for theme authors. Its files exist only here. */
 import type { SectionPlugin } from '../document/plugin';
 import { requestPlugin } from '../hosts/servers/request-section';
-import { read, type Reading } from '../pipeline/read';
+import { read, type ReadResult } from '../pipeline/read';
 import type { Settings } from '../settings/settings';
 import { DETAILS, type Details } from '../trace/details';
 import type { Range } from '../text/range';
@@ -118,7 +118,7 @@ function sampleError(): object {
   );
 }
 
-export function sampleReading(settings: Settings): { reading: Reading; plugins: SectionPlugin[] } {
+export function sampleReading(settings: Settings): { reading: ReadResult; plugins: SectionPlugin[] } {
   const value = sampleError();
   const reading = read(value, { ...settings, cwd: '/srv/shop', sourceMaps: false }, { files: [CART] });
   const { parsed } = reading;

@@ -8,7 +8,7 @@ import type { Details, Label, Position, Problem, Snippet } from '../trace/detail
 import { copyFields } from '../inspect/masked-copy';
 import { safeText, type Secrets } from '../secrets/secrets';
 
-export interface Checked {
+export interface CheckedDetails {
   details: Details;
   /** What was left out, and why. */
   faults: string[];
@@ -20,14 +20,14 @@ export interface Checked {
 const FACTS_SIZE = 20_000;
 const FACTS_DEPTH = 8;
 
-export function checkedDetails(given: unknown, secrets: Secrets): Checked {
+export function checkedDetails(given: unknown, secrets: Secrets): CheckedDetails {
   const faults: string[] = [];
   const attempt = <Value>(name: string, read: () => Value): Value | undefined => {
     try {
       return read();
     } catch (thrown) {
       faults.push(
-        `${name} ${thrown instanceof Wrong ? thrown.message : `is unreadable: ${reasonOf(thrown)}`}`,
+        `${name} ${thrown instanceof InvalidDetail ? thrown.message : `is unreadable: ${reasonOf(thrown)}`}`,
       );
       return undefined;
     }
@@ -39,7 +39,7 @@ export function checkedDetails(given: unknown, secrets: Secrets): Checked {
     most: number,
     item: (entry: unknown, name: string) => Item,
   ): Item[] => {
-    if (!Array.isArray(value)) throw new Wrong('must be a list');
+    if (!Array.isArray(value)) throw new InvalidDetail('must be a list');
     if (value.length > most)
       faults.push(`${name} has ${counted(value.length - most, 'more entry', 'more entries')}`);
     const items = Array.from({ length: Math.min(value.length, most) }, (_, at) =>
@@ -50,7 +50,7 @@ export function checkedDetails(given: unknown, secrets: Secrets): Checked {
 
   const problem = (entry: unknown): Problem => {
     const { path = '', message } = record(entry);
-    if (typeof message !== 'string') throw new Wrong('must have a message');
+    if (typeof message !== 'string') throw new InvalidDetail('must have a message');
     return { path: text(Array.isArray(path) ? path.join('.') : String(path)), message: text(message) };
   };
   const label = (entry: unknown): Label => {
@@ -65,7 +65,7 @@ export function checkedDetails(given: unknown, secrets: Secrets): Checked {
   const snippet = (entry: unknown, name: string): Snippet => {
     const fields = record(entry);
     if (typeof fields.text !== 'string' && typeof fields.path !== 'string')
-      throw new Wrong('must have a text or a path');
+      throw new InvalidDetail('must have a text or a path');
     return safeSnippet(
       {
         ...(typeof fields.path === 'string' && { path: text(fields.path) }),
@@ -123,16 +123,16 @@ export function checkedDetails(given: unknown, secrets: Secrets): Checked {
   return { details, faults, moreProblems };
 }
 
-class Wrong extends Error {}
+class InvalidDetail extends Error {}
 
 function string(value: unknown): string {
-  if (typeof value !== 'string') throw new Wrong('must be a string');
+  if (typeof value !== 'string') throw new InvalidDetail('must be a string');
   return value;
 }
 
 function record(value: unknown): Record<string, unknown> {
   if (typeof value !== 'object' || value === null || Array.isArray(value))
-    throw new Wrong('must be an object');
+    throw new InvalidDetail('must be an object');
   return value as Record<string, unknown>;
 }
 
@@ -140,7 +140,7 @@ function record(value: unknown): Record<string, unknown> {
 function position(value: unknown): Position {
   const whole = (number: unknown): number => {
     if (typeof number !== 'number' || Number.isNaN(number))
-      throw new Wrong('must start and end at an offset or a { line, col }');
+      throw new InvalidDetail('must start and end at an offset or a { line, col }');
     return Math.max(0, Math.min(Math.trunc(number), Number.MAX_SAFE_INTEGER));
   };
   if (typeof value !== 'object' || value === null) return whole(value);

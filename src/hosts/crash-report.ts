@@ -1,7 +1,7 @@
 /** The report of a crash, with what Node would have shown beside the stack. */
 import { types } from 'node:util';
 import { drawText, toText } from '../pipeline/outputs';
-import { capturesOfProcess, read, type Reading } from '../pipeline/read';
+import { capturesOfProcess, read, type ReadResult } from '../pipeline/read';
 import { rawStack } from '../pipeline/raw-stacks';
 import { runtimeName } from '../pipeline/runtime-name';
 import type { Settings } from '../settings/settings';
@@ -72,7 +72,7 @@ export function reportCrash(crash: Crash, settings: Settings, onCrash?: OnCrash)
   return undefined;
 }
 
-function readCrash(crash: Crash, settings: Settings, quoted?: string): Reading {
+function readCrash(crash: Crash, settings: Settings, quoted?: string): ReadResult {
   const { error, fromPromise, rejection } = crash;
   const wrapped = rejection !== undefined && standsForRejection(crash);
   const value = wrapped ? rejection.reason : error;
@@ -126,7 +126,7 @@ function withEmitter(error: Error): string | undefined {
   }
 }
 
-function draw(reading: Reading, settings: Settings): string {
+function draw(reading: ReadResult, settings: Settings): string {
   const stream = errorStream();
   try {
     return drawText(reading, settings, { stream });
@@ -135,7 +135,7 @@ function draw(reading: Reading, settings: Settings): string {
   }
 }
 
-function callOnCrash(onCrash: OnCrash | undefined, { parsed, collector }: Reading): string {
+function callOnCrash(onCrash: OnCrash | undefined, { parsed, collector }: ReadResult): string {
   const { exit, exitCode } = process;
   // An exit from inside the callback would end the process before the report. It sets the code instead.
   process.exit = ((code) => void (process.exitCode = code ?? exitCode)) as typeof exit;

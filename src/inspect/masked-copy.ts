@@ -13,7 +13,7 @@ import { numberRows, numbersOf } from './number-rows';
 import { memberJudge, type Holder } from '../secrets/members';
 import { withoutValues } from '../secrets/quoted-values';
 import type { Secrets } from '../secrets/secrets';
-import { isHidden, type Standing } from '../secrets/structure';
+import { isHidden, type Secrecy } from '../secrets/structure';
 
 export interface CopyOptions {
   secrets: Secrets;
@@ -32,7 +32,7 @@ export interface CopyOptions {
 
 /** Where a value stands: under which key. */
 interface Position {
-  standing: Standing;
+  secrecy: Secrecy;
   key?: unknown;
 }
 
@@ -52,13 +52,13 @@ export function copyFields(
 ): Record<string, unknown> {
   const policy = new MaskingPolicy(options);
   const copier = new Copier(policy);
-  const root: Visit<Position> = { value: owner, depth: 0, context: { standing: 'open' }, parent: undefined };
+  const root: Visit<Position> = { value: owner, depth: 0, context: { secrecy: 'open' }, parent: undefined };
   const fields: Record<string, unknown> = {};
   const judge = memberJudge(holderOf(root), options.secrets);
   for (const [index, key] of keys.entries()) {
     const name = policy.nameOf(key);
     const value = ownValue(owner, key);
-    const position = { standing: judge.standingOf(name, value, index), key };
+    const position = { secrecy: judge.secrecyOf(name, value, index), key };
     copier.add(value, position, root, (copy) => define(fields, name, copy));
   }
   copier.finish();
@@ -121,8 +121,8 @@ class MaskingPolicy implements CopyPolicy<Position> {
     return ordinal > 1 && !this.#options.standIn ? `${hidden} ${ordinal}` : hidden;
   }
 
-  primitive(value: unknown, { standing }: Position): unknown {
-    if (typeof value !== 'function' && isHidden(value, standing)) {
+  primitive(value: unknown, { secrecy }: Position): unknown {
+    if (typeof value !== 'function' && isHidden(value, secrecy)) {
       const hidden = this.#hidden(String(value));
       return typeof value === 'string' ? hidden : new Placeholder(hidden);
     }
@@ -136,9 +136,9 @@ class MaskingPolicy implements CopyPolicy<Position> {
     );
   }
 
-  summary({ value, depth, context: { standing } }: Visit<Position>): Placeholder | undefined {
+  summary({ value, depth, context: { secrecy } }: Visit<Position>): Placeholder | undefined {
     const { listings } = this.#options;
-    const secret = standing !== 'open';
+    const secret = secrecy !== 'open';
     const shown = (text: string): Placeholder =>
       new Placeholder(secret ? this.#hidden(text) : this.#text(text));
     // Node shows only the first bytes or items, which would hide a later difference.
@@ -198,8 +198,8 @@ class MaskingPolicy implements CopyPolicy<Position> {
   ): Iterable<Member<Position>> {
     const { value: owner, context } = visit;
     const { secrets } = this.#options;
-    const isSecretError = context.standing !== 'open' && context.standing !== 'named' && isError(owner);
-    const above = isSecretError ? 'error' : context.standing;
+    const isSecretError = context.secrecy !== 'open' && context.secrecy !== 'named' && isError(owner);
+    const above = isSecretError ? 'error' : context.secrecy;
     const items: unknown[] = [];
     const list = Array.isArray(copy) ? { length: size, at: (index: number) => items[index] } : undefined;
     const judge = memberJudge(holderOf(visit, above, list), secrets);
@@ -209,7 +209,7 @@ class MaskingPolicy implements CopyPolicy<Position> {
       if (this.#room <= floor && index > 0) return;
       const name = typeof key === 'string' || typeof key === 'symbol' ? this.nameOf(key) : key;
       items[index] = item;
-      const standing = judge.standingOf(name, item, index);
+      const secrecy = judge.secrecyOf(name, item, index);
       const shownName = judge.hidesKey(key) ? this.#hiddenKey(String(key), ++hiddenKeys) : name;
       const value =
         above === 'error' && name === 'message' && typeof item === 'string'
@@ -218,13 +218,13 @@ class MaskingPolicy implements CopyPolicy<Position> {
       this.#room -= 2 + (typeof name === 'string' ? name.length + 2 : 0) + sizeOf(item);
       const count = !types.isProxy(item) && item instanceof Holes ? item.count : 1;
       const copiedKey = typeof shownName === 'string' ? shownName : this.#mapKey(shownName);
-      yield { key: copiedKey, value, context: { standing, key }, count };
+      yield { key: copiedKey, value, context: { secrecy, key }, count };
       index += count;
     }
   }
 
   #mapKey(key: unknown): unknown {
-    if (typeof key !== 'object' || key === null) return this.primitive(key, { standing: 'open' });
+    if (typeof key !== 'object' || key === null) return this.primitive(key, { secrecy: 'open' });
     const standsFor = ownValue(key, STANDS_FOR);
     if (typeof standsFor === 'string') return new Placeholder(this.#text(standsFor));
     if (this.#options.depth <= 1) return new Placeholder(`[${printedClassName(key)}]`);
@@ -235,11 +235,11 @@ class MaskingPolicy implements CopyPolicy<Position> {
 
 function holderOf(
   { value, context: { key }, parent }: Visit<Position>,
-  standing: Standing = 'open',
+  secrecy: Secrecy = 'open',
   items?: Holder['items'],
 ): Holder {
   const field = (name: string): unknown => ownValue(value, name);
-  return { standing, key, items, field, sibling: (name) => parent && ownValue(parent.value, name) };
+  return { secrecy, key, items, field, sibling: (name) => parent && ownValue(parent.value, name) };
 }
 
 /** What a class's own inspector says. It is asked for one line, on which a secret stands beside its key. */

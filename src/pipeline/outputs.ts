@@ -15,7 +15,7 @@ import { paint } from '../render/terminal/paint';
 import { runtimeName } from './runtime-name';
 import type { Settings } from '../settings/settings';
 import type { Frame } from '../trace/model';
-import { orWithDefaults, secretsToDraw, withCollector, type Reading } from './read';
+import { orWithDefaults, secretsToDraw, withCollector, type ReadResult } from './read';
 import { frameExcerpt, snippetExcerpt } from '../excerpt/from-sources';
 
 export interface TextOptions {
@@ -46,7 +46,7 @@ export function toText(value: unknown, settings: Settings, options: TextOptions 
   }
 }
 
-export function drawText(reading: Reading, settings: Settings, options: TextOptions): string {
+export function drawText(reading: ReadResult, settings: Settings, options: TextOptions): string {
   const stream = options.stream ?? settings.stream ?? process.stdout;
   const screen = screenOf(
     stream,
@@ -96,7 +96,7 @@ export function toMarkdown(value: unknown, settings: Settings, plugins?: Section
   }
 }
 
-export function markdownOf(reading: Reading, settings: Settings, plugins?: SectionPlugin[]): string {
+export function markdownOf(reading: ReadResult, settings: Settings, plugins?: SectionPlugin[]): string {
   const document = documentOf(reading, settings, { width: Infinity, links: false }, plugins);
   const { stylesheet, colorScheme } = settings;
   return drawMarkdown(document, stylesheet, { colorScheme, runtime: runtimeOf(settings) });
@@ -108,7 +108,7 @@ function runtimeOf({ sourceRoot }: Settings): string | undefined {
 }
 
 export function documentOf(
-  reading: Reading,
+  reading: ReadResult,
   settings: Settings,
   view: Pick<Screen, 'width' | 'links' | 'editor'> & { everyExcerpt?: boolean },
   plugins: SectionPlugin[] = [],

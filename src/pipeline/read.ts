@@ -26,14 +26,14 @@ import { recentFiles } from './recent-files';
 import { readTree } from '../trace/read-tree';
 
 /** A parsed error, with the files that were read for it and the secrets that were collected from it. */
-export interface Reading {
+export interface ReadResult {
   parsed: ParsedError;
   sources: Sources;
   collector: SecretCollector;
 }
 
 /** What a host knows of an error beside the error itself. */
-export interface Known {
+export interface HostContext {
   /** Stands in for the value's own. */
   stack?: string;
   quotation?: QuotedLine;
@@ -66,7 +66,7 @@ export function collectSecrets(value: unknown, { recorder }: SecretCollector): v
 }
 
 /** The mask for drawing a model, which may have been read with other settings. */
-export function secretsToDraw({ collector }: Reading, settings: Settings | ReportSettings): Secrets {
+export function secretsToDraw({ collector }: ReadResult, settings: Settings | ReportSettings): Secrets {
   if ('collector' in settings && settings.collector !== collector)
     return collector.addedTo(settings.collector.secrets());
   if (settings.secrets === NO_SECRETS) return NO_SECRETS;
@@ -75,14 +75,14 @@ export function secretsToDraw({ collector }: Reading, settings: Settings | Repor
     : collector.addedTo(settings.secrets);
 }
 
-export function read(value: unknown, given: Settings, known: Known = {}): Reading {
+export function read(value: unknown, given: Settings, context: HostContext = {}): ReadResult {
   const earlier = resultBehind(value);
   if (earlier) return earlier;
   const settings = withCollector(given);
   const { collector } = settings;
   const cwd = normalisePath(cwdOf(settings));
-  const sources = sourcesFor(settings, cwd, known.files);
-  const { parsed, formerPaths } = buildModel(value, settings, sources, known);
+  const sources = sourcesFor(settings, cwd, context.files);
+  const { parsed, formerPaths } = buildModel(value, settings, sources, context);
 
   // All that the value, its frames, the request and the environment give away has been collected by now.
   const collected = collector.count;
@@ -129,7 +129,7 @@ function buildModel(
   value: unknown,
   settings: ReportSettings,
   sources: Sources,
-  { stack, quotation }: Known,
+  { stack, quotation }: HostContext,
 ): { parsed: ParsedError; formerPaths: Map<Frame, string> } {
   const { collector, bracketedPaths, sourceRoot: root } = settings;
   const frameOptions = { cwd: sources.cwd, bracketedPaths };
@@ -164,9 +164,9 @@ export function parse(value: unknown, settings: Settings): ParsedError {
   return reading.parsed;
 }
 
-function resultBehind(value: unknown): Reading | undefined {
+function resultBehind(value: unknown): ReadResult | undefined {
   if (typeof value !== 'object' || value === null || types.isProxy(value)) return undefined;
-  const result = Object.getOwnPropertyDescriptor(value, RESULT)?.value as Reading | undefined;
+  const result = Object.getOwnPropertyDescriptor(value, RESULT)?.value as ReadResult | undefined;
   // A clone that copies every descriptor is another value.
   return result?.parsed === value ? result : undefined;
 }
@@ -194,7 +194,7 @@ function stacksAreRewritten(): boolean {
 export function orWithDefaults<Result>(
   value: unknown,
   settings: Settings,
-  use: (reading: Reading, used: Settings) => Result,
+  use: (reading: ReadResult, used: Settings) => Result,
 ): Result {
   try {
     return use(read(value, settings), settings);

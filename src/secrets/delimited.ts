@@ -3,7 +3,7 @@ import type { Range } from '../text/range';
 import { GUTTER } from './pairs';
 import { readsAsDiagnosis } from './prose';
 
-export interface Value {
+export interface ScannedValue {
   secrets: Range[];
   /** Where the reading stopped. */
   end: number;
@@ -17,7 +17,7 @@ const OPENING_QUOTE = /(\\{0,7})("""(?!")|'''(?!')|["'`])/y;
 const GOES_ON = /\\''|"'"'|['"]|(?=\w)/y;
 
 /** A string that is never closed ends with its line. With `manyLines`, one may close at the end of a later line. */
-export function quotedAt(text: string, start: number, manyLines = false): Value | undefined {
+export function quotedAt(text: string, start: number, manyLines = false): ScannedValue | undefined {
   OPENING_QUOTE.lastIndex = start;
   const [opening, escapes = '', quote = ''] = OPENING_QUOTE.exec(text) ?? [];
   if (!opening) return undefined;
@@ -65,7 +65,7 @@ const NEXT_LINE_GOES_ON = /[ \t]{0,200}(?:[\]}"'^]|-+\^|[\w-]{1,64}: |\d+,?$)/my
 const DEEPEST_SHOWN = 3;
 
 /** Each value in a list or an object, at any depth. */
-export function bracketedAt(text: string, start: number, isShown: IsShown): Value {
+export function bracketedAt(text: string, start: number, isShown: IsShown): ScannedValue {
   const secrets: Range[] = [];
   const path: string[] = [];
   const isAt = (pattern: RegExp, index: number): boolean => ((pattern.lastIndex = index), pattern.test(text));

@@ -1,6 +1,6 @@
 /** How far a value runs, by the syntax that it stands in. */
 import type { Range } from '../text/range';
-import { bracketedAt, quotedAt, type IsShown, type Value } from './delimited';
+import { bracketedAt, quotedAt, type IsShown, type ScannedValue } from './delimited';
 import { GUTTER, type Pair } from './pairs';
 import { readsAsDiagnosis, readsAsProse } from './prose';
 import { groupRange } from './ranges';
@@ -25,7 +25,7 @@ const BLOCK_LINE = new RegExp(String.raw`\r?\n(${GUTTER})?([ \t]*)(.*)`, 'y');
 const MARGIN = new RegExp(`^(?:${GUTTER})?`);
 const ELEMENT_TEXT = /<!\[CDATA\[([^]*?)(?:\]\]>|$)|\s*([^<]*)/dy;
 
-export function valueAt(text: string, pair: Pair, isShown: IsShown): Value {
+export function valueAt(text: string, pair: Pair, isShown: IsShown): ScannedValue {
   const { syntax, separator, start, after } = pair;
   if (syntax === 'element') return elementAt(text, start);
   const isYaml = separator === ':' && (syntax === 'line' || syntax === 'header');
@@ -102,7 +102,7 @@ function withoutPunctuation(value: string, { syntax, before }: Pair): string {
   return syntax === 'query' ? kept.replace(/:\d{1,9}:\d{1,9}\)?$/, '') : kept;
 }
 
-function elementAt(text: string, start: number): Value {
+function elementAt(text: string, start: number): ScannedValue {
   ELEMENT_TEXT.lastIndex = start;
   const { start: from, end: to } = groupRange(ELEMENT_TEXT.exec(text)!, 1, 2);
   const content = text.slice(from, to);
@@ -112,7 +112,7 @@ function elementAt(text: string, start: number): Value {
 }
 
 /** YAML's lines that are indented further than their key. Each is masked alone, so a code frame keeps its gutter. */
-function blockAt(text: string, { start, before, after }: Pair): Value {
+function blockAt(text: string, { start, before, after }: Pair): ScannedValue {
   const margin = MARGIN.exec(before)![0];
   const depth = before.length - margin.length;
   const secrets: Range[] = [];

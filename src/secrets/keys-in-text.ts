@@ -11,7 +11,7 @@ import { PART_OF_A_KEY, type KeyTests } from './keys';
 import { nextPair } from './pairs';
 import { placedRanges, urlPasswords } from './places';
 import { sqlRanges } from './sql';
-import { standingUnder, type Standing } from './structure';
+import { secrecyUnder, type Secrecy } from './structure';
 import { urlParameters, urlUsers } from './urls';
 
 /** Text with none of these holds no built-in secret, which spares most of it the slower search. */
@@ -35,8 +35,8 @@ export function keyedRanges(text: string, keys: KeyTests, anyKey: boolean): Rang
 
 /** An object that is written out in a text shows the members that the object itself would. */
 function isShown(path: string[], value: string, keys: KeyTests): boolean {
-  let standing: Standing = 'open';
+  let secrecy: Secrecy = 'open';
   for (const [index, key] of path.entries())
-    standing = standingUnder(key, standing, keys, index === path.length - 1 ? value : undefined);
-  return standing === 'open';
+    secrecy = secrecyUnder(key, secrecy, keys, index === path.length - 1 ? value : undefined);
+  return secrecy === 'open';
 }

@@ -2,13 +2,13 @@
 import { snakeCase, type KeyTests } from './keys';
 import { isLexerToken } from './look-alikes';
 import { secretParameters } from './sql';
-import { keyInList, standingUnder, type List, type Standing } from './structure';
+import { keyInList, secrecyUnder, type List, type Secrecy } from './structure';
 import { looksRandom } from './telling-parts';
 import { isSecretParameter } from './urls';
 
 /** An object, a Map or a list, whether it is live or in JSON. */
 export interface Holder {
-  standing: Standing;
+  secrecy: Secrecy;
   /** The key that it stands under. */
   key: unknown;
   /** One of its own members. */
@@ -20,7 +20,7 @@ export interface Holder {
 }
 
 export interface MemberJudge {
-  standingOf(key: unknown, value: unknown, index: number): Standing;
+  secrecyOf(key: unknown, value: unknown, index: number): Secrecy;
   /** Whether the key is itself a secret, as in a Map named `usersByToken`. */
   hidesKey(key: unknown): boolean;
 }
@@ -38,27 +38,27 @@ const SHORTEST_RANDOM_KEY = 16;
 
 export function memberJudge(holder: Holder, keys: KeyTests): MemberJudge {
   const holderKey = typeof holder.key === 'string' ? holder.key : '';
-  const isToken = holder.standing === 'token' || holder.standing === 'tokens';
-  const above = isToken && isLexerToken(holder.field) ? 'open' : holder.standing;
+  const isToken = holder.secrecy === 'token' || holder.secrecy === 'tokens';
+  const above = isToken && isLexerToken(holder.field) ? 'open' : holder.secrecy;
   const list = holder.items && { ...holder.items, key: holder.key, name: holder.sibling('name') };
   const parameters = list && PARAMETERS_KEY.test(holderKey) ? parametersOf(holder, keys) : undefined;
   const isIndexed = !list && isIndexBySecret(holderKey, keys);
 
-  const standingOf = (key: unknown, value: unknown, index: number): Standing => {
-    const own = standingUnder(key, above, keys, value);
+  const secrecyOf = (key: unknown, value: unknown, index: number): Secrecy => {
+    const own = secrecyUnder(key, above, keys, value);
     if (own === 'named') return own;
     if (parameters?.has(index)) return 'secret';
-    if (list) return standingUnder(keyInList(list, index), own, keys, value);
+    if (list) return secrecyUnder(keyInList(list, index), own, keys, value);
     if (typeof key !== 'string') return own;
-    if (VALUE_KEY.test(key)) return standingUnder(secretNameIn(holder, keys), own, keys, value);
-    return standingUnder(fullKeyOf(key, value, holderKey, holder), own, keys, value);
+    if (VALUE_KEY.test(key)) return secrecyUnder(secretNameIn(holder, keys), own, keys, value);
+    return secrecyUnder(fullKeyOf(key, value, holderKey, holder), own, keys, value);
   };
   const hidesKey = (key: unknown): boolean => {
     if (list || typeof key !== 'string') return false;
     const mayBeSecret = above !== 'open' || (holderKey === 'sessions' && keys.isKey('sessionId'));
     return isIndexed || (mayBeSecret && /\d/.test(key) && looksRandom(key, SHORTEST_RANDOM_KEY));
   };
-  return { standingOf, hidesKey };
+  return { secrecyOf, hidesKey };
 }
 
 function secretNameIn({ field }: Holder, { isKey }: KeyTests): string | undefined {

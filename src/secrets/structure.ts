@@ -9,7 +9,7 @@ import { readsAsDiagnosis } from './prose';
  * `login`: a secret, but for the members that say who is logged in. `token` and `tokens`: a secret and a measure,
  * unless they turn out to be a lexer's.
  */
-export type Standing = 'open' | 'measure' | 'secret' | 'error' | 'named' | 'login' | 'token' | 'tokens';
+export type Secrecy = 'open' | 'measure' | 'secret' | 'error' | 'named' | 'login' | 'token' | 'tokens';
 
 const MEASURE = /tokens|expir|ttl|limit|timeout|attempts|retries|status|(?:max|min)_?(?:age|len)|rounds/i;
 const LOGIN = /(?:^|_)auth$/;
@@ -25,11 +25,11 @@ const LISTS_KEYS = /^(?:path|keys|fields|columns|required|missing)$/;
 /** A smaller number after a key in a list is an index, as in a path. */
 const LEAST_PIN = 1000;
 
-export function standingUnder(key: unknown, above: Standing, keys: KeyTests, value?: unknown): Standing {
+export function secrecyUnder(key: unknown, above: Secrecy, keys: KeyTests, value?: unknown): Secrecy {
   if (above === 'named' || typeof key !== 'string') return above;
   if (keys.isNamed(key)) return 'named';
   if (above === 'error') return DESCRIBES.test(key) ? 'open' : above;
-  if (!keys.isKey(key)) return above === 'open' ? above : standingInSecret(key, value, above);
+  if (!keys.isKey(key)) return above === 'open' ? above : secrecyInSecret(key, value, above);
   if (above !== 'open' && !countsNumbers(above)) return 'secret';
   if (above === 'open') {
     if (isSetting(key, value)) return above;
@@ -42,7 +42,7 @@ export function standingUnder(key: unknown, above: Standing, keys: KeyTests, val
 }
 
 /** For an ordinary key below a secret one. */
-function standingInSecret(key: string, value: unknown, above: Standing): Standing {
+function secrecyInSecret(key: string, value: unknown, above: Secrecy): Secrecy {
   if (namesAKind(key, value)) return 'open';
   if (above === 'token') return 'secret';
   if (above === 'tokens') return 'measure';
@@ -50,16 +50,16 @@ function standingInSecret(key: string, value: unknown, above: Standing): Standin
   return describesLogin(key, value) ? 'open' : 'secret';
 }
 
-function countsNumbers(standing: Standing): boolean {
-  return standing === 'measure' || standing === 'tokens';
+function countsNumbers(secrecy: Secrecy): boolean {
+  return secrecy === 'measure' || secrecy === 'tokens';
 }
 
 /** Whether a primitive is masked. What tells that a secret is missing or wrong is not. */
-export function isHidden(value: unknown, standing: Standing): boolean {
-  if (standing === 'open' || value == null || value === '') return false;
-  if (standing === 'named') return true;
+export function isHidden(value: unknown, secrecy: Secrecy): boolean {
+  if (secrecy === 'open' || value == null || value === '') return false;
+  if (secrecy === 'named') return true;
   if (typeof value === 'string') return !readsAsDiagnosis(value);
-  return !countsNumbers(standing) && (typeof value === 'bigint' || Number.isFinite(value));
+  return !countsNumbers(secrecy) && (typeof value === 'bigint' || Number.isFinite(value));
 }
 
 export interface List {

@@ -2,7 +2,7 @@
 import { LIMITS } from '../resources/limits';
 import type { SecretCollector } from '../secrets/collector';
 import type { Secrets } from '../secrets/secrets';
-import { standingUnder } from '../secrets/structure';
+import { secrecyUnder } from '../secrets/structure';
 import { parseCallSite, type CallSite } from './call-site';
 import type { CapturedFrame, Captures, MissingKey } from './captured';
 import { copyFields } from '../inspect/masked-copy';
@@ -65,7 +65,7 @@ function addMaskedCopies(frames: Map<Frame, CapturedFrame>, collector: SecretCol
 
 function copyOfValues({ values, origins }: CapturedFrame, secrets: Secrets): Record<string, unknown> {
   const entries = Object.entries(values).map(([name, value]) => {
-    const isSecretUnder = (key: string): boolean => standingUnder(key, 'open', secrets, value) !== 'open';
+    const isSecretUnder = (key: string): boolean => secrecyUnder(key, 'open', secrets, value) !== 'open';
     const isSecret = typeof value === 'string' && value !== '' && origins.get(name)?.some(isSecretUnder);
     return [name, isSecret ? secrets.hide(value) : value];
   });

@@ -28,7 +28,7 @@ export interface ReadOptions {
 }
 
 /** An error as the tree of errors hands it over. */
-export interface Subject {
+export interface ErrorToRead {
   error: object;
   stack: unknown;
   /** Where the causes that were appended to the stack start, when they are shown as errors of their own. */
@@ -83,8 +83,8 @@ export function readOther(value: unknown, options: ReadOptions): ParsedError {
   return emptyError(value, 'Error', options.quoteStrings && !text.includes('\n') ? `'${text}'` : text);
 }
 
-export function readError(subject: Subject, options: ReadOptions, surveyor: Surveyor): ParsedError {
-  const { error, stack, stackEnd, taken = [], thrown = error } = subject;
+export function readError(toRead: ErrorToRead, options: ReadOptions, surveyor: Surveyor): ParsedError {
+  const { error, stack, stackEnd, taken = [], thrown = error } = toRead;
   const { secrets } = options;
   const [name, message, wrapper, code] = ['name', 'message', 'wrapper', 'code'].map((key) =>
     field(error, key),

@@ -1,7 +1,7 @@
 /** Masks a JSON record token by token, with no recursion, since it can be of any depth. */
 import { memberJudge } from '../../secrets/members';
 import { REDACTED, type Secrets } from '../../secrets/secrets';
-import { isHidden, type Standing } from '../../secrets/structure';
+import { isHidden, type Secrecy } from '../../secrets/structure';
 
 /** A primitive, or an object or an array with the places of its first and last tokens. */
 interface Value {
@@ -13,7 +13,7 @@ interface Value {
   parent?: Value;
   /** The members by key, made on need. */
   fields?: Map<string | undefined, unknown>;
-  standing: Standing;
+  secrecy: Secrecy;
   /** The outermost value under a secret key that holds it, which may be itself. */
   secret?: Value;
   verdict?: 'hidden' | 'telling';
@@ -23,17 +23,17 @@ interface Value {
 export function maskTokens(tokens: string[], secrets: Secrets): string {
   const values = valuesIn(tokens);
   for (const value of values) {
-    const { members, primitive, secret, standing } = value;
+    const { members, primitive, secret, secrecy } = value;
     if (members) judgeMembers(value, members, tokens, secrets);
-    else if (secret && isHidden(primitive, standing)) {
+    else if (secret && isHidden(primitive, secrecy)) {
       secrets.hide(typeof primitive === 'string' ? primitive : tokens[value.start]!);
       secret.verdict = 'hidden';
     } else if (secret && primitive && primitive !== true) secret.verdict ??= 'telling';
   }
-  for (const { start, end, members, standing, secret, verdict } of values) {
+  for (const { start, end, members, secrecy, secret, verdict } of values) {
     if (secret?.start !== start) continue;
     // The keys of an object that tells nothing may be the secrets themselves.
-    if (standing === 'named' || verdict === 'hidden' || (members?.length && !verdict))
+    if (secrecy === 'named' || verdict === 'hidden' || (members?.length && !verdict))
       tokens.fill('', start, end + 1)[start] = JSON.stringify(REDACTED);
   }
   const masked = tokens.map((token) =>
@@ -51,7 +51,7 @@ function judgeMembers(owner: Value, members: Value[], tokens: string[], secrets:
     parent !== undefined && owner.key !== undefined && fieldOf(parent, owner.key) === members;
   const judge = memberJudge(
     {
-      standing: owner.standing,
+      secrecy: owner.secrecy,
       key: owner.key,
       field: (name) => fieldOf(owner, name),
       sibling: (name) => (hasSiblings ? fieldOf(parent, name) : undefined),
@@ -61,16 +61,15 @@ function judgeMembers(owner: Value, members: Value[], tokens: string[], secrets:
   );
   members.forEach((member, index) => {
     const { key, primitive, start } = member;
-    member.standing = judge.standingOf(key, primitive, index);
+    member.secrecy = judge.secrecyOf(key, primitive, index);
     if (key !== undefined && judge.hidesKey(key)) tokens[start - 2] = JSON.stringify(secrets.hide(key));
   });
   // Masking an `auth` whole would hide who is logged in.
   const tellsWho = (member: Value): boolean =>
-    member.standing === 'open' || (member.standing === 'login' && member.members !== undefined);
-  if (owner.standing === 'login' && owner.secret === owner && members.some(tellsWho))
-    owner.secret = undefined;
+    member.secrecy === 'open' || (member.secrecy === 'login' && member.members !== undefined);
+  if (owner.secrecy === 'login' && owner.secret === owner && members.some(tellsWho)) owner.secret = undefined;
   for (const member of members)
-    member.secret = owner.secret ?? (member.standing === 'open' ? undefined : member);
+    member.secret = owner.secret ?? (member.secrecy === 'open' ? undefined : member);
 }
 
 function fieldOf(owner: Value, name: string): unknown {
@@ -86,7 +85,7 @@ function valuesIn(tokens: string[]): Value[] {
     if (token === '}' || token === ']') open.pop()!.end = at;
     else if (token !== ',' && token !== ':' && tokens[at + 1] !== ':') {
       const key = tokens[at - 1] === ':' ? (JSON.parse(tokens[at - 2]!) as string) : undefined;
-      const value: Value = { start: at, end: at, key, parent: open.at(-1), standing: 'open' };
+      const value: Value = { start: at, end: at, key, parent: open.at(-1), secrecy: 'open' };
       open.at(-1)?.members!.push(value);
       values.push(value);
       if (token === '{' || token === '[') open.push(Object.assign(value, { members: [] }));

@@ -2,7 +2,7 @@
 import { LIMITS } from '../../resources/limits';
 import type { SecretCollector } from '../../secrets/collector';
 import type { Secrets } from '../../secrets/secrets';
-import { isHidden, standingUnder } from '../../secrets/structure';
+import { isHidden, secrecyUnder } from '../../secrets/structure';
 import { counted } from '../../text/wording';
 import { Placeholder } from '../../inspect/placeholder';
 import { copyValue } from '../../inspect/masked-copy';
@@ -81,7 +81,7 @@ function maskedHeaders(headers: Incoming['headers'], secrets: Secrets): Record<s
   return Object.fromEntries(
     Object.entries(headers).map(([name, value]) => [
       name,
-      isHidden(value, standingUnder(name, 'open', secrets)) ? secrets.hide(value) : secrets.mask(value),
+      isHidden(value, secrecyUnder(name, 'open', secrets)) ? secrets.hide(value) : secrets.mask(value),
     ]),
   );
 }
