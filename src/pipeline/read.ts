@@ -7,6 +7,7 @@ import { maskModel } from './mask-model';
 import { aliasedPath } from '../rules/aliases';
 import { applyRules } from '../rules/apply';
 import { withFormerPaths } from '../rules/former-paths';
+import { noteMappedName } from '../rules/renamed';
 import { SecretCollector } from '../secrets/collector';
 import { NO_ENVIRONMENT, type Environment } from '../secrets/environment';
 import { NO_SECRETS, type Secrets } from '../secrets/secrets';
@@ -137,6 +138,7 @@ function buildModel(
   const describe = (site: MappedSite): Frame => {
     const frame = frameOf(site, frameOptions);
     if (site.formerPath !== undefined) formerPaths.set(frame, site.formerPath);
+    if (site.generated) noteMappedName(frame);
     return frame;
   };
   const toFrame = (site: CallSite): Frame => describe(sources.original(site));
