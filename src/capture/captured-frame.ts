@@ -10,7 +10,7 @@ import {
   ownDescriptor,
   prototypeChain,
 } from '../inspect/properties';
-import type { Key, Mention } from './mentions';
+import type { Key, Mention } from './site';
 import { snapshotOf } from '../inspect/snapshot';
 
 /** Undefined where a variable is not in reach, or its value is in doubt. */

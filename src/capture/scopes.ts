@@ -34,3 +34,11 @@ export function lookupIn(frame: Debugger.CallFrame, protocol: Protocol): Lookup 
     return sure ? { value } : undefined;
   };
 }
+
+/** The parameters of a frame's function, and the variables of it and of the blocks that the frame is in. */
+export function localNamesIn({ scopeChain }: Debugger.CallFrame, protocol: Protocol): string[] {
+  const local = scopeChain.findIndex(({ type }) => type === 'local' || type === 'module');
+  const chain = scopeChain.slice(0, local + 1).filter(({ type }) => type !== 'with');
+  const scopes = protocol.valuesOf(chain.map(({ object }) => object)) ?? [];
+  return [...new Set(scopes.reverse().flatMap((scope) => Object.keys(scope as object)))];
+}

@@ -1,11 +1,11 @@
 /** The text that V8 compiled, and the way from a place in it to the source that its author wrote. */
 import { once } from '../resources/dependencies';
 import { dirname } from 'node:path';
-import type { CodeToken } from '../syntax/tokens';
 import { SourceFiles, type SourceFile } from '../files/files';
 import { mapOfScript } from '../files/maps';
 import type { MapSource, SourceMap } from '../files/source-map';
 import { fileBehindWebpackUrl } from '../files/webpack';
+import type { Range } from '../text/range';
 
 /** Both count from 1. */
 export interface Position {
@@ -16,7 +16,7 @@ export interface Position {
 
 const LINE_END = /\r\n|[\n\r\u2028\u2029]/g;
 // As a literal, it would have V8 load Unicode's tables with this file.
-const word = once(() => new RegExp(String.raw`[\p{ID_Continue}$]+`, 'gu'));
+export const word = once(() => new RegExp(String.raw`[\p{ID_Continue}$]+`, 'gu'));
 
 export class Script {
   readonly file: SourceFile;
@@ -68,12 +68,18 @@ export class Script {
     return [this.generatedAt(offset), this.originalAt(offset) ?? []].flat();
   }
 
+  /** The compiled line that holds an offset. */
+  lineAround(offset: number): Range {
+    const { line, col } = this.generatedAt(offset);
+    return { start: offset - col + 1, end: this.#starts[line] ?? this.file.text.length };
+  }
+
   isIndentedAt(offset: number): boolean {
     return /[ \t]/.test(this.file.text.charAt(offset - this.generatedAt(offset).col + 1));
   }
 
   /** What the author called a variable. Undefined where neither the map nor the source can vouch for a name. */
-  nameOf({ text, start }: CodeToken): string | undefined {
+  nameOf(text: string, start: number): string | undefined {
     if (!this.#map) return text;
     const { line, col } = this.generatedAt(start);
     const found = this.#map.originalOf(line, col);

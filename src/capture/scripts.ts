@@ -6,9 +6,15 @@ import { LIMITS } from '../resources/limits';
 import { entryPackageRoot } from '../files/entry-package';
 import { normalisePath } from '../trace/call-site';
 import { packagesIn } from '../trace/frame';
-import { siteAt, type Site } from './mentions';
+import { siteOfLocals } from './locals';
+import { siteInTree } from './mentions';
+import { looksMinified } from './minified';
+import { loadParserFrom } from './parser';
 import type { Protocol } from './protocol';
+import { localNamesIn } from './scopes';
 import { Script } from './script';
+import type { Site } from './site';
+import { Trees } from './trees';
 
 /** A linked copy of this package is in no `node_modules`. In an app's bundle, this file has another name. */
 const OWN_FOLDER =
@@ -31,9 +37,11 @@ export class Scripts {
   readonly #urls = new BoundedCache<string, string>(200_000);
   readonly #scripts = new BoundedCache<string, Script>(LIMITS.sourceMap);
   readonly #sites = new BoundedCache<string, Site>(2000);
+  readonly #trees = new Trees();
 
   constructor(protocol: Protocol) {
     this.#protocol = protocol;
+    if (OWN_FOLDER !== undefined) loadParserFrom(__dirname);
     protocol.session.on('Debugger.scriptParsed', ({ params: { scriptId, url } }) => {
       if (url !== '') this.#urls.set(scriptId, url);
     });
@@ -91,13 +99,27 @@ export class Scripts {
   }
 
   siteOf(frame: Debugger.CallFrame): Site {
+    const { scriptId, lineNumber, columnNumber } = frame.location;
+    const key = `${scriptId}:${lineNumber}:${columnNumber}`;
+    return this.#sites.get(key) ?? this.#sites.set(key, this.#readSite(frame));
+  }
+
+  #readSite(frame: Debugger.CallFrame): Site {
     const { location, scopeChain } = frame;
-    const key = `${location.scriptId}:${location.lineNumber}:${location.columnNumber}`;
-    const known = this.#sites.get(key);
-    if (known) return known;
     const script = this.scriptOf(frame);
+    const { text } = script.file;
+    const offset = script.offsetOf(location);
+    if (!script.originalAt(offset)) return { mentions: [], lines: [] };
     const { startLocation: start, endLocation: end } = scopeChain.find(({ type }) => type === 'local') ?? {};
-    const [from, to] = start && end ? [script.offsetOf(start), script.offsetOf(end)] : [0, Infinity];
-    return this.#sites.set(key, siteAt(script, script.offsetOf(location), from, to));
+    const range =
+      start && end
+        ? { start: script.offsetOf(start), end: script.offsetOf(end) }
+        : { start: 0, end: text.length };
+    if (looksMinified(script, offset, range))
+      return { mentions: [], lines: script.placesAt(offset), isMinified: true };
+    const parsed = this.#trees.around(location.scriptId, text, range);
+    return parsed
+      ? siteInTree(script, parsed, offset, range.start)
+      : siteOfLocals(script, localNamesIn(frame, this.#protocol), offset, range);
   }
 }

@@ -9,6 +9,18 @@ export interface SourceText {
   readonly text: string;
 }
 
+export interface Loaders {
+  parser: typeof babelParser;
+  v8: typeof v8;
+}
+
+let loaders: Loaders = { parser: babelParser, v8 };
+
+/** For a bundle that parses where it must not call `require`. */
+export function setLoaders(others: Loaders): void {
+  loaders = others;
+}
+
 const OPTIONS: ParserOptions = {
   errorRecovery: true,
   attachComment: false,
@@ -32,7 +44,7 @@ export function parseProgram({ path, text }: SourceText): Program | undefined {
   for (const sourceType of ['module', 'script'] as const) {
     try {
       const options = { ...OPTIONS, sourceType, plugins: pluginsFor(path) };
-      return babelParser().parse(code, options).program as Program;
+      return loaders.parser().parse(code, options).program as Program;
     } catch (error) {
       if (!(error instanceof SyntaxError)) return undefined;
     }
@@ -52,7 +64,7 @@ function fits({ length }: string): boolean {
 function freeHeap(): number {
   // The limit counts the young generation too, where a tree does not stay.
   const young = 48 * 1024 * 1024;
-  const { heap_size_limit: limit, used_heap_size: used } = v8().getHeapStatistics();
+  const { heap_size_limit: limit, used_heap_size: used } = loaders.v8().getHeapStatistics();
   return limit - young - used;
 }
 
@@ -67,7 +79,7 @@ function pluginsFor(path: string): ParserPlugin[] {
 /** A program of one statement, so that a record of a JSON file is a literal like any other. */
 function parseJson(text: string): Program | undefined {
   try {
-    const expression = babelParser().parseExpression(text, OPTIONS) as Expression;
+    const expression = loaders.parser().parseExpression(text, OPTIONS) as Expression;
     const range = { start: 0, end: text.length };
     const body = [{ type: 'ExpressionStatement' as const, expression, ...range }];
     return { type: 'Program', sourceType: 'script', directives: [], body, ...range };

@@ -156,6 +156,17 @@ describe.concurrent('plain JavaScript', () => {
       ['range = { min: 3 }'],
     ],
     [
+      'secrets that an outer function read, or that were assigned later',
+      `const headers = { authorization: 'ab'.repeat(6), cookie: 'cd'.repeat(6) };
+      const sent = headers.authorization;
+      (() => {
+        let jar;
+        jar = headers.cookie;
+        throw new Error('refused ' + sent.length + jar.length);
+      })();`,
+      ["sent = '[redacted]'", "jar = '[redacted]'"],
+    ],
+    [
       'secrets under other names',
       `function logIn({ password: given, user }, headers) {
         const sent = headers.authorization;
