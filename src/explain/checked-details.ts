@@ -16,10 +16,6 @@ export interface CheckedDetails {
   moreProblems: number;
 }
 
-/** Room for a body of 16 KiB beside a few other facts, in characters. */
-const FACTS_SIZE = 20_000;
-const FACTS_DEPTH = 8;
-
 export function checkedDetails(given: unknown, secrets: Secrets): CheckedDetails {
   const faults: string[] = [];
   const attempt = <Value>(name: string, read: () => Value): Value | undefined => {
@@ -86,7 +82,7 @@ export function checkedDetails(given: unknown, secrets: Secrets): CheckedDetails
       const keys = ownKeys(facts);
       if (keys.length > LIMITS.properties) faults.push(`facts has ${keys.length - LIMITS.properties} more`);
       const kept = keys.slice(0, LIMITS.properties);
-      const copies = copyFields(facts, kept, { secrets, depth: FACTS_DEPTH, size: FACTS_SIZE });
+      const copies = copyFields(facts, kept, { secrets, depth: LIMITS.factsDepth, size: LIMITS.factsSize });
       // A long text, such as a child's output, has the reason as often at its end as at its start.
       for (const key of kept) {
         const written = ownValue(facts, key);

@@ -113,4 +113,11 @@ export const LIMITS = {
   /** In bytes: one whole example of a summary, and all of them together. Any other is shortened. */
   summaryExample: 64 * 1024,
   summaryExamples: 8 * MiB,
+  /** Fields of one error that are searched for secrets. */
+  propertiesSurveyed: 1000,
+  /** The copy of one error's facts, in characters. */
+  factsSize: 20_000,
+  factsDepth: 8,
+  /** Listed in one ThemeError. */
+  themeProblems: 100,
 } as const;

@@ -1,3 +1,4 @@
+import { LIMITS } from '../resources/limits';
 import { quotedLine } from '../excerpt/quoted-line';
 import { visible } from '../text/escapes';
 import { counted, cut } from '../text/wording';
@@ -10,16 +11,15 @@ export interface ThemeProblem extends ThemeLocation {
 /** A fault in one selector, query or value. Whoever knows where it was written makes it a problem. */
 export class Mistake extends Error {}
 
-const MOST_LISTED = 100;
-
 /** Every mistake in a theme or a style, at once. */
 export class ThemeError extends Error {
   override name = 'ThemeError';
   declare readonly problems: readonly ThemeProblem[];
 
   constructor(problems: readonly ThemeProblem[]) {
-    const listed = problems.slice(0, MOST_LISTED).map(describe);
-    if (problems.length > MOST_LISTED) listed.push(`... and ${problems.length - MOST_LISTED} more`);
+    const listed = problems.slice(0, LIMITS.themeProblems).map(describe);
+    if (problems.length > LIMITS.themeProblems)
+      listed.push(`... and ${problems.length - LIMITS.themeProblems} more`);
     super([`${counted(problems.length, 'problem')} in the theme`, ...listed].join('\n\n'));
     // Not enumerable, so that printing the error lists them once.
     Object.defineProperty(this, 'problems', { value: problems });

@@ -40,7 +40,6 @@ export interface ErrorToRead {
 }
 
 const MOST_ANCESTORS = 20;
-const MOST_SURVEYED = 1000;
 
 /** About thirty lines of eighty columns. */
 const SCREENFUL = 2400;
@@ -234,7 +233,7 @@ function readProperties(
     ...copyFields(error, keys.slice(0, LIMITS.properties), limits),
   };
   if (keys.length > LIMITS.properties || isPartial(parsed.properties))
-    surveyor.survey(error, keys.slice(0, MOST_SURVEYED));
+    surveyor.survey(error, keys.slice(0, LIMITS.propertiesSurveyed));
 }
 
 /** What an error's own inspector says, which is what Node would print for it. */
