@@ -1,6 +1,7 @@
 // Installs the package as users do, outside the checkout. These tests need the npm registry.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../support/package.mjs';
 import { folderWith, run } from '../support/processes.mjs';
@@ -100,6 +101,14 @@ describe.each(['npm', 'pnpm'])('with %s', (manager) => {
       [],
     );
   });
+});
+
+test('the package and its dependencies take less than 8 MB', async () => {
+  const folder = `${await installed('npm', tarball)}/node_modules`;
+  const files = readdirSync(folder, { recursive: true });
+  const bytes = files.map((path) => lstatSync(`${folder}/${path}`)).reduce((sum, file) => sum + (file.isFile() ? file.size : 0), 0);
+  expect(files).toContain(join('styled-error', 'dist', 'babel-parser.js'));
+  expect(bytes).toBeLessThan(8_000_000);
 });
 
 test('in a clone, npm ci builds what npm start needs', async () => {
