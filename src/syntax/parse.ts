@@ -31,8 +31,11 @@ const OPTIONS: ParserOptions = {
   allowUndeclaredExports: true,
 };
 
-/** Running out of heap cannot be caught. Dense code takes up to this many bytes of tree for each character. */
-const HEAP_PER_CHARACTER = 400;
+/**
+ * Running out of heap cannot be caught. Ordinary code takes about 25 bytes for each character, the densest
+ * about 380, and code that is all mistakes about 900, since the parser makes an Error for each.
+ */
+const HEAP_PER_CHARACTER = 1200;
 const ALWAYS_FITS = 16 * 1024;
 
 /** Undefined for a file that is too large or is no program, and where the parser fails or runs out of stack. */
@@ -43,7 +46,7 @@ export function parseProgram({ path, text }: SourceText): Program | undefined {
   // A module may use `await` at its top level, and a script may use it as a name, or have `<!--` comments.
   for (const sourceType of ['module', 'script'] as const) {
     try {
-      const options = { ...OPTIONS, sourceType, plugins: pluginsFor(path) };
+      const options = { ...OPTIONS, sourceType, plugins: pluginsFor(path, code) };
       return loaders.parser().parse(code, options).program as Program;
     } catch (error) {
       if (!(error instanceof SyntaxError)) return undefined;
@@ -62,17 +65,20 @@ function fits({ length }: string): boolean {
 }
 
 function freeHeap(): number {
-  // The limit counts the young generation too, where a tree does not stay.
-  const young = 48 * 1024 * 1024;
+  // The limit counts the young generation too, where a tree does not stay. V8 does not tell its size, which is at
+  // most 48 MiB up to Node 22 and 192 MiB in Node 24.
+  const young = (parseInt(process.versions.node) > 22 ? 192 : 48) * 1024 * 1024;
   const { heap_size_limit: limit, used_heap_size: used } = loaders.v8().getHeapStatistics();
   return limit - young - used;
 }
 
-function pluginsFor(path: string): ParserPlugin[] {
+function pluginsFor(path: string, code: string): ParserPlugin[] {
   const common: ParserPlugin[] = ['decoratorAutoAccessors', 'deprecatedImportAssert'];
+  // Only the older kind can stand on a parameter, and only the newer after `export`.
+  const decorators = /\bexport\s+(?:default\s+)?@/.test(code) ? 'decorators' : 'decorators-legacy';
   // In a .ts file, `<T>value` is a cast and never an element.
-  if (/\.(?:[cm]?ts|vue|svelte)$/i.test(path)) return [...common, 'typescript', 'decorators-legacy'];
-  if (isTypeScript(path)) return [...common, 'typescript', 'decorators-legacy', 'jsx'];
+  if (/\.(?:[cm]?ts|vue|svelte)$/i.test(path)) return [...common, 'typescript', decorators];
+  if (isTypeScript(path)) return [...common, 'typescript', decorators, 'jsx'];
   return [...common, 'decorators', 'jsx'];
 }
 
@@ -92,7 +98,7 @@ function parseJson(text: string): Program | undefined {
 function scriptsOf(text: string): string {
   const blank = (part: string): string => part.replace(/[^\r\n]/g, ' ');
   let code = '';
-  for (const { index, 0: tag } of text.matchAll(/<script\b[^<>]*>/g)) {
+  for (const { index, 0: tag } of text.matchAll(/<script\b(?:[^<>"]|"[^"\n]{0,500}"){0,1000}>/g)) {
     const start = index + tag.length;
     if (start < code.length) continue;
     const end = text.indexOf('</script', start);
