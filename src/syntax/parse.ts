@@ -2,6 +2,7 @@
 import type { ParserOptions, ParserPlugin } from '@babel/parser';
 import type { Expression, Program } from '@babel/types';
 import { babelParser, v8 } from '../resources/dependencies';
+import { freeHeap } from '../resources/free-heap';
 import { LIMITS } from '../resources/limits';
 
 export interface SourceText {
@@ -61,15 +62,8 @@ export function isTypeScript(path: string): boolean {
 
 function fits({ length }: string): boolean {
   if (length <= ALWAYS_FITS) return true;
-  return length <= LIMITS.parsedFile && length * HEAP_PER_CHARACTER < freeHeap();
-}
-
-function freeHeap(): number {
-  // The limit counts the young generation too, where a tree does not stay. V8 does not tell its size, which is at
-  // most 48 MiB up to Node 22 and 192 MiB in Node 24.
-  const young = (parseInt(process.versions.node) > 22 ? 192 : 48) * 1024 * 1024;
-  const { heap_size_limit: limit, used_heap_size: used } = loaders.v8().getHeapStatistics();
-  return limit - young - used;
+  if (length > LIMITS.parsedFile) return false;
+  return length * HEAP_PER_CHARACTER < freeHeap(loaders.v8().getHeapStatistics());
 }
 
 function pluginsFor(path: string, code: string): ParserPlugin[] {
