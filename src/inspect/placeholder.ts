@@ -50,4 +50,3 @@ export function ownValue(owner: object, key: PropertyKey): unknown {
     return unreadable(thrown);
   }
 }
-

@@ -106,7 +106,9 @@ describe.each(['npm', 'pnpm'])('with %s', (manager) => {
 test('the package and its dependencies take less than 8 MB', async () => {
   const folder = `${await installed('npm', tarball)}/node_modules`;
   const files = readdirSync(folder, { recursive: true });
-  const bytes = files.map((path) => lstatSync(`${folder}/${path}`)).reduce((sum, file) => sum + (file.isFile() ? file.size : 0), 0);
+  const bytes = files
+    .map((path) => lstatSync(`${folder}/${path}`))
+    .reduce((sum, file) => sum + (file.isFile() ? file.size : 0), 0);
   expect(files).toContain(join('styled-error', 'dist', 'babel-parser.js'));
   expect(bytes).toBeLessThan(8_000_000);
 });
