@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { PRELOAD, ROOT } from '../support/package.mjs';
+import { INSTALL_ROOT, PRELOAD, ROOT } from '../support/package.mjs';
 import { folderWith, node } from '../support/processes.mjs';
 
 const CRASH = "throw new Error('boom');";
@@ -46,7 +46,7 @@ describe('under the permission model', async () => {
 
   function crash(files, args) {
     const cwd = folderWith(files, { linked: false });
-    const allowed = [cwd, ROOT].map((folder) => `--allow-fs-read=${folder}/*`);
+    const allowed = [...new Set([cwd, ROOT, INSTALL_ROOT])].map((folder) => `--allow-fs-read=${folder}/*`);
     return node([flag, '--no-warnings', ...allowed, ...args, 'app.js'], { cwd });
   }
 

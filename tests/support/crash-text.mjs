@@ -1,11 +1,11 @@
-import { ROOT } from './package.mjs';
+import { INSTALL_ROOT, ROOT } from './package.mjs';
 
 export const CRASH_FOLDER = `${ROOT}/tests/fixtures/crashes`;
 
 /** A report as it reads from the program's own folder, beside its node_modules. */
 export function local(report) {
-  return [`file://${CRASH_FOLDER}/`, `${CRASH_FOLDER}/`, `file://${ROOT}/`, `${ROOT}/`].reduce(
-    (text, folder) => text.replaceAll(folder, ''),
+  return [CRASH_FOLDER, ROOT, INSTALL_ROOT].reduce(
+    (text, folder) => text.replaceAll(`file://${folder}/`, '').replaceAll(`${folder}/`, ''),
     report,
   );
 }

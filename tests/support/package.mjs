@@ -1,9 +1,13 @@
 // The built package, loaded by Node itself as a user's program would load it.
+import { realpathSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const require = createRequire(import.meta.url);
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url)).replace(/[/\\]$/, '');
+/** The folder that holds node_modules: ROOT, unless node_modules is a link, which Node follows. */
+export const INSTALL_ROOT = dirname(realpathSync(`${ROOT}/node_modules`));
 export const PRELOAD = require.resolve('styled-error/start');
 export const DEBUG_PRELOAD = require.resolve('styled-error/debug');
 export const CLI = `${ROOT}/dist/cli.js`;
