@@ -26,11 +26,17 @@ const MOST_PRIMITIVES = 20;
 export class Throws {
   readonly #objects = new WeakMap<object, Throw>();
   readonly #primitives = new Map<unknown, { seen: Throw; time: number }>();
+  #stoppedAt: number | undefined;
 
   get(thrown: unknown): Throw | undefined {
     if (isObject(thrown)) return this.#objects.get(thrown);
     const known = this.#primitives.get(thrown);
-    return known && now() - known.time < PRIMITIVE_LIFE ? known.seen : undefined;
+    return known && (this.#stoppedAt ?? now()) - known.time < PRIMITIVE_LIFE ? known.seen : undefined;
+  }
+
+  /** On a busy machine, loading the renderer takes longer than a primitive is remembered. */
+  stopForgetting(): void {
+    this.#stoppedAt ??= now();
   }
 
   set(thrown: unknown, seen: Throw): void {

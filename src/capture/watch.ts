@@ -130,6 +130,7 @@ function watching(protocol: Protocol): Captures {
       return all.hasJustRested || libraries.hasJustRested ? STORM : undefined;
     },
     yieldToDebugger,
+    stopForgetting: () => watch.throws.stopForgetting(),
     stop,
   };
 }

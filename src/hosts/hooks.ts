@@ -102,6 +102,7 @@ function hookCrashes(reporter: () => Reporter): Undo[] {
   let awaitsReason: AwaitsReason | undefined;
   const report = (crash: Omit<Crash, 'rejection'>): void => {
     try {
+      host[CAPTURES]?.stopForgetting?.();
       releaseSparesForCrash();
       awaitsReason = reporter().crash({ ...crash, rejection });
     } catch {

@@ -47,5 +47,7 @@ export interface Captures {
   excuse(): string | undefined;
   /** Stands down if the inspector has been opened, and says whether it did. */
   yieldToDebugger?(): boolean;
+  /** Told as the process crashes, so that no throw is forgotten while its report is made. */
+  stopForgetting?(): void;
   stop(): void;
 }

@@ -154,6 +154,22 @@ describe.concurrent('the values', () => {
     },
   );
 
+  test.for(['throw id', 'return Promise.reject(id)'])(
+    'outlast a renderer that is slow to load: %s',
+    async (code, { expect }) => {
+      const { stdout, stderr } = await debug(`const compile = require.extensions['.js'];
+require.extensions['.js'] = (module, file) => {
+  if (file.endsWith('core.js')) {
+    console.log('slow');
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100);
+  }
+  compile(module, file);
+};
+function load(id) {\n${code}; }\nload(4);`);
+      expect([stdout, valuesIn(stderr)]).toEqual(['slow\n', ['id = 4']]);
+    },
+  );
+
   test.for([
     ['anew', "try { a(1); } catch {}\nconst again = 'late';\nthrow again;", "again = 'late'"],
     ['on', 'try { a(1); } catch (error) {\nthrow error; }', 'id = 1'],
