@@ -42,10 +42,12 @@ function parseMending(
   lines: string[],
   report: (message: string, line?: number, col?: number) => void,
 ): Root | undefined {
+  // A parser that cannot be loaded is no fault of the theme's.
+  const parse = parseCss();
   for (let errors = 0; errors < LIMITS.themeSyntaxErrors; errors++) {
     try {
       // Without `map: false`, postcss would open whatever file a map comment names.
-      return parseCss()(lines.join('\n'), { map: false });
+      return parse(lines.join('\n'), { map: false });
     } catch (thrown) {
       const { reason = 'The CSS cannot be parsed', line, column } = thrown as Partial<CssSyntaxError>;
       const hint = reason.startsWith('Unknown word') ? ' A declaration is written "property: value;".' : '';

@@ -44,9 +44,9 @@ describe('under the permission model', async () => {
   const { stdout } = await node(['-p', "process.allowedNodeEnvironmentFlags.has('--permission')"]);
   const flag = stdout.trim() === 'true' ? '--permission' : '--experimental-permission';
 
-  function crash(files, args) {
+  function crash(files, args, readable = [ROOT, INSTALL_ROOT]) {
     const cwd = folderWith(files, { linked: false });
-    const allowed = [...new Set([cwd, ROOT, INSTALL_ROOT])].map((folder) => `--allow-fs-read=${folder}/*`);
+    const allowed = [...new Set([cwd, ...readable])].map((folder) => `--allow-fs-read=${folder}/*`);
     return node([flag, '--no-warnings', ...allowed, ...args, 'app.js'], { cwd });
   }
 
@@ -66,6 +66,14 @@ describe('under the permission model', async () => {
       const { stderr } = await crash({ 'app.js': app, 'package.json': manifest }, args);
       expect(stderr).toContain('boom!');
     });
+  });
+
+  test('a sound theme is not blamed when the CSS parser is denied', async () => {
+    const manifest = JSON.stringify({ 'styled-error': { theme: 'message { color: red }' } });
+    const files = { 'app.js': CRASH, 'package.json': manifest };
+    const { stderr } = await crash(files, ['-r', PRELOAD], [`${ROOT}/dist`]);
+    expect(stderr).toContain('ignored a setting');
+    expect(stderr).not.toContain('problem in the theme');
   });
 });
 
