@@ -157,7 +157,7 @@ test('a real PostgreSQL error shows neither a secret key nor a secret parameter'
     [R, R, 2],
   ]);
   expect(styled().render(error)).not.toContain(X);
-}, 60_000);
+});
 
 test("a frame's values and its excerpt", async () => {
   const main = `function send(name, value, signingKey, byToken, token, plugins, key, options) {
