@@ -172,3 +172,10 @@ test('the types serve both module systems and JSX, and refuse mistakes', async (
   writeFileSync(`${cwd}/tsconfig.json`, JSON.stringify({ compilerOptions }));
   await succeed(cwd, bin('tsc'));
 });
+
+// This reads the checkout's dist, which `npm pack` removes and builds again, so it cannot run beside this file.
+// Without the DOM's library, `Response` is the one of Node's types.
+test.each(['es2023', 'es2023,dom'])("the adapters fit their frameworks' own types with %s", async (lib) => {
+  const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module node16 --types node'.split(' ');
+  expect(await succeed(ROOT, bin('tsc'), ...flags, '--lib', lib, 'tests/fixtures/server-types.mts')).toBe('');
+});
