@@ -14,6 +14,12 @@ export interface Surroundings {
   readonly missingKeys: readonly MissingKey[];
   /** The source of a frame, if it is known to be the code that ran. It is not masked. */
   sourceOf(frame: Frame): { readonly path: string; readonly text: string } | undefined;
+  /** The same for a source file or a JSON file that has no frame. */
+  sourceAt(path: string): { readonly path: string; readonly text: string } | undefined;
+  /** The script that Node was given. Undefined for an error from a log. */
+  readonly entry: string | undefined;
+  /** The names of the environment variables that are set. Undefined for an error from a log. */
+  variableNames(): string[] | undefined;
   /** A source file or a JSON file, under the rules that frames are held to. It is not masked. */
   read(path: string): string | undefined;
   /** The names in a folder, with a slash after each folder's. Undefined where it is unreadable or too large. */

@@ -9,7 +9,14 @@ import { primaryIndex, type Snippet } from '../trace/details';
 import { SourceMapper, type MappedSite } from './maps';
 import { asFile, hasLine, isText } from './quoted';
 
+/** The program that threw, where that is this process. */
+export interface RunningProgram {
+  entry: string | undefined;
+  variableNames(): string[];
+}
+
 export interface SourceOptions {
+  program?: RunningProgram;
   cwd: string;
   /** The only folder that may be read, for stacks that come from outside the process. */
   root: string | undefined;
@@ -68,6 +75,10 @@ export class Sources {
     return this.#options.cwd;
   }
 
+  get program(): RunningProgram | undefined {
+    return this.#options.program;
+  }
+
   get foreign(): boolean {
     return this.#options.root !== undefined;
   }
@@ -98,7 +109,7 @@ export class Sources {
   }
 
   /** The text of a frame's file, only if it is known to be the code that ran. */
-  fileAsRun(frame: Frame): SourceFile | undefined {
+  fileAsRun(frame: Pick<Frame, 'path' | 'line'>): SourceFile | undefined {
     const file = this.fileOf(frame);
     if (!file || this.#options.given?.includes(file)) return file;
     const onDisk = this.files.source(frame.path!);
@@ -111,6 +122,17 @@ export class Sources {
     if (script) return isAsLoaded(script) && (carried || isBuiltFrom(script, file)) ? file : undefined;
     // With no script of ours, the text is carried by a map that Node took in as it loaded the code.
     return carried || isAsLoaded(file) ? file : undefined;
+  }
+
+  /** As `fileAsRun`, for a source file or a JSON file that is not on the stack. */
+  unchangedFile(path: string): SourceFile | undefined {
+    const json = this.#options.excerpts ? this.files.json(path) : undefined;
+    if (json) return this.foreign || isAsLoaded(json) ? json : undefined;
+    const file = this.fileAsRun({ path });
+    if (!file || this.foreign || this.#scripts.has(path) || this.#mapper.embedded(path)) return file;
+    // In a built app, a file that was edited after the build is not the code that ran.
+    const built = [...this.#scripts.values()].flatMap((script) => this.files.script(script) ?? []);
+    return built.every((script) => isBuiltFrom(script, file)) ? file : undefined;
   }
 
   /** Whether a file may be shown that only an error's fields have named: source, as for a frame, or JSON. */

@@ -14,7 +14,7 @@ import { NO_SECRETS, type Secrets } from '../secrets/secrets';
 import { cwdOf, defaultSettings, type Settings } from '../settings/settings';
 import type { SourceFile } from '../files/files';
 import type { MappedSite } from '../files/maps';
-import { Sources } from '../files/sources';
+import { Sources, type RunningProgram } from '../files/sources';
 import { reasonOf } from '../text/wording';
 import { normalisePath, type CallSite } from '../trace/call-site';
 import { CAPTURES, type Captures } from '../trace/captured';
@@ -106,6 +106,11 @@ export function read(value: unknown, given: Settings, context: HostContext = {})
   return { parsed, sources, collector };
 }
 
+function runningProgram(): RunningProgram {
+  const [, entry] = process.argv;
+  return { entry: entry && normalisePath(entry), variableNames: () => Object.keys(process.env) };
+}
+
 function sourcesFor(settings: Settings, cwd: string, files: SourceFile[] | undefined): Sources {
   const root = settings.sourceRoot;
   // With this flag Node maps this process's stacks, and a second mapping would move them again.
@@ -116,6 +121,7 @@ function sourcesFor(settings: Settings, cwd: string, files: SourceFile[] | undef
   return new Sources({
     cwd,
     root,
+    program: root === undefined ? runningProgram() : undefined,
     map: settings.sourceMaps,
     excerpts: settings.source,
     mappedScripts,

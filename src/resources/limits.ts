@@ -51,6 +51,11 @@ export const LIMITS = {
   treesKept: 4 * MiB,
   /** Steps by which a value is followed back through the code. */
   stepsFollowed: 50,
+  /** For one error: the expressions that are looked at, and the app's files whose text is searched for a name. */
+  nodesVisited: 20_000,
+  filesSearched: 400,
+  /** Ways by which one expression can get its value. With more, the value counts as unknown. */
+  origins: 500,
   theme: MiB,
   themeDepth: 32,
   themeLength: 10_000,

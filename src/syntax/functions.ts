@@ -72,8 +72,12 @@ export const returnsOf = remembered((node: FunctionNode): ReturnStatement[] =>
   nodesIn(node.body, (inner) => !isFunction(inner)).filter((inner) => inner.type === 'ReturnStatement'),
 );
 
-/** Whether the code after a statement may run next. It errs towards yes. */
-export function canComplete(statement: Node | null | undefined): boolean {
+/** Whether the code after a statement may run next. It errs towards yes. `truthOf` may settle an `if`. */
+export function canComplete(
+  statement: Node | null | undefined,
+  truthOf: (test: Node) => boolean | undefined = () => undefined,
+): boolean {
+  const completes = (inner: Node | null | undefined): boolean => canComplete(inner, truthOf);
   switch (statement?.type) {
     case 'ReturnStatement':
     case 'ThrowStatement':
@@ -85,17 +89,19 @@ export function canComplete(statement: Node | null | undefined): boolean {
       return expression.type !== 'CallExpression' || dottedName(expression.callee) !== 'process.exit';
     }
     case 'BlockStatement':
-      return statement.body.every(canComplete);
-    case 'IfStatement':
-      return canComplete(statement.consequent) || canComplete(statement.alternate);
+      return statement.body.every(completes);
+    case 'IfStatement': {
+      const [ifTrue, ifFalse] = [completes(statement.consequent), completes(statement.alternate)];
+      return ifTrue === ifFalse ? ifTrue : truthOf(statement.test) !== ifFalse;
+    }
     case 'TryStatement': {
       const { block, handler, finalizer } = statement;
-      return canComplete(finalizer) && (canComplete(block) || (!!handler && canComplete(handler.body)));
+      return completes(finalizer) && (completes(block) || (!!handler && completes(handler.body)));
     }
     case 'SwitchStatement': {
       const { cases } = statement;
       const hasDefault = cases.some(({ test }) => !test);
-      return !hasDefault || isLeftByBreak(statement) || cases.at(-1)!.consequent.every(canComplete);
+      return !hasDefault || isLeftByBreak(statement) || cases.at(-1)!.consequent.every(completes);
     }
     case 'WhileStatement':
     case 'ForStatement': {

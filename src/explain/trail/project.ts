@@ -1,0 +1,102 @@
+/** The app's own files: their trees, within the limit for one error, and a search of their text. */
+import { LIMITS } from '../../resources/limits';
+import type { SourceText } from '../../syntax/parse';
+import { treeOf, type Tree } from '../../syntax/tree';
+import type { Frame } from '../../trace/model';
+import type { Surroundings } from '../explainer';
+import { dirname, foldersUp, isRelative, join, packageAround } from '../modules/paths';
+
+const ENDINGS = ['', '.js', '.ts', '.tsx', '.jsx', '.json', '/index.js', '/index.ts', '/index.tsx'];
+const CODE = /(?<!\.d|\.min)\.[cm]?[jt]sx?$/i;
+const NOT_SOURCE = /^(?:\..*|node_modules|dist|build|out|coverage|vendor)\/$/;
+const TEST = /\.(?:test|spec)\.\w+$|\/(?:tests?|__tests__)\//;
+
+export interface Found {
+  trees: Tree[];
+  /** False where a limit may have left a file out. */
+  isComplete: boolean;
+}
+
+export class Project {
+  readonly #surroundings: Surroundings;
+  readonly #onStack: string[];
+  readonly #trees = new Map<string, Tree | undefined>();
+  #listing: { paths: string[]; isComplete: boolean } | undefined;
+
+  constructor(surroundings: Surroundings, frames: readonly Frame[]) {
+    this.#surroundings = surroundings;
+    this.#onStack = frames.flatMap(({ origin, path }) => (origin === 'app' && path ? path : []));
+  }
+
+  treeOf(path: string, file: SourceText | undefined): Tree | undefined {
+    if (!file || this.#trees.has(path) || this.#trees.size >= LIMITS.filesParsed)
+      return this.#trees.get(path);
+    this.#trees.set(path, treeOf({ path, text: file.text }));
+    return this.#trees.get(path);
+  }
+
+  treeAt(path: string): Tree | undefined {
+    return this.#trees.get(path) ?? this.treeOf(path, this.#surroundings.sourceAt(path));
+  }
+
+  /** The app's file that a relative specifier names. TypeScript's `./a.js` is `./a.ts`. */
+  resolve(specifier: string, from: string): string | undefined {
+    if (!isRelative(specifier)) return undefined;
+    const base = join(dirname(from), specifier);
+    if (packageAround(base)?.folder !== packageAround(from)?.folder) return undefined;
+    const typed = /\.[cm]?tsx?$/i.test(from);
+    const sources = typed ? [base.replace(/\.([cm]?)js(x?)$/, '.$1ts$2'), `${base}.ts`, `${base}.tsx`] : [];
+    const paths = [...sources, ...ENDINGS.map((ending) => base + ending)];
+    return paths.find((path) => this.#surroundings.read(path) !== undefined);
+  }
+
+  /** The files that the program may have loaded, and whose text passes a test. */
+  search(passes: (text: string) => boolean): Found {
+    this.#listing ??= this.#list();
+    let { isComplete } = this.#listing;
+    const trees: Tree[] = [];
+    for (const path of new Set([...this.#trees.keys(), ...this.#listing.paths])) {
+      const text = this.#trees.get(path)?.file.text ?? this.#surroundings.read(path);
+      if (text === undefined || !CODE.test(path) || !passes(text)) continue;
+      const tree = this.treeAt(path);
+      if (tree) trees.push(tree);
+      else isComplete = false;
+    }
+    return { trees, isComplete };
+  }
+
+  #list(): { paths: string[]; isComplete: boolean } {
+    const { list, entry } = this.#surroundings;
+    const root = this.#root();
+    // Only a test runner loads tests that are neither the entry nor on the stack.
+    const runsTests = entry === undefined || packageAround(entry) !== undefined;
+    const paths = [...this.#onStack];
+    const folders = root === undefined ? [] : [root];
+    for (const folder of folders) {
+      const names = list(folder);
+      if (!names || paths.length + folders.length > LIMITS.filesSearched)
+        return { paths: [], isComplete: false };
+      for (const name of names) {
+        const path = join(folder, name);
+        if (name.endsWith('/')) {
+          const isUsed = this.#onStack.some((file) => file.startsWith(path));
+          if (isUsed || !NOT_SOURCE.test(name)) folders.push(path.slice(0, -1));
+        } else if (CODE.test(name) && (runsTests || path === entry || !TEST.test(path.slice(root!.length)))) {
+          paths.push(path);
+        }
+      }
+    }
+    if (root === undefined || paths.length > LIMITS.filesSearched) return { paths: [], isComplete: false };
+    return { paths, isComplete: true };
+  }
+
+  /** The folder of the app's package.json, else the working directory if the app is in it, else the file's folder. */
+  #root(): string | undefined {
+    const { cwd, read } = this.#surroundings;
+    const [file = [...this.#trees.keys()][0]] = this.#onStack;
+    if (file === undefined) return undefined;
+    const folders = foldersUp(dirname(file));
+    const isRoot = (folder: string): boolean => read(join(folder, 'package.json')) !== undefined;
+    return folders.find(isRoot) ?? (folders.includes(cwd) ? cwd : folders[0]);
+  }
+}

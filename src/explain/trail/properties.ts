@@ -1,0 +1,149 @@
+/** Reading a property: `a.b`, `a[b]` and `{ b } = a`. */
+import type { Node } from '@babel/types';
+import { keyOf, type Member } from '../../syntax/nodes';
+import { textOf } from '../../syntax/tree';
+import { meantMember } from '../../text/slips';
+import { builtInObject, membersOf, valueOf } from '../code/built-in-members';
+import { builtIn, keyInBuiltIn } from './built-ins';
+import { changedThrough } from './changes';
+import { keyInClass, keyInInstance } from './classes';
+import { elementsOf, itemOf } from './collections';
+import { excludedBy, guardsOf } from './conditions';
+import { originsOf } from './expressions';
+import { exportOf } from './imports';
+import { keyInObject, valuesIn } from './objects';
+import {
+  constantOf,
+  primitive,
+  UNDEFINED,
+  UNKNOWN,
+  via,
+  within,
+  type Finding,
+  type Origin,
+  type Value,
+} from './origin';
+import { requestField } from './request-fields';
+import type { Run } from './run';
+import { builtInTypeOf, isNullish, typeInWords, without } from './value-tests';
+import { changersOf, writtenTo } from './writes';
+
+export function accessed(node: Member, run: Run): Origin[] {
+  const holders = originsOf(node.object, run);
+  const key = keyOf(node);
+  let origins = key === undefined || /^\d+$/.test(key) ? lookedUp(holders, node, run) : undefined;
+  origins ??= requestField(node, holders, run) ?? propertyOf(holders, key!, node, run);
+  if (node.type === 'OptionalMemberExpression') {
+    const gaps = holders.filter(({ value }) => isNullish(value));
+    origins = [
+      ...origins,
+      ...via(
+        { kind: 'read', node, run, name: key },
+        within(gaps, () => UNDEFINED),
+      ),
+    ];
+  }
+  for (const guard of guardsOf(node)) {
+    const excluded = excludedBy(guard, (other) => other.type === node.type && textOf(other) === textOf(node));
+    if (excluded) origins = without(excluded, origins);
+  }
+  return origins;
+}
+
+/** `at` is the access, or the property of a pattern. */
+export function propertyOf(holders: Origin[], key: string, at: Node, run: Run): Origin[] {
+  if (holders.length > 0 && holders.every(isEnvironment)) return environmentVariable(key, at, run);
+  const origins = within(holders, (holder) => keyIn(holder, key, run));
+  return via(
+    { kind: 'read', node: at, run, name: key },
+    changedThrough(() => changersOf(key, run), key, origins, run),
+  );
+}
+
+/** Without the holder's own way. */
+export function keyIn(holder: Origin, key: string, run: Run): Origin[] {
+  const { value } = holder;
+  return run.walk.bounded(() => {
+    switch (value.kind) {
+      case 'undefined':
+      case 'null':
+        return [];
+      case 'unfinished':
+        return UNDEFINED;
+      case 'object':
+        return [...keyInObject(value, key), ...writtenTo(value, key, run)];
+      case 'instance':
+        return keyInInstance(value, key, run);
+      case 'class':
+        return keyInClass(value, key, run);
+      case 'module':
+        return exportOf(value.tree, key, run);
+      case 'built-in':
+        return isEnvironment(holder) ? UNKNOWN : keyInBuiltIn(value.name, value.value, key, run);
+      default:
+        return keyInBuiltInType(holder, key, run);
+    }
+  });
+}
+
+/** Where the built-in methods of a value come from, if that is safe to read. */
+export function prototypeOf(value: Value): unknown {
+  return valueOf(builtInObject(builtInTypeOf(value) ?? ''), 'prototype');
+}
+
+function keyInBuiltInType({ value, steps }: Origin, key: string, run: Run): Origin[] {
+  const prototype = prototypeOf(value);
+  if (prototype === undefined) return UNKNOWN;
+  if (membersOf(prototype).includes(key)) {
+    if (key === 'length' || key === 'size') return primitive('number');
+    const member = valueOf(prototype, key);
+    return typeof member === 'function'
+      ? builtIn(`${builtInTypeOf(value)}.prototype.${key}`, member)
+      : UNKNOWN;
+  }
+  // What `match` gives is an array with more keys.
+  if (/^(?:groups|index|input|lastIndex)$/.test(key) && value.kind !== 'promise') return UNKNOWN;
+  const made = steps.at(-1);
+  if (!made || value.kind === 'promise') return UNDEFINED;
+  const missing = via(
+    { kind: 'missing', node: made.node, run, name: key, type: typeInWords(value) },
+    UNDEFINED,
+  );
+  return value.kind === 'primitive' ? missing : [...missing, ...writtenTo(value, key, run)];
+}
+
+function lookedUp(holders: Origin[], node: Member, run: Run): Origin[] {
+  const key = keyOf(node) ?? constantOf(originsOf(node.property, run));
+  const lookup: Finding = { kind: 'lookup', node, run, name: 'index', inputs: [node.property] };
+  return holders.flatMap((holder) => {
+    const { value } = holder;
+    if (isNullish(value)) return [];
+    if (value.kind === 'promise') return within([holder], () => UNDEFINED);
+    if (isEnvironment(holder))
+      return typeof key === 'string' ? environmentVariable(key, node, run) : via(lookup, UNKNOWN);
+    const isList = value.kind === 'primitive' || (value.kind === 'collection' && value.type === 'Array');
+    if (isList && key !== undefined && /^\d+$/.test(String(key)))
+      return itemOf([holder], Number(key), lookup);
+    if (isList) return via(lookup, [...UNDEFINED, ...elementsOf([holder])]);
+    if (key === undefined) return via(lookup, [...UNDEFINED, ...within([holder], valuesIn)]);
+    return via(
+      lookup,
+      within([holder], () => keyIn(holder, String(key), run)),
+    );
+  });
+}
+
+function isEnvironment({ value }: Origin): boolean {
+  return value.kind === 'built-in' && value.name === 'process.env';
+}
+
+/** One that is set now may have been set after this line ran. */
+function environmentVariable(name: string, node: Node, run: Run): Origin[] {
+  const names = run.walk.surroundings.variableNames();
+  const isUnset = names !== undefined && !names.includes(name);
+  const near = isUnset ? meantMember(name, names, true) : undefined;
+  return via(
+    { kind: 'environment', node, run, name, near },
+    isUnset ? UNDEFINED : [...UNDEFINED, ...primitive('string')],
+  );
+}

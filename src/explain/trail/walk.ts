@@ -1,0 +1,51 @@
+/** All that is asked about the code of one error, within one budget. Nothing here runs the app's code. */
+import type { Node } from '@babel/types';
+import { LIMITS } from '../../resources/limits';
+import type { ParsedError } from '../../trace/model';
+import type { Surroundings } from '../explainer';
+import { sharedSteps, UNKNOWN, type Origin } from './origin';
+import { Project } from './project';
+import { Run } from './run';
+import { Stack } from './stack';
+
+const walks = new WeakMap<Surroundings, Walk>();
+
+/** The explainers of one error share a walk. */
+export function walkOf(parsed: ParsedError, surroundings: Surroundings): Walk {
+  if (!walks.has(surroundings)) walks.set(surroundings, new Walk(parsed, surroundings));
+  return walks.get(surroundings)!;
+}
+
+export class Walk {
+  readonly project: Project;
+  readonly stack: Stack;
+  readonly #programs = new Map<Node, Run>();
+  #questions = 0;
+  #depth = 0;
+
+  constructor(
+    readonly parsed: ParsedError,
+    readonly surroundings: Surroundings,
+  ) {
+    this.project = new Project(surroundings, parsed.trace);
+    this.stack = new Stack(this);
+  }
+
+  runOfProgram(program: Node): Run {
+    if (!this.#programs.has(program)) this.#programs.set(program, new Run(this, program));
+    return this.#programs.get(program)!;
+  }
+
+  /** Past a limit the answer is unknown, which ends a trail and claims nothing. */
+  bounded(answer: () => Origin[]): Origin[] {
+    if (this.#depth >= LIMITS.stepsFollowed || ++this.#questions > LIMITS.nodesVisited) return UNKNOWN;
+    this.#depth++;
+    try {
+      const origins = answer();
+      if (origins.length <= LIMITS.origins) return origins;
+      return [{ value: { kind: 'unknown' }, steps: sharedSteps(origins) }];
+    } finally {
+      this.#depth--;
+    }
+  }
+}
