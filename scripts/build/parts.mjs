@@ -22,15 +22,14 @@ const PARTS = {
     'files/aliased-files',
     'pipeline/unstyled-text',
   ],
-  'part-slips': ['text/slips'],
-  'part-syntax': ['syntax/(?!restart-point|tokens|operands|plain-mark|bindings)'],
-  'part-explain-libraries': ['explain/libraries/(?!explainers)', 'explain/system/child-process'],
-  'part-explain-modules': ['explain/modules/(?!explainers)', 'explain/system/(?!explainers)'],
-  'part-explain-code': [
-    'explain/code/(?!explainers|nullish-access|failing-place)',
-    'explain/names/',
-    'syntax/bindings',
+  'part-syntax': [
+    'syntax/(?!restart-point|tokens|operands|plain-mark)',
+    'text/slips',
+    'explain/modules/paths',
   ],
+  'part-explain-libraries': ['explain/libraries/(?!explainers)', 'explain/system/child-process'],
+  'part-explain-modules': ['explain/modules/(?!explainers|paths)', 'explain/system/(?!explainers)'],
+  'part-explain-code': ['explain/(code|trail)/(?!explainers)'],
 };
 
 const PATTERNS = Object.entries(PARTS).map(([part, paths]) => [

@@ -15,8 +15,6 @@ export interface ErrorFacts {
   is(kind: string, words?: string): boolean;
   /** Whether the thrown value or its model has such a field. */
   has(key: string): boolean;
-  /** Whether the file of the first frame has such a text anywhere. */
-  inSource(pattern: RegExp): boolean;
 }
 
 /**
@@ -38,10 +36,6 @@ export function factsOf(parsed: ParsedError, surroundings: Surroundings): ErrorF
     surroundings,
     is: (wanted, words = '') => kind === wanted && message.includes(words),
     has: (key) => key in properties || (plain ? key in error : has(error, key)),
-    inSource(pattern) {
-      const frame = parsed.trace[0];
-      return frame?.line ? pattern.test(surroundings.sourceOf(frame)?.text ?? '') : false;
-    },
   };
 }
 

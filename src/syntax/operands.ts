@@ -1,5 +1,5 @@
 /** Walks over tokens to the ends of an operand, such as `new a.B(c)!.d[e]`, and of a statement. */
-import type { Code, Span } from './tokens';
+import type { Code, TokenRange } from './tokens';
 
 /** Words that no operand ends with, unless they follow a dot. */
 const OPERATOR_WORDS = new Set(
@@ -21,7 +21,7 @@ export function isWord(code: Code, at: number, word: string): boolean {
   return code[at]?.text === word && !isDot(code, at - 1);
 }
 
-export function endsOperand(code: Code, at: number): boolean {
+function endsOperand(code: Code, at: number): boolean {
   // TypeScript's `!` is on the line of what it follows.
   if (code[at]?.text === '!' && !code[at]!.startsLine) at--;
   const token = code[at];
@@ -58,7 +58,7 @@ function endBefore(code: Code, at: number): number | undefined {
 }
 
 /** The operand that ends with a token. Undefined where none does, or its start is not in sight. */
-export function operandEndingAt(code: Code, last: number): Span | undefined {
+function operandEndingAt(code: Code, last: number): TokenRange | undefined {
   let [first, calls] = [last, 0];
   for (;;) {
     const token = code[first];
@@ -80,7 +80,7 @@ export function operandEndingAt(code: Code, last: number): Span | undefined {
 }
 
 /** The operand before the `.`, `?.`, `[` or `(` at an index: the receiver of a property, or the callee. */
-export function operandBefore(code: Code, at: number): Span | undefined {
+export function operandBefore(code: Code, at: number): TokenRange | undefined {
   const last = endBefore(code, at);
   return last === undefined ? undefined : operandEndingAt(code, last);
 }
@@ -105,7 +105,7 @@ export function groupEnd(code: Code, at: number): number {
 }
 
 /** The operand that starts with a token. With `calls` off, it stops before its first arguments. */
-export function operandStartingAt(code: Code, first: number, calls = true): Span | undefined {
+export function operandStartingAt(code: Code, first: number, calls = true): TokenRange | undefined {
   let last = first;
   while (isWord(code, last, 'new') || isWord(code, last, 'await')) last++;
   if (!code[last] || (code[last]!.kind === 'punctuation' && !'([{'.includes(code[last]!.text)))
@@ -124,7 +124,7 @@ export function operandStartingAt(code: Code, first: number, calls = true): Span
 }
 
 /** Whether a semicolon is understood before the token. */
-export function startsStatement(code: Code, at: number): boolean {
+function startsStatement(code: Code, at: number): boolean {
   const token = code[at]!;
   if (!token.startsLine || INFIX_WORDS.has(token.text)) return false;
   const begins = token.kind === 'word' || token.kind === 'value' || /^(?:\+\+|--|!)$/.test(token.text);
@@ -146,30 +146,4 @@ function goesOn(code: Code, last: number): boolean {
     next.parent === code[last]!.parent &&
     !startsStatement(code, last + 1)
   );
-}
-
-/** The expression that starts with a token, up to a comma of its own level. */
-export function expressionFrom(code: Code, first: number): Span | undefined {
-  if (!code[first]) return undefined;
-  let last = Math.max(groupEnd(code, first), operandStartingAt(code, first)?.last ?? first);
-  while (goesOn(code, last) && code[last + 1]!.text !== ',') last = groupEnd(code, last + 1);
-  return { first, last };
-}
-
-export function isAssignment(code: Code, at: number): boolean {
-  return /^(?:[-+*/%&|^]|\*\*|<<|>>>?|&&|\|\||\?\?)?=$/.test(code[at]?.text ?? '');
-}
-
-/** The `=` that gives a pattern or a name its value, past any type. */
-export function equalsAfter(code: Code, last: number): number | undefined {
-  let end = last;
-  if (code[last + 1]?.text === ':')
-    while (goesOn(code, end) && !/^[,=]$/.test(code[end + 1]!.text))
-      end = acrossTypes(code, end + 1, 1) ?? groupEnd(code, end + 1);
-  return code[end + 1]?.text === '=' ? end + 1 : undefined;
-}
-
-/** An assignment, `++` or `--`. */
-export function isUpdate(code: Code, at: number): boolean {
-  return isAssignment(code, at) || code[at]?.text === '++' || code[at]?.text === '--';
 }

@@ -1,5 +1,5 @@
 /** What to mark for a frame that no explainer knows more about. */
-import { codeBetween, indexAt, LINE_BREAK, rangeOf, type Code, type Span } from './tokens';
+import { codeBetween, indexAt, LINE_BREAK, rangeOf, type Code, type TokenRange } from './tokens';
 import type { SourceText } from './parse';
 import {
   argumentsAfter,
@@ -29,7 +29,7 @@ export function wholeAt(file: SourceText, offset: number): { start: number; end:
   return { start: offset, end: Math.min(offset + 1, to) };
 }
 
-function wholeFrom(code: Code, at: number): Span {
+function wholeFrom(code: Code, at: number): TokenRange {
   const token = { first: at, last: at };
   if (isWord(code, at, 'throw')) return { first: at, last: statementEnd(code, at) };
   if (isWord(code, at, 'await')) return operandStartingAt(code, at) ?? token;

@@ -23,7 +23,7 @@ export interface CodeToken {
 export type Code = readonly CodeToken[];
 
 /** The indexes of a first and a last token. */
-export interface Span {
+export interface TokenRange {
   first: number;
   last: number;
 }
@@ -49,9 +49,6 @@ const OPENERS = new Map([
   ['}', '{'],
 ]);
 export const LINE_BREAK = /[\n\r\u2028\u2029]/;
-
-/** How far to each side of a place `codeAround` reads, in characters. */
-const REACH = 256 * 1024;
 
 /** In a .ts file, `<T>` is a type and never an element. */
 function mayHoldJsx(path: string): boolean {
@@ -83,20 +80,6 @@ export function codeBetween(file: SourceText, from: number, to: number, jsx = ma
   return code;
 }
 
-/** Several explainers ask about one place, and a server meets the same error many times. */
-let latest: { file: SourceText; from: number; to: number; code: Code } | undefined;
-
-/** The whole of an ordinary file, and the part around an offset of a huge one. */
-export function codeAround(file: SourceText, offset: number): Code {
-  const [from, to] = [Math.max(0, offset - REACH), Math.min(file.text.length, offset + REACH)];
-  if (latest?.file !== file || latest.from !== from || latest.to !== to)
-    latest = { file, from, to, code: codeBetween(file, from, to) };
-  const { code } = latest;
-  const gap = file.text.slice(offset, code[indexAt(code, offset)]?.start);
-  // The `<T,>` of an arrow function reads as a tag, and all that follows it as text.
-  return mayHoldJsx(file.path) && /^\s*[^\s/]/.test(gap) ? codeBetween(file, from, to, false) : code;
-}
-
 /** The index of the token that holds an offset, or else of the next one. */
 export function indexAt(code: Code, offset: number): number {
   let [low, high] = [0, code.length];
@@ -116,6 +99,6 @@ export function offsetAt(text: string, line: number, col: number): number | unde
   return offset <= (ends.exec(text)?.index ?? text.length) ? offset : undefined;
 }
 
-export function rangeOf(code: Code, { first, last }: Span): Range {
+export function rangeOf(code: Code, { first, last }: TokenRange): Range {
   return { start: code[first]!.start, end: code[last]!.end };
 }

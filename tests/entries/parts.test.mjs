@@ -46,16 +46,20 @@ describe.concurrent('the parts', () => {
     'js-tokens',
   ];
 
-  test('the usual crash is explained with none of them', async () => {
-    const { stderr, files } = await crash('const account = {};\naccount.user.name;');
-    expect(stderr).toContain('^^^^^^^^^^^^ is undefined');
+  test("a crash on the app's own throw needs none of them", async () => {
+    const { stderr, files } = await crash("const account = {};\nthrow new Error('no account');");
+    expect(stderr).toContain('Error: no account');
     expect(files).toEqual(USUAL);
   });
 
-  test("another mistake loads its explainer's part, and no other", async () => {
-    const { stderr, files } = await crash('const total = 1;\ntotl;');
-    expect(stderr).toContain('"total"');
-    expect(files.filter((name) => !USUAL.includes(name))).toEqual(['part-explain-code.js', 'part-slips.js']);
+  test("a mistake in the code loads the parser and its explainers' part, and no other", async () => {
+    const { stderr, files } = await crash('const account = {};\naccount.user.name;');
+    expect(stderr).toContain('^^^^^^^^^^^^ is undefined');
+    expect(files.filter((name) => !USUAL.includes(name))).toEqual([
+      'part-explain-code.js',
+      'part-syntax.js',
+      'babel-parser.js',
+    ]);
   });
 
   test('each can be the first to load', async () => {

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { withHints } from '../support/hints.mjs';
-import { CLI, PRELOAD } from '../support/package.mjs';
+import { CLI, PRELOAD, require } from '../support/package.mjs';
 import { folderWith, node } from '../support/processes.mjs';
 
 const holds = async (rows, extension) => expect(await withHints(rows, extension)).toEqual(rows);
@@ -20,6 +20,11 @@ describe('an unknown name', () => {
         ['try { throw 1 } catch (error) { eror }', 'error'],
         ['for (const entry of [1]) entyr', 'entry'],
         ['const cart = 1; function f(card) { carx } f()', 'card'],
+        ['class A { items = []; has(item) { return items.includes(item) } } new A().has(1)', 'this.items'],
+        ['class A { save() {} run() { save() } } new A().run()', 'this.save'],
+        ['const errors = []; try { null.x } catch (err) { errors.push(error.message) }', 'err'],
+        ['const users = [{ id: 1 }]; users.forEach((u) => user.id)', 'u'],
+        ['const users = []; user.map(String)', 'users'],
         ['class Basket {} new basket()', 'Basket'],
         ['consle.log(1)', 'console'],
         ['json.parse("1")', 'JSON'],
@@ -40,6 +45,12 @@ describe('an unknown name', () => {
         'function f() { const total = 1 } totl',
         'const items = []; { const item = 1 } item',
         'const users = user.all()',
+        'const user = User.findById(1)',
+        'console.log(order); const orders = []',
+        'const Model = class Person {}; new Persn()',
+        'const users = [{ id: 1 }]; user.id',
+        'const total = 1; totl()',
+        'class A { constructor() { this.size = size } } new A()',
         '(res => req)()',
         'const row1 = 1; row2',
         'function getName() {} setName()',
@@ -70,6 +81,13 @@ describe('an unknown name', () => {
     );
   });
 
+  test('that is only a type is told so', async () => {
+    const source = 'interface Config {}\nconst config = {};\nconfig instanceof Config;\n';
+    const cwd = folderWith({ 'a.ts': source });
+    const { stderr } = await node(['-r', require.resolve('tsx/cjs'), '-r', PRELOAD, 'a.ts'], { cwd });
+    expect(hintIn(stderr)).toBe('Config is a type here, and a type has no value when the code runs.');
+  });
+
   test('is matched with the globals in a log whose source is elsewhere', async () => {
     const input = 'ReferenceError: setTimout is not defined\n    at f (/srv/gone/app.js:1:1)\n';
     const { stdout } = await node([CLI], { input, cwd: folderWith() });
@@ -91,6 +109,8 @@ describe('an unknown method', () => {
         ['require("node:fs").promises.readfile("a")', 'readFile'],
         ['const seen = new Set(); seen.ad(1)', 'add'],
         ['(user => user.name.startWith("a"))({ name: "" })', 'startsWith'],
+        ['function run(repo) { repo.finds() } run({ findz() {} })', 'findz'],
+        ['class A { load() {} } class B extends A {} new B().laod()', 'load'],
         ['Promise.resolve().thne(() => {})', 'then'],
       ]),
     ));
@@ -109,6 +129,7 @@ describe('an unknown method', () => {
         '(res => res.text())({})',
         'const real = { sorts() {} }; (list => list.sorts())({})',
         'Math.mix(1)',
+        'function run(repo) { repo.finds() } run({ all() {} })',
       ]),
     ));
 });
@@ -163,6 +184,7 @@ describe('a missing await', () => {
           'async function* all() {} all().save()',
           'const one = async () => 1; for (const x of await one());',
           'const one = async () => 1, p = one(); const [x] = await p',
+          'const all = () => ({}); { const later = async function all() {}; all().map(String) }',
           'const fetch = () => ({}); fetch().json()',
           'const fs = require("fs"); fs.readFileSync(__filename).split("")',
         ].map(inAsync),

@@ -1,22 +1,20 @@
-import { argumentsAfter, expressionFrom, isWord } from '../../syntax/operands';
-import type { Details } from '../../trace/details';
-import type { ParsedError } from '../../trace/model';
-import type { Surroundings } from '../explainer';
-import { failingPlace, labelled } from './failing-place';
+import { dottedName, keyOf, unwrapped } from '../../syntax/nodes';
+import { callAt } from '../trail/stack';
+import type { Walk } from '../trail/walk';
+import { failingPlace } from './failing-place';
+import type { Fault } from './fault';
 
-/** Labels the first argument, where the top frame is one of these built-ins and the app called it by name. */
+/** The first argument, where the top frame is one of these built-ins and the app called it by name. */
 export function argumentOfBuiltIn(
-  parsed: ParsedError,
-  surroundings: Surroundings,
+  walk: Walk,
   builtIns: RegExp,
-  text: string,
-): Details | undefined {
-  const { what = '', line } = parsed.trace[0] ?? {};
-  const place = line === undefined && builtIns.test(what) ? failingPlace(parsed, surroundings, 1) : undefined;
-  if (!place) return undefined;
-  const { code, at } = place;
-  const name = isWord(code, at, 'new') ? at + 1 : at;
-  const open = code[name]?.text === what.split(/[. ]/).at(-1) ? argumentsAfter(code, name) : undefined;
-  if (open === undefined || /^(?:\)|\.\.\.)$/.test(code[open + 1]?.text ?? ')')) return undefined;
-  return labelled(place, [expressionFrom(code, open + 1)!, text]);
+  fault: Pick<Fault, 'text' | 'fits'>,
+): Fault | undefined {
+  const { what = '', line } = walk.parsed.trace[0] ?? {};
+  const place = line === undefined && builtIns.test(what) ? failingPlace(walk, 1) : undefined;
+  const call = place && callAt(place);
+  const [node] = call?.arguments ?? [];
+  if (!place || !call || !node || node.type === 'SpreadElement') return undefined;
+  const name = keyOf(unwrapped(call.callee)) ?? dottedName(call.callee);
+  return name === what.split(/[. ]/).at(-1) ? { ...fault, place, node } : undefined;
 }

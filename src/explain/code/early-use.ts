@@ -1,6 +1,8 @@
 /** A name that is used before its `const`, `let` or `class` has run. */
-import { declarationOf, useOf } from '../../syntax/bindings';
+import { bindingOf } from '../../syntax/scopes';
 import type { Explainer } from '../explainer';
+import { walkOf } from '../trail/walk';
+import { useAt } from './failing-name';
 import { failingPlace, labelled } from './failing-place';
 
 const MESSAGE = /^Cannot access '(\S+)' before initialization$/;
@@ -9,17 +11,15 @@ export const earlyUse: Explainer = {
   name: 'early use',
   explain(parsed, surroundings) {
     const name = parsed.kind === 'ReferenceError' ? MESSAGE.exec(parsed.message)?.[1] : undefined;
-    const place = name && failingPlace(parsed, surroundings);
+    const place = name && failingPlace(walkOf(parsed, surroundings));
     if (!place) return undefined;
     // A bundler numbers a variable whose name is taken.
-    const use = useOf(place.code, name, place.at) ?? useOf(place.code, name.replace(/\$?\d+$/, ''), place.at);
-    if (use === undefined) return undefined;
-    const declared = declarationOf(place.code, use);
-    if (!declared || declared.at === use) return labelled(place, [use, 'has no value yet']);
+    const use = useAt(place, name, () => true) ?? useAt(place, name.replace(/\$?\d+$/, ''), () => true);
+    if (!use) return undefined;
+    const binding = bindingOf(use);
+    if (!binding) return labelled(place, [use, 'has no value yet']);
     const origin =
-      declared.keyword === 'import'
-        ? 'comes from a module that has not finished loading'
-        : 'is declared here';
-    return labelled(place, [use, 'has no value yet'], [declared.at, origin]);
+      binding.kind === 'import' ? 'comes from a module that has not finished loading' : 'is declared here';
+    return labelled(place, [use, 'has no value yet'], [binding.identifier, origin]);
   },
 };

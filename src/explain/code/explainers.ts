@@ -2,33 +2,26 @@
 import type { ErrorFacts, LazyExplainer } from '../error-facts';
 import { constAssignment } from './const-assignment';
 import { earlyUse } from './early-use';
+import { faultMark } from './fault';
 import { missingAwait } from './missing-await';
 import { missingKey } from './missing-key';
-import { notCallable } from './not-callable';
-import { notIterable } from './not-iterable';
-import { nullishAccess } from './nullish-access';
-import { nullishDestructuring } from './nullish-destructuring';
 import { unknownMethod } from './unknown-method';
 import { unknownName } from './unknown-name';
-import { unknownNameMark } from './unknown-name-mark';
 
-const mayLackAwait = ({ is, inSource }: ErrorFacts): boolean =>
-  (is('TypeError', 'Cannot read properties of undefined') || is('TypeError', ' is not ')) &&
-  inSource(/async|fetch|[Pp]romise/);
+const BAD_VALUE =
+  /^Cannot (?:(?:read|set) properties of|destructure) | is not (?:a function|a constructor|(?:async )?iterable)/;
+
+/** Whether the engine threw because of one expression's value. */
+export function isBadValue({ is, message }: ErrorFacts): boolean {
+  return is('TypeError') && BAD_VALUE.test(message);
+}
 
 export const CODE_EXPLAINERS: readonly LazyExplainer[] = [
-  // Mistakes in the code
-  [(e) => e.is('TypeError', ' properties of '), () => nullishAccess],
-  [(e) => e.is('TypeError', 'Cannot destructure '), () => nullishDestructuring],
-  [(e) => e.is('TypeError', ' is not a '), () => notCallable],
-  [(e) => e.is('TypeError', ' iterable'), () => notIterable],
-  [(e) => e.is('ReferenceError', ' is not defined'), () => unknownNameMark],
+  [isBadValue, () => faultMark],
+  [(e) => e.is('ReferenceError', ' is not defined'), () => unknownName],
   [(e) => e.is('ReferenceError', ' before initialization'), () => earlyUse],
   [(e) => e.is('TypeError', 'Assignment to constant'), () => constAssignment],
-
-  // Mistakes in calls
-  [(e) => e.is('ReferenceError', ' is not defined'), () => unknownName],
   [(e) => e.is('TypeError', ' is not a function'), () => unknownMethod],
-  [mayLackAwait, () => missingAwait],
+  [isBadValue, () => missingAwait],
   [(e) => e.is('TypeError') && e.surroundings.missingKeys.length > 0, () => missingKey],
 ];

@@ -1,46 +1,36 @@
-/** The tokens at the place where the engine itself raised an error, and labels on them. */
+/** The place in the code where the engine itself raised an error, and labels on it. */
+import type { Node } from '@babel/types';
 import { isSamePlace } from '../../rules/culprit';
-import { codeAround, indexAt, offsetAt, rangeOf, type Code, type Span } from '../../syntax/tokens';
+import { rangeOf } from '../../syntax/nodes';
 import type { Details } from '../../trace/details';
-import type { Frame, ParsedError } from '../../trace/model';
-import type { Surroundings } from '../explainer';
-
-export interface Place {
-  frame: Frame;
-  code: Code;
-  /** The index of the token at the frame's column. */
-  at: number;
-}
+import type { CodePlace } from '../trail/stack';
+import type { Walk } from '../trail/walk';
 
 /** Undefined unless the frame that failed is the culprit. With `depth` 1, that frame called a built-in that failed. */
-export function failingPlace(parsed: ParsedError, surroundings: Surroundings, depth = 0): Place | undefined {
+export function failingPlace({ parsed, surroundings, stack }: Walk, depth = 0): CodePlace | undefined {
   const frame = parsed.trace[depth];
   // In a log the culprit is the line that Node quoted above the stack, which is another object.
-  if (
-    !frame?.line ||
-    !frame.col ||
-    !isSamePlace(frame, surroundings.culprit) ||
-    frame.original.includes('eval at ')
-  )
-    return undefined;
-  // A rule may have skipped the frame that failed.
-  const written = parsed.stack?.match(/^ +at .*/gm)?.[depth];
-  if (written !== undefined && !written.includes(frame.original)) return undefined;
-  const file = surroundings.sourceOf(frame);
-  const offset = file && offsetAt(file.text, frame.line, frame.col);
-  if (!file || offset === undefined) return undefined;
-  const code = codeAround(file, offset);
-  const at = indexAt(code, offset);
-  // No column is inside a token, so the file would be another than the one that ran.
-  return code[at] && code[at].start >= offset ? { frame, code, at } : undefined;
+  return frame && isSamePlace(frame, surroundings.culprit) ? stack.placeOf(depth) : undefined;
 }
 
-/** The first label is the primary one. A number stands for one token. */
-export function labelled({ frame, code }: Place, ...marks: [Span | number, string][]): Details {
-  const labels = marks.map(([span, text], index) => ({
-    ...rangeOf(code, typeof span === 'number' ? { first: span, last: span } : span),
+/** The first label is the primary one. */
+export function labelled({ frame }: CodePlace, ...marks: [Node, string][]): Details {
+  const labels = marks.map(([node, text], index) => ({
+    ...rangeOf(withoutBang(node)),
     text,
     primary: index === 0,
   }));
   return { snippets: [{ path: frame.path, labels }] };
+}
+
+/** TypeScript's `a.b!` claims the opposite of what a label says. */
+function withoutBang(node: Node): Node {
+  return /^TS(?:NonNull|Instantiation)Expression$/.test(node.type) && 'expression' in node
+    ? withoutBang(node.expression as Node)
+    : node;
+}
+
+/** The one of a list, if it has only one. */
+export function sole<Item>(items: readonly Item[]): Item | undefined {
+  return items.length === 1 ? items[0] : undefined;
 }

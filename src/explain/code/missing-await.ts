@@ -1,87 +1,53 @@
-import { argumentsAfter, isWord, operandBefore, operandStartingAt } from '../../syntax/operands';
-import type { Frame } from '../../trace/model';
-import type { Explainer } from '../explainer';
-import { functionsAround, isAsync } from '../names/bindings';
-import { writesImports } from '../names/module-style';
-import { originOf, type Origin } from '../names/origins';
-import { after, findName, lineOf, outlineAt, type Outline } from '../names/outline';
+/** A promise that was taken for its result. */
+import type { Node } from '@babel/types';
+import { functionAround } from '../../syntax/functions';
+import { dottedName, isCall, keyOf, memberOn, startOf, unwrapped } from '../../syntax/nodes';
+import { treeAround } from '../../syntax/tree';
+import { Lines } from '../../text/lines';
 import { meantMember } from '../../text/slips';
+import type { Explainer } from '../explainer';
+import { basename } from '../modules/paths';
+import { sharedSteps } from '../trail/origin';
+import type { CodePlace } from '../trail/stack';
+import { walkOf } from '../trail/walk';
+import { badOrigins, faultOf, type Fault } from './fault';
+import { writesImports } from './module-style';
 
-const READ = /^Cannot read properties of undefined \(reading '(.{1,100})'\)$/;
-const USED =
-  /^(.{0,500}\.)?([\w$#]{1,100}) is not (a function$|a function or its return value is not |(?:async )?iterable)/;
-const UNNAMED = /^(?:object|\(intermediate value\)|undefined) is not iterable/;
 const LONGEST_CALLEE = 40;
 
 export const missingAwait: Explainer = {
   name: 'missing-await',
-  explain({ kind, message, trace: [frame] }, surroundings) {
-    if (kind !== 'TypeError' || ![READ, USED, UNNAMED].some((pattern) => pattern.test(message)))
-      return undefined;
-    const outline = outlineAt(frame, surroundings);
-    const call = outline && unawaited(outline, message);
-    const hint = call !== undefined && advice(outline!, call, frame!);
+  explain(parsed, surroundings) {
+    const fault = faultOf(walkOf(parsed, surroundings));
+    const call = fault && unawaitedCall(fault);
+    const hint = call && advice(call, fault.place);
     return hint ? { hints: [hint] } : undefined;
   },
 };
 
-/** The `(` of the call whose promise was taken for its result. */
-function unawaited(outline: Outline, message: string): number | undefined {
-  const { code, at, text } = outline;
-  const callOf = (last: number | undefined, ...kinds: Origin['is'][]): number | undefined => {
-    const origin = last === undefined ? undefined : originOf(outline, last);
-    return origin && 'call' in origin && kinds.includes(origin.is) ? origin.call : undefined;
-  };
-  /** An operand that is awaited before it is iterated is no promise by then. */
-  const iterated = (last: number): number | undefined =>
-    isWord(code, (operandBefore(code, last + 1)?.first ?? 0) - 1, 'await')
-      ? callOf(last, 'lost')
-      : callOf(last, 'promise', 'lost');
-
-  const key = READ.exec(message)?.[1];
-  if (key !== undefined) {
-    // After a call, V8 points at the dot and not at the name.
-    const dot = text(at) === '.' ? at : at - 1;
-    const access = text(at) === '[' ? at : text(dot) === '.' && text(dot + 1) === key ? dot : undefined;
-    return access === undefined ? undefined : callOf(operandBefore(code, access)?.last, 'lost');
-  }
-  if (UNNAMED.test(message)) {
-    const value =
-      text(at) === '[' && text(after(outline, at)) === '='
-        ? operandStartingAt(code, after(outline, at) + 1)
-        : undefined;
-    return value && iterated(value.last);
-  }
-  const [, receiver, name, fault] = USED.exec(message)!;
-  const use = findName(outline, name!, receiver !== undefined);
-  if (use === undefined) return undefined;
-  if (fault!.endsWith('iterable')) return iterated(use);
+export function unawaitedCall(fault: Fault): Node | undefined {
+  const key = keyOf(unwrapped(fault.node));
   // A misspelt `then` is another mistake.
-  const misspelt = !(name! in String.prototype) && meantMember(name!, ['then', 'catch', 'finally'], true);
-  const method = misspelt ? undefined : callOf(use, 'lost');
-  const open = argumentsAfter(code, use);
-  return (
-    method ?? (fault === 'a function' || open === undefined ? undefined : iterated(after(outline, open) - 1))
-  );
+  if (key !== undefined && !(key in String.prototype) && meantMember(key, ['then', 'catch', 'finally'], true))
+    return undefined;
+  return sharedSteps(badOrigins(fault)).find(({ kind }) => kind === 'promise')?.node;
 }
 
-function advice(outline: Outline, call: number, frame: Frame): string | undefined {
-  const { code, text } = outline;
-  const callee = operandBefore(code, call);
-  if (!callee) return undefined;
-  const whole = code
-    .slice(callee.first, callee.last + 1)
-    .map((token) => token.text)
-    .join('');
-  const name = /^[\w$#.]+$/.test(whole) && whole.length <= LONGEST_CALLEE ? whole : text(callee.last);
-  if (!/^[\w$#.]+$/.test(name)) return undefined;
-  const shown = `${isWord(code, callee.first - 1, 'new') ? 'new ' : ''}${name}(${text(call + 1) === ')' ? '' : '...'})`;
-  const where = `on line ${lineOf(outline, callee.last)}`;
-  const [around] = functionsAround(outline, call);
-  const mayAwait = around
-    ? isAsync(outline, around.from) || text(around.from - 3) === 'async'
-    : writesImports(outline, frame);
-  const proviso = mayAwait ? '' : around ? ', and make the function async' : ', inside an async function';
-  const chained = /^(?:\??\.|\[)$/.test(text(after(outline, call)));
-  return `${shown} gives a promise. ${chained ? `Write "(await ${shown})"` : 'Put "await" before it'} ${where}${proviso}.`;
+function advice(call: Node, { tree, frame }: CodePlace): string | undefined {
+  if (!isCall(call)) return undefined;
+  const callee = unwrapped(call.callee);
+  const whole = dottedName(callee);
+  const name = whole !== undefined && whole.length <= LONGEST_CALLEE ? whole : keyOf(callee);
+  if (name === undefined) return undefined;
+  const shown = `${call.type === 'NewExpression' ? 'new ' : ''}${name}(${call.arguments.length === 0 ? '' : '...'})`;
+  const home = treeAround(call);
+  const line = new Lines(home.file.text, true).lineOf(
+    startOf('property' in callee ? callee.property : callee),
+  );
+  const where = home === tree ? `on line ${line}` : `on line ${line} of ${basename(home.file.path)}`;
+  const around = functionAround(call);
+  let proviso = '';
+  if (around && !around.async) proviso = ', and make the function async';
+  else if (!around && !writesImports({ tree: home, frame })) proviso = ', inside an async function';
+  return `${shown} gives a promise. ${memberOn(call) ? `Write "(await ${shown})"` : 'Put "await" before it'} ${where}${proviso}.`;
 }

@@ -1,52 +1,42 @@
 /** "is not a function" and "is not a constructor": the whole callee, or the callback that a built-in was given. */
-import type { Code, Span } from '../../syntax/tokens';
-import {
-  argumentsAfter,
-  isWord,
-  operandBefore,
-  operandEndingAt,
-  operandStartingAt,
-} from '../../syntax/operands';
+import type { Node } from '@babel/types';
+import { holds, isCall } from '../../syntax/nodes';
+import type { Value } from '../trail/origin';
+import { callAt, nodesAround } from '../trail/stack';
+import { isCallable } from '../trail/value-tests';
+import type { Walk } from '../trail/walk';
 import { argumentOfBuiltIn } from './built-in-argument';
-import type { Explainer } from '../explainer';
-import { failingPlace, labelled } from './failing-place';
+import { failingPlace, sole } from './failing-place';
+import type { Fault } from './fault';
 import { isPrintedAs } from './printed-expression';
 
 const MESSAGE = /^(.+) (is not a (function|constructor))$/;
 const TAKES_CALLBACK =
   /^Array\.(?:map|flatMap|filter|forEach|some|every|find(?:Last)?(?:Index)?|reduce(?:Right)?)$|^(?:Map|Set)\.forEach$/;
 
-export const notCallable: Explainer = {
-  name: 'not callable',
-  explain(parsed, surroundings) {
-    const [, printed, text = '', wanted] =
-      (parsed.kind === 'TypeError' && MESSAGE.exec(parsed.message)) || [];
-    if (!printed) return undefined;
-    const place = failingPlace(parsed, surroundings);
-    if (!place) return argumentOfBuiltIn(parsed, surroundings, TAKES_CALLBACK, text);
-    const callees =
-      wanted === 'function' ? calledNear(place.code, place.at) : [constructedAt(place.code, place.at)];
-    const callee = callees.find((span) => span && isPrintedAs(place, span, printed));
-    return callee && labelled(place, [callee, text]);
-  },
-};
-
-function constructedAt(code: Code, at: number): Span | undefined {
-  const keyword = isWord(code, at, 'new') ? at : at + 1;
-  return isWord(code, keyword, 'new') ? operandStartingAt(code, keyword + 1, false) : undefined;
+export function notCallable(walk: Walk): Fault | undefined {
+  const [, printed, text = '', wanted] = MESSAGE.exec(walk.parsed.message) ?? [];
+  if (!printed) return undefined;
+  const constructs = wanted === 'constructor';
+  const fits = constructs ? mayNotConstruct : (value: Value): boolean => isCallable(value) !== true;
+  const place = failingPlace(walk);
+  if (!place) return argumentOfBuiltIn(walk, TAKES_CALLBACK, { text, fits });
+  const calls = nodesAround(place).filter((node) => {
+    const callee = calleeOf(node);
+    return callee && (node.type === 'NewExpression') === constructs && isPrintedAs(place, callee, printed);
+  });
+  const exact = callAt(place);
+  const holding = calls.findLast((node) => holds(node, place.offset));
+  const call = exact && calls.includes(exact) ? exact : (holding ?? sole(calls));
+  return call && { place, node: calleeOf(call)!, text, fits };
 }
 
-/** V8 points at the callee's last name, or else at its bracket. A map can move that to the callee's start. */
-function calledNear(code: Code, at: number): (Span | undefined)[] {
-  const endingAt = (last: number): Span | undefined =>
-    argumentsAfter(code, last) !== undefined || code[last + 1]?.text[0] === '`'
-      ? operandEndingAt(code, last)
-      : undefined;
-  return [
-    /^[(`]/.test(code[at]!.text) ? operandBefore(code, at) : undefined,
-    endingAt(at),
-    endingAt(operandStartingAt(code, at, false)?.last ?? at),
-    // The key of `a[key]()`.
-    code[at + 1]?.text === ']' ? endingAt(at + 1) : undefined,
-  ];
+function calleeOf(node: Node): Node | undefined {
+  if (node.type === 'TaggedTemplateExpression') return node.tag;
+  return isCall(node) ? node.callee : undefined;
+}
+
+function mayNotConstruct(value: Value): boolean {
+  if (value.kind !== 'function') return value.kind !== 'class';
+  return !/^Function/.test(value.node.type) || value.node.async === true || value.node.generator === true;
 }

@@ -1,9 +1,15 @@
 /** The value after `of`, `...`, `yield*` or `[a, b] =` that cannot be iterated. */
-import type { Code, Span } from '../../syntax/tokens';
-import { equalsAfter, expressionFrom, isWord, operandBefore, statementEnd } from '../../syntax/operands';
+import type { Node } from '@babel/types';
+import { endOf, parentOf, startOf } from '../../syntax/nodes';
+import { nodesIn } from '../../syntax/tree';
+import type { Value } from '../trail/origin';
+import { nodesAround } from '../trail/stack';
+import { isIterable } from '../trail/value-tests';
+import type { Walk } from '../trail/walk';
 import { argumentOfBuiltIn } from './built-in-argument';
-import type { Explainer } from '../explainer';
-import { failingPlace, labelled } from './failing-place';
+import { failingPlace, sole } from './failing-place';
+import type { Fault } from './fault';
+import { sourceOf } from './nullish-destructuring';
 import { isPrintedAs } from './printed-expression';
 
 const MESSAGE =
@@ -12,63 +18,43 @@ const MESSAGE =
 const DESCRIBED = /^(?:undefined|object|function|(?:object|number|boolean|bigint|symbol) \S+)$/;
 const TAKES_ITERABLE =
   /^(?:new (?:Weak)?(?:Map|Set)|(?:Function|Array|Promise)\.(?:from|all|allSettled|any|race))$/;
-/** How far before the column such a value may start, in tokens. */
-const REACH = 200;
 
 interface Iterated {
-  /** The first token of the pattern, or the word before the value. */
-  lead: number;
-  value: Span;
+  /** The loop, the spread, the `yield*` or the pattern. */
+  user: Node;
+  value: Node;
 }
 
-export const notIterable: Explainer = {
-  name: 'not iterable',
-  explain(parsed, surroundings) {
-    const [, printed, unsure, wanted] = (parsed.kind === 'TypeError' && MESSAGE.exec(parsed.message)) || [];
-    if (!printed) return undefined;
-    const text = unsure ? `is no call that returns an ${wanted}` : `is not ${wanted}`;
-    const place = failingPlace(parsed, surroundings);
-    if (!place) return argumentOfBuiltIn(parsed, surroundings, TAKES_ITERABLE, text);
-    const { code, at } = place;
-    const near = iteratedNear(code, at);
-    const fits = DESCRIBED.test(printed)
-      ? near.filter(
-          ({ lead, value }) =>
-            code[lead]!.text === '[' &&
-            (lead === at || (at >= value.first && at <= value.last)) &&
-            !holdsPattern(code, lead),
-        )
-      : near.filter(({ value }) => isPrintedAs(place, value, printed, false));
-    const holding = fits.findLast(({ lead, value }) => lead <= at && at <= value.last);
-    const found = holding ?? (fits.length === 1 ? fits[0] : undefined);
-    return found && labelled(place, [found.value, text]);
-  },
-};
-
-/** Those that hold the column, or follow it in its statement. */
-function iteratedNear(code: Code, at: number): Iterated[] {
-  const found: Iterated[] = [];
-  const end = Math.min(statementEnd(code, at), at + REACH);
-  for (let lead = Math.max(0, at - REACH); lead <= end; lead++) {
-    const before = tokenBeforeValue(code, lead);
-    const value = before === undefined ? undefined : expressionFrom(code, before + 1);
-    if (value && value.last >= at) found.push({ lead, value });
-  }
-  return found;
+export function notIterable(walk: Walk): Fault | undefined {
+  const [, printed, unsure, wanted] = MESSAGE.exec(walk.parsed.message) ?? [];
+  if (!printed) return undefined;
+  const text = unsure ? `is no call that returns an ${wanted}` : `is not ${wanted}`;
+  const fits = (value: Value): boolean => isIterable(value) !== true;
+  const place = failingPlace(walk);
+  if (!place) return argumentOfBuiltIn(walk, TAKES_ITERABLE, { text, fits });
+  const near = nodesAround(place).flatMap((user): Iterated[] => {
+    const value = iteratedBy(user);
+    return value && endOf(value) >= place.offset ? [{ user, value }] : [];
+  });
+  const holdsColumn = ({ user }: Iterated): boolean => startOf(user) <= place.offset;
+  const possible = DESCRIBED.test(printed)
+    ? near.filter((one) => isFlatPattern(one.user) && (holdsColumn(one) || place.isMapped))
+    : near.filter(({ value }) => isPrintedAs(place, value, printed, false));
+  const found = possible.findLast(holdsColumn) ?? sole(possible);
+  return found && { place, node: found.value, text, fits };
 }
 
-function tokenBeforeValue(code: Code, lead: number): number | undefined {
-  const { text, partner, parent } = code[lead]!;
-  if (text === '...') return code[parent]?.text === '{' ? undefined : lead;
-  if (isWord(code, lead, 'of')) return lead;
-  if (isWord(code, lead, 'yield') && code[lead + 1]?.text === '*') return lead + 1;
-  // What follows a parameter's `=` is only its default.
-  const isPattern =
-    text === '[' && partner && !operandBefore(code, lead) && !/^[(,]$/.test(code[lead - 1]?.text ?? '');
-  return isPattern ? equalsAfter(code, partner) : undefined;
+function iteratedBy(node: Node): Node | undefined {
+  if (node.type === 'ForOfStatement') return node.right;
+  if (node.type === 'SpreadElement')
+    return parentOf(node)?.type === 'ObjectExpression' ? undefined : node.argument;
+  if (node.type === 'YieldExpression') return (node.delegate && node.argument) || undefined;
+  return node.type === 'ArrayPattern' ? sourceOf(node) : undefined;
 }
 
-/** Then it may be an element of the value that failed. */
-function holdsPattern(code: Code, open: number): boolean {
-  return code.slice(open + 1, code[open]!.partner).some(({ text }) => text === '[');
+/** With a pattern inside it, it may be an element of the value that failed. */
+function isFlatPattern(node: Node): boolean {
+  return (
+    node.type === 'ArrayPattern' && nodesIn(node).every((inner) => inner === node || inner.type !== node.type)
+  );
 }

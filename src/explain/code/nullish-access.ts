@@ -1,60 +1,117 @@
 /** For `account.user.name`, V8 points at `name`, though it is `account.user` that is undefined. */
-import type { Code, Span } from '../../syntax/tokens';
-import { groupEnd, isUpdate, operandBefore } from '../../syntax/operands';
-import type { Explainer } from '../explainer';
-import { failingPlace, labelled } from './failing-place';
+import type { Node } from '@babel/types';
+import {
+  closest,
+  endOf,
+  holds,
+  isMember,
+  keyOf,
+  parentOf,
+  startOf,
+  unwrapped,
+  type Member,
+} from '../../syntax/nodes';
+import { writerOf } from '../../syntax/patterns';
+import { originsOf } from '../trail/expressions';
+import type { Value } from '../trail/origin';
+import { nodesAround, type CodePlace } from '../trail/stack';
+import { mayBeNull, mayBeUndefined } from '../trail/value-tests';
+import { assignedTo } from '../trail/variables';
+import type { Walk } from '../trail/walk';
+import { failingPlace, sole } from './failing-place';
+import type { Fault } from './fault';
 
-const MESSAGE = /^Cannot (?:read|set) properties of (undefined|null)(?: \((?:reading|setting) '([^]*)'\))?$/;
+const MESSAGE = /^Cannot (read|set) properties of (undefined|null)(?: \((?:reading|setting) '([^]*)'\))?$/;
 
-export const nullishAccess: Explainer = {
-  name: 'nullish access',
-  explain(parsed, surroundings) {
-    const [, value, key] = (parsed.kind === 'TypeError' && MESSAGE.exec(parsed.message)) || [];
-    const place = value && failingPlace(parsed, surroundings);
-    if (!place) return undefined;
-    const { code, at } = place;
-    const writes = parsed.message.startsWith('Cannot set');
-    for (const opener of openersNear(code, at)) {
-      const receiver = receiverOf(code, opener, key, writes);
-      if (receiver) return labelled(place, [receiver, `is ${value}`]);
-    }
-    const holder = writes ? undefined : keyOfNestedPattern(code, at, key);
-    return holder !== undefined && labelled(place, [holder, `is ${value}`]);
-  },
-};
-
-/**
- * Where the `.` or `[` can be, likeliest first. V8 points at it, at the name after it, or at the `=` of a write.
- * For `+=`, and through a map that has no entry for punctuation, the column is one token early.
- */
-function openersNear(code: Code, at: number): number[] {
-  const openerOf = (last: number): number =>
-    code[last]?.text === ']' ? (code[last].partner ?? -1) : last - 1;
-  if (isUpdate(code, at)) return [openerOf(code[at - 1]?.text === '!' ? at - 2 : at - 1), at + 2];
-  const next = code[at + 1]?.text === '!' ? at + 2 : at + 1;
-  const openers = code[at - 1]?.text === '.' ? [at - 1, at, next] : [at, next];
-  // The column of `a[key] += 1` is in the key, and a map can move that of `a[key] = 1` to its end.
-  const close = code[at]!.text === ']' ? at : at + 1;
-  return code[close]?.text === ']' && isUpdate(code, close + 1) ? [...openers, openerOf(close)] : openers;
+export function nullishAccess(walk: Walk): Fault | undefined {
+  const [, action, value, key] = MESSAGE.exec(walk.parsed.message) ?? [];
+  const place = value && failingPlace(walk);
+  if (!place) return undefined;
+  const fits = value === 'null' ? mayBeNull : mayBeUndefined;
+  const fault = { place, text: `is ${value}`, fits };
+  const holder = action === 'read' ? nestedPattern(place, key) : undefined;
+  if (holder)
+    return {
+      ...fault,
+      node: holder.key,
+      origins: () => assignedTo(holder.value, keyOf(holder) ?? '', place.run),
+    };
+  const possible = nodesAround(place)
+    .filter(isMember)
+    .filter(
+      (member) => !('optional' in member && member.optional) && isOnlySet(member) === (action === 'set'),
+    )
+    .filter((member) => keyOf(member) === undefined || keyOf(member) === key);
+  const member = likeliest(accessesAt(place, possible), place, fits);
+  return member && { ...fault, node: member.object };
 }
 
-/** The receiver, if the access there can be the one that the message tells of. */
-function receiverOf(code: Code, opener: number, key: string | undefined, writes: boolean): Span | undefined {
-  const [open, name] = [code[opener]?.text, code[opener + 1]];
-  if (!name || (open !== '.' && open !== '[') || code[opener - 1]?.text === '?.') return undefined;
-  const last = open === '.' ? opener + 1 : groupEnd(code, opener);
-  const literal = last === opener + 2 ? /^(?:(0|[1-9]\d*)|['"]([^\\]*)['"])$/.exec(name.text) : null;
-  const own = open === '.' ? name.text : (literal?.[1] ?? literal?.[2]);
-  if (own !== undefined && own !== key) return undefined;
-  return (code[last + 1]?.text === '=') === writes ? operandBefore(code, opener) : undefined;
+/** `a.b += 1` reads before it sets. */
+function isOnlySet(member: Member): boolean {
+  const writer = writerOf(member);
+  return writer !== undefined && (!('operator' in writer) || writer.operator === '=');
+}
+
+function accessesAt({ offset, isMapped, node }: CodePlace, possible: Member[]): Member[] {
+  const exact = possible.filter((member) => pointsAt(member, offset, isMapped));
+  if (exact.length > 0) return exact;
+  // The first thing that a statement does may be given the statement's column.
+  if (!isMapped && startOf(node) !== offset) return [];
+  const innermost = isMapped ? possible.findLast((member) => holds(member, offset)) : undefined;
+  return innermost ? [innermost] : possible.filter(() => possible.length === 1);
+}
+
+function pointsAt(member: Member, offset: number, isMapped: boolean): boolean {
+  const writer = writerOf(member);
+  if (isOnlySet(member)) {
+    const isPlain = writer?.type === 'AssignmentExpression' && unwrapped(writer.left) === member;
+    return offset >= startOf(member) && offset <= (isPlain ? startOf(writer.right) - 1 : endOf(member));
+  }
+  if (isAtKey(member, offset)) return true;
+  // `a.b.c += 1` has no column of its own, and keeps that of the last thing that was evaluated.
+  const keepsColumn = writer !== undefined && offset >= startOf(writer) && offset <= endOf(member);
+  // A map has no entry for `[` or for the dot after a call, which moves the column to the token before.
+  const isMoved = isMapped && (member.computed || !isMember(member.object)) && holds(member.object, offset);
+  return (keepsColumn || isMoved) && isInLastPart(member, offset, isMapped);
+}
+
+/** At the dot, the bracket or the name after the dot. */
+function isAtKey({ object, property, computed }: Member, offset: number): boolean {
+  return offset >= endOf(object) && offset <= startOf(property) - (computed ? 1 : 0);
+}
+
+function isInLastPart(member: Member, offset: number, isMapped: boolean): boolean {
+  const object = unwrapped(member.object);
+  if (isMember(object))
+    return (
+      offset >= endOf(object.object) || (isMapped && object.computed && isInLastPart(object, offset, true))
+    );
+  const callee = 'callee' in object ? unwrapped(object.callee) : undefined;
+  return !isMember(callee) || offset >= endOf(callee.object);
+}
+
+/** In `totals[team].count += 1`, one column stands for two accesses. */
+function likeliest(
+  members: Member[],
+  { run }: CodePlace,
+  fits: (value: Value) => boolean,
+): Member | undefined {
+  if (members.length <= 1) return members[0];
+  const possible = members.filter(({ object }) => originsOf(object, run).some(({ value }) => fits(value)));
+  // That a computed key had just the value of the key beside it is too rare, unless that is an index.
+  const spelt = possible.filter((member) => /\D/.test(keyOf(member) ?? ''));
+  return sole(possible) ?? sole(spelt);
 }
 
 /** The `a` of `{ a: { b } } = value`, where V8 points at `b`. */
-function keyOfNestedPattern(code: Code, at: number, key: string | undefined): number | undefined {
-  const { parent } = code[at]!;
-  const nested =
-    code[parent]?.text === '{' && code[parent - 1]?.text === ':' && code[parent - 2]?.kind === 'word';
-  const inPattern =
-    nested && code[code[parent]!.parent]?.text === '{' && code[groupEnd(code, parent) + 1]?.text !== '=';
-  return inPattern && code[parent + 1]!.text === key && at <= parent + 3 ? parent - 2 : undefined;
+function nestedPattern(
+  { node, offset }: CodePlace,
+  key: string | undefined,
+): (Node & { type: 'ObjectProperty' }) | undefined {
+  const pattern = closest(node, (one) => one.type === 'ObjectPattern');
+  const [first] = pattern?.properties ?? [];
+  if (!pattern || first?.type !== 'ObjectProperty' || keyOf(first) !== key) return undefined;
+  const target = first.value.type === 'AssignmentPattern' ? first.value.left : first.value;
+  const holder = parentOf(pattern);
+  return holder?.type === 'ObjectProperty' && offset <= startOf(target) ? holder : undefined;
 }

@@ -1,30 +1,40 @@
-import type { Frame } from '../../trace/model';
-import type { Explainer } from '../explainer';
-import { bindingsAt, bindingsOf } from '../names/bindings';
-import { builtInObject, coreModule, membersOf } from '../names/built-ins';
-import { importLine } from '../names/module-style';
-import { findName, memberAfter, outlineAt, type Outline } from '../names/outline';
+/** "is not defined": marks the name, and says where it is declared or what was meant. */
+import type { Node } from '@babel/types';
+import { isFunction, runnerOf } from '../../syntax/functions';
+import { callOf, isInside, keyOf, memberOn, parentOf, userOf } from '../../syntax/nodes';
+import { bindingOf, bindingsIn, lookUp, type Name } from '../../syntax/scopes';
 import { meantName, suggestion } from '../../text/slips';
+import type { Explainer } from '../explainer';
+import type { CodePlace } from '../trail/stack';
+import { walkOf } from '../trail/walk';
+import { coreModule, membersOf } from './built-in-members';
+import { isOnlyTested, useAt } from './failing-name';
+import { failingPlace, labelled } from './failing-place';
+import { isCapital, nameMeantBy } from './meant-name';
+import { importLine } from './module-style';
 
-const UNKNOWN = /^([\p{ID_Continue}$]{1,100}) is not defined$/u;
+const MESSAGE = /^([\p{ID_Continue}$]{1,100}) is not defined($| in ES module scope)/u;
 /** Spelt right, and missing because the code runs in the wrong place. */
 const OF_OTHER_HOSTS = new Set(
   `window document self location history navigator alert localStorage sessionStorage describe it test expect jest
   vi define React Bun Deno require module exports __dirname __filename`.split(/\s+/),
 );
-const OF_COMMON_JS = ['require', 'module', 'exports', '__dirname', '__filename'];
-const LITERALS = ['true', 'false', 'null', 'this', 'arguments'];
 /** With no source to rule out a variable, only a long name is evidence enough. */
 const SHORTEST_UNSEEN = 6;
 
 export const unknownName: Explainer = {
   name: 'unknown-name',
-  explain({ kind, message, trace: [frame] }, surroundings) {
-    const name = kind === 'ReferenceError' ? UNKNOWN.exec(message)?.[1] : undefined;
-    if (name === undefined || OF_OTHER_HOSTS.has(name)) return undefined;
-    const outline = outlineAt(frame, surroundings);
-    const hint = outline ? fromSource(name, outline, frame!) : fromGlobals(name);
-    return hint ? { hints: [hint] } : undefined;
+  explain(parsed, surroundings) {
+    const name = parsed.kind === 'ReferenceError' ? MESSAGE.exec(parsed.message)?.[1] : undefined;
+    if (name === undefined) return undefined;
+    const walk = walkOf(parsed, surroundings);
+    const place = walk.stack.placeOf(0);
+    const use = place && useAt(place, name, (one) => !bindingOf(one) && !isOnlyTested(one));
+    let hint: string | undefined;
+    if (!OF_OTHER_HOSTS.has(name)) hint = place ? use && fromSource(use, place) : fromGlobals(name);
+    const hints = hint === undefined ? undefined : [hint];
+    if (!use || !failingPlace(walk)) return hints && { hints };
+    return { ...labelled(place, [use, 'is not defined'], ...declaredInBlock(use, place)), hints };
   },
 };
 
@@ -34,59 +44,38 @@ function fromGlobals(name: string): string | undefined {
   return meant ? suggestion(meant) : undefined;
 }
 
-function fromSource(name: string, outline: Outline, frame: Frame): string | undefined {
-  const use = findName(outline, name, false);
-  if (use === undefined) return undefined;
-
-  const specifier = forgottenModule(outline, use);
-  if (specifier) return `${suggestion(specifier)} Add ${importLine(name, specifier, outline, frame)}`;
-  // A name that the file declares elsewhere, or that this runtime has, is no misspelling.
-  const globals = [...Object.getOwnPropertyNames(globalThis), ...OF_COMMON_JS, ...LITERALS];
-  if (globals.includes(name) || bindingsOf(outline).some((binding) => binding.name === name))
-    return undefined;
-  const variables = bindingsAt(outline, use)
-    // In `const users = user.all()`, `users` has no value yet.
-    .filter(({ index }) => !(use === index + 2 && outline.text(index + 1) === '='))
-    .map((binding) => binding.name);
-  const meant = meantName(name, [
-    ...variables.filter((variable) => fits(variable, undefined, outline, use)),
-    ...globals.filter((global) => fits(global, () => builtInObject(global), outline, use)),
-  ]);
+function fromSource(use: Name, place: CodePlace): string | undefined {
+  const { name } = use;
+  if (lookUp(name, use, 'types'))
+    return `${name} is a type here, and a type has no value when the code runs.`;
+  const specifier = forgottenModule(use);
+  if (specifier) return `${suggestion(specifier)} Add ${importLine(name, specifier, place)}`;
+  const meant = nameMeantBy(use, place);
   return meant && suggestion(meant);
 }
 
 /** `path` and `url` are variables as often as modules, so the use must be one that the module allows. */
-function forgottenModule(outline: Outline, use: number): string | undefined {
-  const name = outline.text(use);
-  const member = memberAfter(outline, use);
-  if (member === undefined)
-    return name === 'assert' && outline.text(use + 1) === '(' ? 'node:assert' : undefined;
-  if (member in Function.prototype) return undefined;
-  const specifiers = outline.text(use - 1) === 'await' ? [`${name}/promises`, name] : [name];
-  const found = specifiers.find((specifier) => membersOf(coreModule(specifier)).includes(member));
+function forgottenModule(use: Name): string | undefined {
+  const { name } = use;
+  const member = memberOn(use);
+  const key = member && keyOf(member);
+  if (key === undefined) return name === 'assert' && callOf(use) ? 'node:assert' : undefined;
+  if (key in Function.prototype) return undefined;
+  const call = callOf(member!);
+  const specifiers = call && userOf(call)?.type === 'AwaitExpression' ? [`${name}/promises`, name] : [name];
+  const found = specifiers.find((specifier) => membersOf(coreModule(specifier)).includes(key));
   return found && `node:${found}`;
 }
 
-/** Whether the use would make sense of the candidate. `read` gives a global's value, where that is safe. */
-function fits(candidate: string, read: (() => unknown) | undefined, outline: Outline, use: number): boolean {
-  const { code, text } = outline;
-  const name = text(use);
-  if (Math.abs(candidate.length - name.length) > 1) return false;
-  const member = memberAfter(outline, use);
-  const value = member === undefined ? undefined : read?.();
-  if (value !== undefined && !membersOf(value).includes(member!)) return false;
-  if (!isCapital(candidate) || isCapital(name) || /^.[A-Z_]/.test(name)) return true;
-  // `response` is a missing variable and not the class `Response`, unless it is used as the class would be.
-  const sameLetters = candidate.toLowerCase() === name.toLowerCase();
-  if (/^(?:new|extends|instanceof)$/.test(text(use - 1))) return true;
-  if (!sameLetters) return /\p{Lu}/u.test(name);
-  if (member === undefined || member in Function.prototype) return text(use + 1) === '(';
-  return (
-    value !== undefined ||
-    code.some((token, index) => token.text === candidate && memberAfter(outline, index) === member)
+/** The one declaration of the name that a block of this function, or of one around it, keeps to itself. */
+function declaredInBlock(use: Name, { tree }: CodePlace): [Node, string][] {
+  const hidden = bindingsIn(tree).filter(
+    ({ name, scope }) =>
+      name === use.name &&
+      !isFunction(scope) &&
+      !isFunction(parentOf(scope)) &&
+      !scope.type.startsWith('Class') &&
+      isInside(use, runnerOf(scope)),
   );
-}
-
-function isCapital(name: string): boolean {
-  return /^\p{Lu}/u.test(name);
+  return hidden.length === 1 ? [[hidden[0]!.identifier, 'is declared here, inside this block']] : [];
 }
