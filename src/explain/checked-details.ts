@@ -4,7 +4,7 @@ import { safeSnippet } from '../excerpt/safe-snippet';
 import { bothEnds, counted, reasonOf } from '../text/wording';
 import { define, ownKeys } from '../inspect/properties';
 import { ownValue } from '../inspect/placeholder';
-import type { Details, Label, Position, Problem, Snippet } from '../trace/details';
+import type { Details, Label, Position, Problem, Snippet, Step } from '../trace/details';
 import { copyFields } from '../inspect/masked-copy';
 import { safeText, type Secrets } from '../secrets/secrets';
 
@@ -73,6 +73,17 @@ export function checkedDetails(given: unknown, secrets: Secrets): CheckedDetails
       secrets,
     );
   };
+  const step = (entry: unknown): Step => {
+    const { path, start, end, text: note } = record(entry);
+    if (typeof path !== 'string' || typeof note !== 'string')
+      throw new InvalidDetail('must have a path and a text');
+    return {
+      path: text(path),
+      start: position(start),
+      ...(end != null && { end: position(end) }),
+      text: text(note),
+    };
+  };
 
   let moreProblems = 0;
   const parts: { [Key in keyof Details]-?: (value: unknown) => Details[Key] } = {
@@ -106,6 +117,7 @@ export function checkedDetails(given: unknown, secrets: Secrets): CheckedDetails
       );
     },
     snippets: (value) => list('snippets', value, LIMITS.snippets, snippet),
+    trail: (value) => list('trail', value, LIMITS.steps, step),
     hints: (value) => list('hints', typeof value === 'string' ? [value] : value, LIMITS.hints, text),
     url: text,
     covers: (value) => list('covers', value, LIMITS.labels * 10, string),

@@ -151,6 +151,7 @@ function detailsOf(
     details.snippets &&= details.snippets.filter(({ path, text, name = '' }) =>
       text === undefined ? sources.isShown(path!) : !namedFields.has(name) && !withheld?.hidden.has(name),
     );
+    if (details.trail?.some(({ path }) => !sources.isShown(path))) delete details.trail;
     found.push(details);
   }
   return merged(found);
@@ -171,7 +172,7 @@ function ifApplies([applies, load]: LazyExplainer, facts: ErrorFacts): Explainer
   }
 }
 
-/** The first to give a summary, a fact or a URL is heard. Lists are joined. */
+/** The first to give a summary, a fact, a trail or a URL is heard. Lists are joined. */
 function merged(all: Details[]): Details {
   if (all.length === 0) return {};
   const joined = <Item>(pick: (details: Details) => Item[] | undefined, most: number): Item[] | undefined => {
@@ -184,6 +185,7 @@ function merged(all: Details[]): Details {
     facts: facts && Object.fromEntries([...facts, ...facts.toReversed()]),
     problems: joined(({ problems }) => problems, LIMITS.problems),
     snippets: joined(({ snippets }) => snippets, LIMITS.snippets),
+    trail: all.find(({ trail }) => trail?.length)?.trail,
     hints: joined(({ hints }) => hints, LIMITS.hints),
     url: all.find(({ url }) => url)?.url,
     covers: joined(({ covers }) => covers, Infinity),

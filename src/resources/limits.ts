@@ -27,6 +27,9 @@ export const LIMITS = {
   snippets: 20,
   problems: 100,
   hints: 20,
+  /** Of a trail: the steps that are kept, and those that are drawn. */
+  steps: 100,
+  stepsDrawn: 4,
   /** A text among the facts, such as a body or a child's output: its characters, and the lines kept at each end. */
   body: 16 * 1024,
   bodyLines: 40,

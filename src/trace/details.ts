@@ -24,6 +24,16 @@ export interface Snippet {
   labels: Label[];
 }
 
+/** One place that a bad value came through. */
+export interface Step {
+  path: string;
+  start: Position;
+  /** Exclusive. Of a range of many lines, only the first is drawn. */
+  end?: Position;
+  /** What the code does there, such as "passed as region". */
+  text: string;
+}
+
 export interface Problem {
   path: string;
   message: string;
@@ -36,6 +46,8 @@ export interface Details {
   facts?: Record<string, unknown>;
   problems?: Problem[];
   snippets?: Snippet[];
+  /** Where the bad value came from: from the failure back towards its cause. */
+  trail?: Step[];
   hints?: string[];
   /** Where to read more. */
   url?: string;
