@@ -103,6 +103,12 @@ async function faultOf(label, { source, plant, slip }) {
   const seen = [];
   const failure = await failureOf(probed, makeWorld(plant), (value) => (seen.push(value), value));
   if (isPattern(marked) || isKey(marked)) return seen.some(holds) ? undefined : 'is false';
+  // V8 has one message for a call that cannot be made and for one whose result cannot be iterated.
+  if (seen.length === 0 && label.text.startsWith('does not return'))
+    return faultOf(
+      { start: label.start, end: marked.expression.end, text: 'is not a function' },
+      { source, plant },
+    );
   if (seen.length === 0) return 'marks what never ran';
   if (!holds(seen.at(-1))) return 'is false';
   const world = makeWorld(plant);

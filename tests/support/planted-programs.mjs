@@ -75,7 +75,7 @@ export const FORMS = {
   ],
   iteration: [
     'for (const item of #) use(item.total, @);',
-    'for (const { total } of #) use(total.total);',
+    'for (const { total: first } of #) use(first.total);',
     'for (const [first] of #) use(first);',
     'for (@ of #);',
     'for (@ in { key }) use(@);',
