@@ -27,7 +27,7 @@ const CLAIMS = [
   [/^is (?:given )?undefined$/, (value) => value === undefined],
   [/^is (?:given )?null$/, (value) => value === null],
   [/^is not a (?:function|constructor)$/, (value) => typeof value !== 'function'],
-  [/^(?:is not|does not return an) (?:async )?iterable$/, isNotIterable],
+  [/^(?:is not|is no call that returns an|does not return an) (?:async )?iterable$/, isNotIterable],
 ];
 
 /** Gives the failure with its place, or undefined where the program works. */
@@ -104,7 +104,7 @@ async function faultOf(label, { source, plant, slip }) {
   const failure = await failureOf(probed, makeWorld(plant), (value) => (seen.push(value), value));
   if (isPattern(marked) || isKey(marked)) return seen.some(holds) ? undefined : 'is false';
   // V8 has one message for a call that cannot be made and for one whose result cannot be iterated.
-  if (seen.length === 0 && label.text.startsWith('does not return'))
+  if (seen.length === 0 && label.text.includes('return'))
     return faultOf(
       { start: label.start, end: marked.expression.end, text: 'is not a function' },
       { source, plant },
