@@ -1,6 +1,7 @@
 /** "is not a function" and "is not a constructor": the whole callee, or the callback that a built-in was given. */
 import type { Node } from '@babel/types';
 import { holds, isCall } from '../../syntax/nodes';
+import { nodesIn } from '../../syntax/tree';
 import type { Value } from '../trail/origin';
 import { callAt, nodesAround } from '../trail/stack';
 import { isCallable } from '../trail/value-tests';
@@ -25,10 +26,18 @@ export function notCallable(walk: Walk): Fault | undefined {
     const callee = calleeOf(node);
     return callee && (node.type === 'NewExpression') === constructs && isPrintedAs(place, callee, printed);
   });
+  // V8 gives the call in `(a?.b).c()` an earlier column, and prints many receivers alike.
+  const hasRival = nodesAround(place).some((node) => hasOptionalChain(node) && calls.some((call) => call !== node));
+  if (hasRival && printed.includes('(intermediate value)')) return undefined;
   const exact = callAt(place);
   const holding = calls.findLast((node) => holds(node, place.offset));
   const call = exact && calls.includes(exact) ? exact : (holding ?? sole(calls));
   return call && { place, node: calleeOf(call)!, text, fits };
+}
+
+function hasOptionalChain(call: Node): boolean {
+  const callee = calleeOf(call);
+  return callee !== undefined && nodesIn(callee).some(({ type }) => type === 'OptionalMemberExpression');
 }
 
 function calleeOf(node: Node): Node | undefined {

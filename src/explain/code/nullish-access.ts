@@ -36,6 +36,9 @@ export function nullishAccess(walk: Walk): Fault | undefined {
       node: holder.key,
       origins: () => assignedTo(holder.value, keyOf(holder) ?? '', place.run),
     };
+  // `for await (const item of a[key])` reads this from the whole of `a[key]`.
+  if (key === 'Symbol(Symbol.asyncIterator)') return undefined;
+  if (action === 'read' && mayBeInPattern(place, key)) return undefined;
   const possible = nodesAround(place)
     .filter(isMember)
     .filter(
@@ -54,11 +57,27 @@ function isOnlySet(member: Member): boolean {
 
 function accessesAt({ offset, isMapped, node }: CodePlace, possible: Member[]): Member[] {
   const exact = possible.filter((member) => pointsAt(member, offset, isMapped));
-  if (exact.length > 0) return exact;
+  if (exact.length > 0) return [...exact, ...possible.filter((member) => keepsEarlierColumn(member, offset))];
   // The first thing that a statement does may be given the statement's column.
   if (!isMapped && startOf(node) !== offset) return [];
   const innermost = isMapped ? possible.findLast((member) => holds(member, offset)) : undefined;
   return innermost ? [innermost] : possible.filter(() => possible.length === 1);
+}
+
+/** In `f(a.total, this.total++)`, the update has no column, and keeps that of `a.total`. */
+function keepsEarlierColumn(member: Member, offset: number): boolean {
+  const { type } = unwrapped(member.object);
+  const isUpdate = writerOf(member) !== undefined && !isOnlySet(member);
+  return isUpdate && startOf(member) > offset && (type === 'ThisExpression' || type === 'Identifier');
+}
+
+/** A pattern with a member or a default in first place fails as a read does, at the column of some other access. */
+function mayBeInPattern(place: CodePlace, key: string | undefined): boolean {
+  return nodesAround(place).some((node) => {
+    const first = node.type === 'ObjectPattern' ? node.properties[0] : undefined;
+    if (first?.type !== 'ObjectProperty' || keyOf(first) !== key) return false;
+    return isMember(first.value) || first.value.type === 'AssignmentPattern';
+  });
 }
 
 function pointsAt(member: Member, offset: number, isMapped: boolean): boolean {
@@ -105,10 +124,11 @@ function likeliest(
 
 /** The `a` of `{ a: { b } } = value`, where V8 points at `b`. */
 function nestedPattern(
-  { node, offset }: CodePlace,
+  { node, offset, isMapped }: CodePlace,
   key: string | undefined,
 ): (Node & { type: 'ObjectProperty' }) | undefined {
-  const pattern = closest(node, (one) => one.type === 'ObjectPattern');
+  // A column at a pattern's brace is for the read that gives the pattern its value.
+  const pattern = closest(node, (one): one is Node & { type: 'ObjectPattern' } => one.type === 'ObjectPattern' && (isMapped || startOf(one) < offset));
   const [first] = pattern?.properties ?? [];
   if (!pattern || first?.type !== 'ObjectProperty' || keyOf(first) !== key) return undefined;
   const target = first.value.type === 'AssignmentPattern' ? first.value.left : first.value;
