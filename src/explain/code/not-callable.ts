@@ -27,7 +27,9 @@ export function notCallable(walk: Walk): Fault | undefined {
     return callee && (node.type === 'NewExpression') === constructs && isPrintedAs(place, callee, printed);
   });
   // V8 gives the call in `(a?.b).c()` an earlier column, and prints many receivers alike.
-  const hasRival = nodesAround(place).some((node) => hasOptionalChain(node) && calls.some((call) => call !== node));
+  const hasRival = nodesAround(place).some(
+    (node) => hasOptionalChain(node) && calls.some((call) => call !== node),
+  );
   if (hasRival && printed.includes('(intermediate value)')) return undefined;
   const exact = callAt(place);
   const holding = calls.findLast((node) => holds(node, place.offset));

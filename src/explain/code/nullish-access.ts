@@ -128,7 +128,11 @@ function nestedPattern(
   key: string | undefined,
 ): (Node & { type: 'ObjectProperty' }) | undefined {
   // A column at a pattern's brace is for the read that gives the pattern its value.
-  const pattern = closest(node, (one): one is Node & { type: 'ObjectPattern' } => one.type === 'ObjectPattern' && (isMapped || startOf(one) < offset));
+  const pattern = closest(
+    node,
+    (one): one is Node & { type: 'ObjectPattern' } =>
+      one.type === 'ObjectPattern' && (isMapped || startOf(one) < offset),
+  );
   const [first] = pattern?.properties ?? [];
   if (!pattern || first?.type !== 'ObjectProperty' || keyOf(first) !== key) return undefined;
   const target = first.value.type === 'AssignmentPattern' ? first.value.left : first.value;
