@@ -8,8 +8,8 @@ const LINE = 'if (order.paid) order.total = [1, 2].map((n) => n + 1);\n';
 const lines = (size) => LINE.repeat(Math.floor(size / LINE.length));
 // V8 reads this with --allow-natives-syntax, and Babel does not.
 const NO_JAVASCRIPT = '%IsSmi(1);';
-// V8 reads a sum as one list, and Babel goes one call deeper for each term.
-const sum = (terms) => `order${'+1'.repeat(terms)};`;
+// Each level takes more of the stack in Babel than in V8, so only Babel runs out.
+const NESTED = `${'['.repeat(1500)}${']'.repeat(1500)};\n`;
 
 const FAILURES = [
   ['order.buyer.name;', "TypeError: Cannot read properties of undefined (reading 'name')"],
@@ -43,8 +43,8 @@ describe.concurrent.each(FAILURES)('%s', (failure, header) => {
     ['a file under the limit whose tree may not fit in the heap', () => lines(MiB - 200), 64, false],
     ['a file that does not parse', () => lines(10_000) + NO_JAVASCRIPT, 64, true],
     ['one of ten times that size', () => lines(100_000) + NO_JAVASCRIPT, 192, true],
-    ['a file that runs the parser out of stack', () => sum(12_000), 64, true],
-    ['one of ten times that depth', () => sum(120_000), 384, true],
+    ['a file that runs the parser out of stack', () => NESTED, 64, true],
+    ['one with ten such nests', () => NESTED.repeat(10), 128, true],
   ])('%s gets the plain mark', async (_name, rest, heap, parserTries) => {
     const { code, stderr, loadedParser } = await crash(failure, rest(), heap);
     expect(code).toBe(1);
