@@ -50,6 +50,8 @@ export const LIMITS = {
   parsedFile: MiB,
   /** For one error. */
   filesParsed: 8,
+  /** Assignments to one key. Each costs a search of its own, so with more the key's value counts as unknown. */
+  writesFollowed: 200,
   /** Syntax trees kept for the next error, by the length of their source. */
   treesKept: 4 * MiB,
   /** Steps by which a value is followed back through the code. */

@@ -1,10 +1,11 @@
 /** Assignments to a property, found by its key anywhere in the app. */
+import { LIMITS } from '../../resources/limits';
 import { isMember, keyOf, memberOn, parentOf, type Member } from '../../syntax/nodes';
 import { writerOf } from '../../syntax/patterns';
 import { namesIn } from '../../syntax/scopes';
 import type { Tree } from '../../syntax/tree';
 import { originsOf } from './expressions';
-import type { Origin, Value } from './origin';
+import { UNKNOWN, type Origin, type Value } from './origin';
 import type { Run } from './run';
 import { assignedTo } from './variables';
 
@@ -34,7 +35,9 @@ export function writtenTo(
   run: Run,
   isOwn: (member: Member) => boolean = () => false,
 ): Origin[] {
-  return writersOf(key, run).members.flatMap((member) => {
+  const { members } = writersOf(key, run);
+  if (members.length > LIMITS.writesFollowed) return UNKNOWN;
+  return members.flatMap((member) => {
     if (isOwn(member)) return [];
     const targets = originsOf(member.object, run.at(member)).map(({ value }) => value);
     const mayBeIt = targets.some(
