@@ -68,7 +68,7 @@ export const FORMS = {
     '[@, @] = #;',
     '[@, @] = [@, @];',
     '[local = @, ...@] = #;',
-    '(({ total }) => total)(#);',
+    '(({ total }) => 0)(#);',
     '(function ({ total }, { total: other }) {})(#, #);',
     '(function ({ total: { items } } = basket.total) {})(#);',
     '(([first]) => first)(#);',

@@ -71,12 +71,13 @@ function keepsEarlierColumn(member: Member, offset: number): boolean {
   return isUpdate && startOf(member) > offset && (type === 'ThisExpression' || type === 'Identifier');
 }
 
-/** A pattern with a member or a default in first place fails as a read does, at the column of some other access. */
+/** A pattern in a list, or with a member or a default first, fails as a read does, at another access's column. */
 function mayBeInPattern(place: CodePlace, key: string | undefined): boolean {
   return nodesAround(place).some((node) => {
     const first = node.type === 'ObjectPattern' ? node.properties[0] : undefined;
     if (first?.type !== 'ObjectProperty' || keyOf(first) !== key) return false;
-    return isMember(first.value) || first.value.type === 'AssignmentPattern';
+    const isElement = parentOf(node)?.type === 'ArrayPattern';
+    return isElement || isMember(first.value) || first.value.type === 'AssignmentPattern';
   });
 }
 
