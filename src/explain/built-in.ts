@@ -5,12 +5,14 @@ import { LIBRARY_EXPLAINERS } from './libraries/explainers';
 import { MODULE_EXPLAINERS, MODULE_HINTERS, MODULE_SYSTEM_EXPLAINERS } from './modules/explainers';
 import { ownAdvice } from './own-advice';
 import { SYSTEM_EXPLAINERS, SYSTEM_HINTERS } from './system/explainers';
+import { TRAIL_EXPLAINERS } from './trail/explainers';
 
 /** Those that only add a hint to one of Node's codes. The pretty-error entry has these alone. */
 export const HINTERS: readonly LazyExplainer[] = [...SYSTEM_HINTERS, ...MODULE_HINTERS];
 
 export const EXPLAINERS: readonly LazyExplainer[] = [
   ...CODE_EXPLAINERS,
+  ...TRAIL_EXPLAINERS,
   ...MODULE_SYSTEM_EXPLAINERS,
   ...HINTERS,
   ...MODULE_EXPLAINERS,

@@ -61,6 +61,8 @@ export const LIMITS = {
   filesSearched: 400,
   /** Ways by which one expression can get its value. With more, the value counts as unknown. */
   origins: 500,
+  /** What the code says about errors that may come again, by the length of their stacks. */
+  answersKept: MiB,
   theme: MiB,
   themeDepth: 32,
   themeLength: 10_000,

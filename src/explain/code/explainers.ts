@@ -1,5 +1,6 @@
 /** The explainers of mistakes in the code, in the order in which their hints print. */
 import type { ErrorFacts, LazyExplainer } from '../error-facts';
+import { answeredOnce } from '../trail/answers';
 import { constAssignment } from './const-assignment';
 import { earlyUse } from './early-use';
 import { faultMark } from './fault';
@@ -17,11 +18,11 @@ export function isBadValue({ is, message }: ErrorFacts): boolean {
 }
 
 export const CODE_EXPLAINERS: readonly LazyExplainer[] = [
-  [isBadValue, () => faultMark],
-  [(e) => e.is('ReferenceError', ' is not defined'), () => unknownName],
-  [(e) => e.is('ReferenceError', ' before initialization'), () => earlyUse],
-  [(e) => e.is('TypeError', 'Assignment to constant'), () => constAssignment],
-  [(e) => e.is('TypeError', ' is not a function'), () => unknownMethod],
-  [isBadValue, () => missingAwait],
+  [isBadValue, () => answeredOnce(faultMark)],
+  [(e) => e.is('ReferenceError', ' is not defined'), () => answeredOnce(unknownName)],
+  [(e) => e.is('ReferenceError', ' before initialization'), () => answeredOnce(earlyUse)],
+  [(e) => e.is('TypeError', 'Assignment to constant'), () => answeredOnce(constAssignment)],
+  [(e) => e.is('TypeError', ' is not a function'), () => answeredOnce(unknownMethod)],
+  [isBadValue, () => answeredOnce(missingAwait)],
   [(e) => e.is('TypeError') && e.surroundings.missingKeys.length > 0, () => missingKey],
 ];

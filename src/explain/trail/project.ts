@@ -21,6 +21,8 @@ export class Project {
   readonly #surroundings: Surroundings;
   readonly #onStack: string[];
   readonly #trees = new Map<string, Tree | undefined>();
+  /** Each file whose tree was asked for, whether or not it had one. */
+  readonly pathsAsked = new Set<string>();
   #listing: { paths: string[]; isComplete: boolean } | undefined;
 
   constructor(surroundings: Surroundings, frames: readonly Frame[]) {
@@ -29,6 +31,7 @@ export class Project {
   }
 
   treeOf(path: string, file: SourceText | undefined): Tree | undefined {
+    this.pathsAsked.add(path);
     if (!file || this.#trees.has(path) || this.#trees.size >= LIMITS.filesParsed)
       return this.#trees.get(path);
     this.#trees.set(path, treeOf({ path, text: file.text }));

@@ -2,13 +2,13 @@
 import type { Node } from '@babel/types';
 import { keyOf, type Member } from '../../syntax/nodes';
 import { textOf } from '../../syntax/tree';
-import { meantMember } from '../../text/slips';
 import { builtInObject, membersOf, valueOf } from '../code/built-in-members';
 import { builtIn, keyInBuiltIn } from './built-ins';
 import { changedThrough } from './changes';
 import { keyInClass, keyInInstance } from './classes';
 import { elementsOf, itemOf } from './collections';
 import { excludedBy, guardsOf } from './conditions';
+import { environmentVariable } from './environment';
 import { originsOf } from './expressions';
 import { exportOf } from './imports';
 import { keyInObject, valuesIn } from './objects';
@@ -113,7 +113,10 @@ function keyInBuiltInType({ value, steps }: Origin, key: string, run: Run): Orig
 }
 
 function lookedUp(holders: Origin[], node: Member, run: Run): Origin[] {
-  const key = keyOf(node) ?? constantOf(originsOf(node.property, run));
+  const keys = originsOf(node.property, run);
+  const key =
+    keyOf(node) ??
+    (holders.some(({ value }) => /^(?:object|module)$/.test(value.kind)) ? undefined : constantOf(keys));
   const lookup: Finding = { kind: 'lookup', node, run, name: 'index', inputs: [node.property] };
   return holders.flatMap((holder) => {
     const { value } = holder;
@@ -125,6 +128,11 @@ function lookedUp(holders: Origin[], node: Member, run: Run): Origin[] {
     if (isList && key !== undefined && /^\d+$/.test(String(key)))
       return itemOf([holder], Number(key), lookup);
     if (isList) return via(lookup, [...UNDEFINED, ...elementsOf([holder])]);
+    if (key === undefined && /^(?:object|module)$/.test(value.kind) && keys.every(isConstant))
+      return via(
+        lookup,
+        keys.flatMap((one) => byKey(holder, one, run)),
+      );
     if (key === undefined) return via(lookup, [...UNDEFINED, ...within([holder], valuesIn)]);
     return via(
       lookup,
@@ -137,13 +145,13 @@ function isEnvironment({ value }: Origin): boolean {
   return value.kind === 'built-in' && value.name === 'process.env';
 }
 
-/** One that is set now may have been set after this line ran. */
-function environmentVariable(name: string, node: Node, run: Run): Origin[] {
-  const names = run.walk.surroundings.variableNames();
-  const isUnset = names !== undefined && !names.includes(name);
-  const near = isUnset ? meantMember(name, names, true) : undefined;
-  return via(
-    { kind: 'environment', node, run, name, near },
-    isUnset ? UNDEFINED : [...UNDEFINED, ...primitive('string')],
-  );
+function isConstant(key: Origin): boolean {
+  return key.value.kind === 'undefined' || constantOf([key]) !== undefined;
+}
+
+/** Of the keys that the source spells out, only one that the table lacks can have failed. */
+function byKey(holder: Origin, key: Origin, run: Run): Origin[] {
+  const way = key.steps.map((step): Finding => ({ ...step, about: step.about ?? 'key' }));
+  const found = keyIn(holder, String(constantOf([key])), run);
+  return found.map(({ value, steps }) => ({ value, steps: [...way, ...steps] }));
 }

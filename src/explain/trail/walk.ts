@@ -19,6 +19,8 @@ export function walkOf(parsed: ParsedError, surroundings: Surroundings): Walk {
 export class Walk {
   readonly project: Project;
   readonly stack: Stack;
+  /** Whether an answer depends on which environment variables are set. */
+  readsEnvironment = false;
   readonly #programs = new Map<Node, Run>();
   #questions = 0;
   #depth = 0;

@@ -1,0 +1,85 @@
+/** The steps that the bad value must have taken, and then those of what it was looked up by or built from. */
+import type { Node } from '@babel/types';
+import { LIMITS } from '../../resources/limits';
+import { isFunction } from '../../syntax/functions';
+import { isInside, unwrapped } from '../../syntax/nodes';
+import { bindingOf, isReference } from '../../syntax/scopes';
+import { nodesIn } from '../../syntax/tree';
+import { badOrigins, type Fault } from '../code/fault';
+import { originsOf } from './expressions';
+import { constantOf, sharedSteps, type Finding, type Origin } from './origin';
+import type { Run } from './run';
+import { mayBeUndefined } from './value-tests';
+
+/** A value that was built from undefined shows it. */
+const MADE_OF_UNDEFINED = /[\w/'"-]undefined|undefined[\w/.]*['"]|\bNaN\b/;
+
+export function wayOf(fault: Fault): Finding[] {
+  const way: Finding[] = [];
+  let origins = badOrigins(fault);
+  let about: Finding['about'];
+  while (way.length < LIMITS.stepsFollowed) {
+    const steps = sharedSteps(origins).filter(
+      (step) => !way.some(({ node, kind }) => node === step.node && kind === step.kind),
+    );
+    way.push(...steps.map((step) => (about && !step.about ? { ...step, about } : step)));
+    const last = steps.findLast((step) => step.about === undefined);
+    if (!last?.inputs || steps.some((step) => step.about === 'key')) break;
+    const next = last.kind === 'lookup' ? askedFor(last, origins) : guiltyPart(last, origins);
+    if (!next) break;
+    ({ origins, about } = next);
+  }
+  return way;
+}
+
+interface Onward {
+  origins: Origin[];
+  /** Left out where the value that is followed on is itself the bad one. */
+  about?: Finding['about'];
+}
+
+function askedFor(lookup: Finding, origins: Origin[]): Onward | undefined {
+  const [input] = lookup.inputs!;
+  const key = input && isFunction(unwrapped(input)) ? comparedWith(unwrapped(input)) : input;
+  return key && { origins: inEachRun(key, lookup, origins), about: 'key' };
+}
+
+/** The `code` of `(region) => region.name === code`. */
+function comparedWith(callback: Node): Node | undefined {
+  const isOuter = (side: Node): boolean => {
+    const names = nodesIn(side).filter(isReference);
+    return (
+      names.length > 0 &&
+      names.every((name) => !isInside(bindingOf(name)?.identifier ?? callback, callback) || !bindingOf(name))
+    );
+  };
+  const sides = nodesIn(callback).flatMap((node) =>
+    node.type === 'BinaryExpression' && /^===?$/.test(node.operator) ? [node.left, node.right] : [],
+  );
+  const outer = sides.filter(isOuter);
+  return outer.length === 1 ? outer[0] : undefined;
+}
+
+/** The one part that can be undefined, or else the one that varies. */
+function guiltyPart(made: Finding, origins: Origin[]): Onward | undefined {
+  const parts = made.inputs!.map((input) => inEachRun(input, made, origins));
+  if (MADE_OF_UNDEFINED.test(made.run.walk.parsed.message)) {
+    const gaps = parts
+      .map((part) => part.filter(({ value }) => mayBeUndefined(value)))
+      .filter((part) => part.length > 0);
+    if (gaps.length === 1) return { origins: gaps[0]! };
+  }
+  const fromElsewhere = parts.filter((part) =>
+    sharedSteps(part).some(({ node }) => !isInside(node, made.node)),
+  );
+  const varying = fromElsewhere.filter((part) => constantOf(part) === undefined);
+  const [part, ...others] = varying.length > 0 ? varying : fromElsewhere;
+  return part && others.length === 0 ? { origins: part, about: 'part' } : undefined;
+}
+
+/** The ways share a step's place, but each may pass it in another run. */
+function inEachRun(input: Node, step: Finding, origins: Origin[]): Origin[] {
+  const runs = new Set<Run>();
+  for (const { steps } of origins) for (const { node, run } of steps) if (node === step.node) runs.add(run);
+  return [...runs].flatMap((run) => originsOf(input, run.at(input)));
+}
