@@ -12,6 +12,8 @@ import { notCallable } from './not-callable';
 import { notIterable } from './not-iterable';
 import { nullishAccess } from './nullish-access';
 import { nullishDestructuring } from './nullish-destructuring';
+import { refusedByEngine } from './refused-by-engine';
+import { refusedByNode } from './refused-by-node';
 
 export interface Fault {
   place: CodePlace;
@@ -25,7 +27,8 @@ export interface Fault {
 }
 
 export const faultOf = remembered((walk: Walk): Fault | undefined => {
-  if (walk.parsed.kind !== 'TypeError') return undefined;
+  const refused = refusedByNode(walk) ?? refusedByEngine(walk);
+  if (refused || walk.parsed.kind !== 'TypeError') return refused;
   return nullishAccess(walk) ?? nullishDestructuring(walk) ?? notCallable(walk) ?? notIterable(walk);
 });
 
