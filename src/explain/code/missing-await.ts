@@ -19,6 +19,12 @@ export const missingAwait: Explainer = {
   name: 'missing-await',
   explain(parsed, surroundings) {
     const fault = faultOf(walkOf(parsed, surroundings));
+    if (fault && sharedSteps(badOrigins(fault)).some(({ kind }) => kind === 'promises'))
+      return {
+        hints: [
+          'A callback that is async gives a promise for each item. Wait for them with "await Promise.all(...)".',
+        ],
+      };
     const call = fault && unawaitedCall(fault);
     const hint = call && advice(call, fault.place);
     return hint ? { hints: [hint] } : undefined;

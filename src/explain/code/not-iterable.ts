@@ -1,16 +1,17 @@
 /** The value after `of`, `...`, `yield*` or `[a, b] =` that cannot be iterated. */
 import type { Node } from '@babel/types';
-import { endOf, parentOf, startOf } from '../../syntax/nodes';
+import { endOf, parentOf, startOf, isCall, unwrapped } from '../../syntax/nodes';
 import { nodesIn } from '../../syntax/tree';
-import type { Value } from '../trail/origin';
+import { type Value, type Origin } from '../trail/origin';
 import { nodesAround } from '../trail/stack';
-import { isIterable } from '../trail/value-tests';
+import { isIterable, isCallable } from '../trail/value-tests';
 import type { Walk } from '../trail/walk';
 import { argumentOfBuiltIn } from './built-in-argument';
 import { failingPlace, sole } from './failing-place';
 import type { Fault } from './fault';
 import { sourceOf } from './nullish-destructuring';
 import { isPrintedAs } from './printed-expression';
+import { originsOf } from '../trail/expressions';
 
 const MESSAGE =
   /^(.+?) is not (a function or its return value is not )?((?:async )?iterable)(?: \(cannot read property .*\))?$/;
@@ -41,7 +42,15 @@ export function notIterable(walk: Walk): Fault | undefined {
     ? near.filter((one) => isFlatPattern(one.user) && (holdsColumn(one) || place.isMapped))
     : near.filter(({ value }) => isPrintedAs(place, value, printed, false));
   const found = possible.findLast(holdsColumn) ?? sole(possible);
-  return found && { place, node: found.value, text, fits };
+  if (!found) return undefined;
+  const call = unwrapped(found.value);
+  if (!unsure || !isCall(call)) return { place, node: found.value, text, fits };
+  // V8 does not say which of the two went wrong.
+  const origins = (): Origin[] => [
+    ...originsOf(call.callee, place.run).filter(({ value }) => isCallable(value) === false),
+    ...originsOf(call, place.run),
+  ];
+  return { place, node: found.value, text, fits, origins };
 }
 
 function iteratedBy(node: Node): Node | undefined {

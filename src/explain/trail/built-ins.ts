@@ -9,7 +9,7 @@ import { originsOf } from './expressions';
 import { ownPath, resultOfFileCall } from './file-paths';
 import { valuesIn } from './objects';
 import { built } from './operators';
-import { only, primitive, UNDEFINED, UNKNOWN, via, within, type Lazy, type Origin } from './origin';
+import { only, primitive, UNDEFINED, UNKNOWN, via, within, type Lazy, type Origin, lazily } from './origin';
 import { awaited, promiseOf } from './promises';
 import type { Run } from './run';
 
@@ -57,10 +57,11 @@ export function resultOfBuiltIn(name: string, call: Call, run: Run): Origin[] | 
   const list = (elements: Lazy, type?: 'Map' | 'Set'): Origin[] =>
     unseen(call, run, only(arrayOf(elements, type)));
   const values: Lazy = () => within(given(), valuesIn);
+  const seconds: Lazy = () => itemOf(members(), 1, { kind: 'read', node: call, run });
   const fromFiles = resultOfFileCall(name, call, run);
   if (fromFiles) return fromFiles;
   if (PROMISING.test(name) && !NOT_PROMISING.test(name)) return promiseOf(call, run, () => unseen(call, run));
-  if (/^(?:Number|parseInt|parseFloat|Number\.parse\w+|Math\.\w+)$/.test(name))
+  if (/^(?:Number|parseInt|parseFloat|Number\.parse\w+|Date\.(?:parse|now|UTC)|Math\.\w+)$/.test(name))
     return built(call, call.arguments, run, primitive('number'));
   switch (name) {
     case 'String':
@@ -80,12 +81,14 @@ export function resultOfBuiltIn(name: string, call: Call, run: Run): Origin[] | 
       return list(values);
     case 'Object.entries':
       return list(() => only(tupleOf(() => primitive('string'), values)));
+    case 'Object.fromEntries':
+      return unseen(call, run, only({ kind: 'dictionary', values: lazily(seconds) }));
     case 'Array.from':
       return list(() => (call.arguments.length === 1 ? members() : UNKNOWN));
     case 'Set':
       return list(members, 'Set');
     case 'Map':
-      return list(() => itemOf(members(), 1, { kind: 'read', node: call, run }), 'Map');
+      return list(seconds, 'Map');
     case 'fetch':
       return promiseOf(call, run, () => unseen(call, run, only({ kind: 'standard', type: 'Response' })));
     case 'Promise.resolve':

@@ -2,18 +2,7 @@
 import type { Node } from '@babel/types';
 import { classOf, isFunction, nameOf } from '../../syntax/functions';
 import { importAt, importOf } from '../../syntax/modules';
-import {
-  callOf,
-  isCall,
-  isMember,
-  keyOf,
-  memberOn,
-  parentOf,
-  unwrapped,
-  userOf,
-  wrapped,
-  type Call,
-} from '../../syntax/nodes';
+import { callOf, isCall, isMember, keyOf, memberOn, parentOf, unwrapped, userOf } from '../../syntax/nodes';
 import { pathInPattern, writerOf } from '../../syntax/patterns';
 import { bindingOf, bindingsIn, isReference, namesIn, referencesTo, type Binding } from '../../syntax/scopes';
 import { remembered, treeAround, type Tree } from '../../syntax/tree';
@@ -22,12 +11,14 @@ import { originsOf } from './expressions';
 import { invocationBy, invocationOfCallback, UNSEEN } from './invocations';
 import type { Invocation, Run } from './run';
 import { callAt } from './stack';
+import { invocationsThrough } from './handovers';
 
 export const invocationsOf = remembered((run: Run): Invocation[] => {
   const known = run.known.invocation ?? invocationOnStack(run);
   if (known) return [known];
-  const found = isFunction(run.node) ? usesOf(run).map((use) => use && invocationAt(use, run.at(use))) : [];
-  return found.length > 0 ? found.map((invocation) => invocation ?? UNSEEN) : [UNSEEN];
+  const uses = isFunction(run.node) ? usesOf(run) : [];
+  const found = uses.flatMap((use) => (use ? invocationsThrough(use, run.at(use)) : UNSEEN));
+  return found.length > 0 ? found : [UNSEEN];
 });
 
 export function invocationOnStack(run: Run): Invocation | undefined {
@@ -147,15 +138,4 @@ function isOnlyNamed(use: Node): boolean {
   const target =
     user.type === 'AssignmentExpression' ? treeAround(use).file.text.slice(user.start!, user.left.end!) : '';
   return user.type === 'ExportDefaultDeclaration' || /^(?:module\.)?exports\b/.test(target);
-}
-
-function invocationAt(use: Node, run: Run): Invocation | undefined {
-  const call = callOf(use);
-  if (call) return invocationBy(call, run);
-  const user = userOf(use);
-  return isCall(user) && isFirstArgument(use, user) ? invocationOfCallback(user, run) : undefined;
-}
-
-function isFirstArgument(node: Node, call: Call): boolean {
-  return call.arguments[0] === wrapped(node);
 }

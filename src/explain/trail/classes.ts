@@ -9,17 +9,28 @@ import {
   runnerOf,
   thisOwnerOf,
 } from '../../syntax/functions';
-import { isCall, keyOf, memberOn, parentOf, userOf, type Member } from '../../syntax/nodes';
+import { isCall, keyOf, memberOn, parentOf, userOf, type Member, dottedName } from '../../syntax/nodes';
 import { namesBoundBy, writerOf } from '../../syntax/patterns';
 import { nodesIn, remembered } from '../../syntax/tree';
 import { returnedBy } from './calls';
 import { originsOf } from './expressions';
 import { invocationBy, UNSEEN } from './invocations';
-import { missingFrom } from './objects';
-import { only, OPAQUE, UNDEFINED, UNKNOWN, via, type ClassValue, type Instance, type Origin } from './origin';
+import { missingFrom, isMissing } from './objects';
+import {
+  only,
+  OPAQUE,
+  UNDEFINED,
+  UNKNOWN,
+  via,
+  type ClassValue,
+  type Instance,
+  type Origin,
+  within,
+} from './origin';
 import { Run, type Invocation } from './run';
 import { assignedTo } from './variables';
 import { writtenTo } from './writes';
+import { keyIn } from './properties';
 
 /** Each `this` that stands for an instance of a class. */
 const thisesOf = remembered((node: Class): Node[] =>
@@ -90,7 +101,21 @@ function fromClass(
   const origins = [...parameter, ...writes].flatMap((write) =>
     assignedTo(write, write.type === 'Identifier' ? key : `this.${key}`, building ?? run),
   );
-  if (thisesOf(node).some(mayGainAnyKey)) origins.push(...UNKNOWN);
+  const [assigned, ...unclear] = thisesOf(node).filter(mayGainAnyKey);
+  const sources =
+    assigned && unclear.length === 0 && building && runnerOf(assigned) === constructor
+      ? assignedFrom(assigned)
+      : undefined;
+  if (sources) {
+    const given = sources.flatMap((source) =>
+      within(originsOf(source, building!), (holder) => keyIn(holder, key, from)),
+    );
+    const found = given.filter((origin) => !isMissing(origin, key));
+    const isOnlyWay = origins.length === 0 && !members.some((one) => keyOf(one) === key) && !node.superClass;
+    if (isOnlyWay && (found.length > 0 || sources.length === 1))
+      return found.length > 0 && sources.length > 1 ? found : given;
+    origins.push(...found);
+  } else if (assigned) origins.push(...UNKNOWN);
   if (parameter.length > 0 || writes.some((write) => isAlwaysRunBy(constructor, write))) {
     // The constructor may have read it before it set it.
     const isEarly =
@@ -168,4 +193,10 @@ function mayGainAnyKey(self: Node): boolean {
   if (member) return keyOf(member) === undefined && writerOf(member) !== undefined;
   const user = userOf(self);
   return isCall(user) && user.arguments[0] === self && keyOf(user.callee) !== 'bind';
+}
+
+/** The other arguments of `Object.assign(this, …)`. */
+function assignedFrom(self: Node): Node[] | undefined {
+  const call = userOf(self);
+  return isCall(call) && dottedName(call.callee) === 'Object.assign' ? call.arguments.slice(1) : undefined;
 }

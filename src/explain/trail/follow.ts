@@ -9,27 +9,33 @@ import { badOrigins, type Fault } from '../code/fault';
 import { originsOf } from './expressions';
 import { constantOf, sharedSteps, type Finding, type Origin } from './origin';
 import type { Run } from './run';
-import { mayBeUndefined } from './value-tests';
+import { mayBeUndefined, isNullish } from './value-tests';
 
 /** A value that was built from undefined shows it. */
 const MADE_OF_UNDEFINED = /[\w/'"-]undefined|undefined[\w/.]*['"]|\bNaN\b/;
 
 export function wayOf(fault: Fault): Finding[] {
   const way: Finding[] = [];
+  const tables: Finding[] = [];
   let origins = badOrigins(fault);
   let about: Finding['about'];
   while (way.length < LIMITS.stepsFollowed) {
     const steps = sharedSteps(origins).filter(
       (step) => !way.some(({ node, kind }) => node === step.node && kind === step.kind),
     );
-    way.push(...steps.map((step) => (about && !step.about ? { ...step, about } : step)));
+    way.push(
+      ...steps
+        .filter(({ isIncidental }) => !isIncidental)
+        .map((step) => (about && !step.about ? { ...step, about } : step)),
+    );
     const last = steps.findLast((step) => step.about === undefined);
+    if (last?.table && !steps.some(({ kind }) => kind === 'missing')) tables.push(...tableOf(last, origins));
     if (!last?.inputs || steps.some((step) => step.about === 'key')) break;
     const next = last.kind === 'lookup' ? askedFor(last, origins) : guiltyPart(last, origins);
     if (!next) break;
     ({ origins, about } = next);
   }
-  return way;
+  return [...way, ...tables];
 }
 
 interface Onward {
@@ -42,6 +48,32 @@ function askedFor(lookup: Finding, origins: Origin[]): Onward | undefined {
   const [input] = lookup.inputs!;
   const key = input && isFunction(unwrapped(input)) ? comparedWith(unwrapped(input)) : input;
   return key && { origins: inEachRun(key, lookup, origins), about: 'key' };
+}
+
+/** Where the entries that a look-up searched were put there, if that is one place. */
+function tableOf(lookup: Finding, origins: Origin[]): Finding[] {
+  const tables = inEachRun(lookup.table!, lookup, origins).filter(({ value }) => !isNullish(value));
+  const entries = tables.flatMap(({ value }) => {
+    if (value.kind === 'collection') return value.elements();
+    return (value.kind === 'object' && value.added?.()) || [];
+  });
+  const filled = sharedSteps(entries).find(
+    ({ kind, isIncidental }) => (kind === 'added' || kind === 'property') && !isIncidental,
+  );
+  const isOwn = filled !== undefined && entries.every(({ steps }) => steps[0]?.node === filled.node);
+  const hasKeys = tables.some(({ value }) => value.kind === 'object' && value.node.properties.length > 0);
+  const made = isOwn && !hasKeys ? filled : sharedSteps(tables).findLast(({ about }) => about === undefined);
+  return made
+    ? [
+        {
+          kind: 'table',
+          node: made.node,
+          run: made.run,
+          name: made === filled ? 'filled' : 'made',
+          about: 'holder',
+        },
+      ]
+    : [];
 }
 
 /** The `code` of `(region) => region.name === code`. */

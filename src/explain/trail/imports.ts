@@ -64,7 +64,9 @@ function fileNamed(specifier: string, from: Tree, run: Run): Origin[] {
   if (!tree) return OPAQUE;
   const { wholes, isComplete } = exportsOf(tree);
   if (wholes.length === 0) return only({ kind: 'module', tree });
-  return isComplete ? wholes.flatMap((whole) => originsOf(whole, run.at(whole))) : OPAQUE;
+  return isComplete
+    ? wholes.flatMap((node) => via({ kind: 'export', node, run }, originsOf(node, run.at(node))))
+    : OPAQUE;
 }
 
 /** The default export of anything but an ES module is the whole of it. */

@@ -1,11 +1,12 @@
 /** What one call hands to the function that it runs. */
 import type { Node } from '@babel/types';
-import { isMember, keyOf, unwrapped, type Call } from '../../syntax/nodes';
+import { isMember, keyOf, unwrapped, type Call, isName } from '../../syntax/nodes';
 import { elementsOf } from './collections';
 import { originsOf } from './expressions';
 import { primitive, UNDEFINED, UNKNOWN, via, type Origin } from './origin';
 import { awaited } from './promises';
 import type { Invocation, Run } from './run';
+import { canComplete, isFunction, returnsOf } from '../../syntax/functions';
 
 /** A caller that we cannot see. */
 export const UNSEEN: Invocation = { argumentAt: () => UNKNOWN, receiver: () => UNKNOWN };
@@ -40,7 +41,7 @@ export function invocationOfCallback(call: Call, run: Run): Invocation | undefin
     holders().every(({ value }) => value.kind === 'collection' && value.type === 'Array');
   let parameters: ((name?: string) => Origin[])[];
   if (GIVES_ELEMENT.test(method)) parameters = [element, () => (isArray() ? primitive('number') : UNKNOWN)];
-  else if (/^reduce(?:Right)?$/.test(method)) parameters = [() => UNKNOWN, element];
+  else if (/^reduce(?:Right)?$/.test(method)) parameters = [() => accumulated(call, run), element];
   else if (/^(?:sort|toSorted)$/.test(method)) parameters = [element, element];
   else if (method === 'then') parameters = [() => awaited(holders())];
   else return undefined;
@@ -50,4 +51,16 @@ export function invocationOfCallback(call: Call, run: Run): Invocation | undefin
     argumentAt: (index, name) => (isBuiltIn() && parameters[index]?.(name)) || UNKNOWN,
     receiver: () => UNKNOWN,
   };
+}
+
+/** What `reduce` starts with, if its callback always returns the accumulator itself. */
+function accumulated({ arguments: [callback, initial] }: Call, run: Run): Origin[] {
+  if (!initial || !isFunction(callback)) return UNKNOWN;
+  const [accumulator] = callback.params;
+  const returns = returnsOf(callback).map(({ argument }) => argument);
+  const handsOn =
+    accumulator?.type === 'Identifier' &&
+    returns.length > 0 &&
+    returns.every((node) => isName(node, accumulator.name));
+  return handsOn && !canComplete(callback.body) ? originsOf(initial, run) : UNKNOWN;
 }

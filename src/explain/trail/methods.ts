@@ -11,6 +11,7 @@ import { only, primitive, UNDEFINED, UNKNOWN, via, type Lazy, type Origin } from
 import { awaited, promiseOf } from './promises';
 import type { Run } from './run';
 import { builtInTypeOf, without } from './value-tests';
+import { keyIn } from './properties';
 
 const GIVES_TEXT =
   /^(?:trim(?:Start|End)?|to(?:Locale)?(?:Lower|Upper)Case|pad(?:Start|End)|replace(?:All)?|substring|repeat|normalize|toFixed|toISOString|toString)$/;
@@ -32,9 +33,15 @@ export function resultOfMethod(
   const takesFunction = first !== undefined && isFunction(unwrapped(first));
   const isArray = type === 'Array' || (type === undefined && takesFunction);
   const lookup = (miss: Origin[], found: Origin[], inputs: Node[]): Origin[] =>
-    via({ kind: 'lookup', node: property, run, name: method, inputs }, [...miss, ...found]);
+    via({ kind: 'lookup', node: property, run, name: method, inputs, table: object }, [...miss, ...found]);
   const list = (elements: Lazy): Origin[] => unseen(call, run, only(arrayOf(elements)));
 
+  // Calling a method that the type lacks would have thrown.
+  if (
+    type !== undefined &&
+    holders.every((holder) => keyIn(holder, method, run).every(({ value }) => value.kind === 'undefined'))
+  )
+    return [];
   if (type === 'Promise' || (method === 'then' && takesFunction)) return chained(method, holders, call, run);
   if (type === 'Response')
     return READS_BODY.test(method) ? promiseOf(call, run, () => unseen(call, run)) : undefined;
@@ -66,7 +73,9 @@ export function resultOfMethod(
     const mayDropGaps = method === 'filter' && first?.type === 'Identifier' && first.name === 'Boolean';
     return list(() => (mayDropGaps ? without('nullish', elementsOf(holders)) : elementsOf(holders)));
   }
-  if (isArray && method === 'map') return list(() => fromCallback(call, run));
+  if (isArray && method === 'map')
+    return list(() => fromCallback(call, run).map((result) => asOneOfMany(result, call)));
+  if (method === 'reduce' && (isArray || takesFunction)) return reduced(call, run);
   if (isArray && method === 'flatMap') return list(() => flattened(fromCallback(call, run)));
   if (type === 'Array' && method === 'concat')
     return list(() => [
@@ -121,4 +130,26 @@ function flattened(origins: Origin[]): Origin[] {
   return origins.flatMap((origin) =>
     /^(?:collection|unknown)$/.test(origin.value.kind) ? iterated([origin]) : [origin],
   );
+}
+
+/** An `await` before `map` would not help: it gives an array of promises. */
+function asOneOfMany({ value, steps }: Origin, call: Call): Origin {
+  return {
+    value,
+    steps: steps.map((step) =>
+      step.kind === 'promise' && step.node === call ? { ...step, kind: 'promises' } : step,
+    ),
+  };
+}
+
+/** The first value, or what the callback made of it. The callback is asked about as if it ran once. */
+function reduced(call: Call, run: Run): Origin[] {
+  const [, initial] = call.arguments;
+  if (!initial) return unseen(call, run);
+  const results = fromCallback(call, run);
+  const first = originsOf(initial, run);
+  const handsOn = first.every(({ steps }) =>
+    results.some((result) => result.steps.some(({ node }) => node === steps[0]?.node)),
+  );
+  return handsOn ? results : [...results, ...first];
 }

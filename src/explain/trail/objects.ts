@@ -48,6 +48,7 @@ export function isMissing({ steps }: Origin, key: string): boolean {
 
 /** What `Object.values` gives, and so what a look-up by an unknown key can. */
 export function valuesIn({ value }: Origin): Origin[] {
+  if (value.kind === 'dictionary') return value.values();
   if (value.kind !== 'object') return UNKNOWN;
   const own = value.node.properties.flatMap((property) =>
     property.type === 'SpreadElement'

@@ -70,6 +70,8 @@ export type Value =
   | ClassValue
   | Instance
   | { kind: 'promise'; result: Lazy }
+  /** What `Object.fromEntries` makes: an object whose keys the source does not spell out. */
+  | { kind: 'dictionary'; values: Lazy }
   | { kind: 'module'; tree: Tree }
   /** The exports of a CommonJS file that was required while it was loading. */
   | { kind: 'unfinished' }
@@ -92,6 +94,9 @@ export type FindingKind =
   | 'no-return'
   | 'call'
   | 'promise'
+  | 'promises'
+  | 'export'
+  | 'table'
   | 'lookup'
   | 'read'
   | 'property'
@@ -120,6 +125,10 @@ export interface Finding {
   about?: 'holder' | 'key' | 'part';
   /** For a look-up, what it was asked for. For a value that is built, its parts. */
   inputs?: Node[];
+  /** For a look-up, what it looked in. */
+  table?: Node;
+  /** Set on a holder's step where the way goes on into the holder, so that how the holder came does not matter. */
+  isIncidental?: boolean;
 }
 
 export interface Origin {
@@ -147,8 +156,12 @@ export function via(step: Finding, origins: Origin[]): Origin[] {
 /** What is taken out of each holder, with the holder's own way first. */
 export function within(holders: Origin[], take: (holder: Origin) => Origin[]): Origin[] {
   return holders.flatMap((holder) => {
-    const way = holder.steps.map((step): Finding => ({ about: 'holder', ...step }));
-    return take(holder).map(({ value, steps }) => ({ value, steps: [...way, ...steps] }));
+    const way = holder.steps.map((step): Finding => ({ ...step, about: step.about ?? 'holder' }));
+    const incidental = way.map((step): Finding => ({ ...step, isIncidental: true }));
+    return take(holder).map(({ value, steps }) => {
+      const isFound = steps.length > 0 && !steps[0]!.kind.startsWith('missing');
+      return { value, steps: [...(isFound ? incidental : way), ...steps] };
+    });
   });
 }
 
@@ -164,9 +177,17 @@ export function lazily(answer: Lazy): Lazy {
 
 /** The steps that every one of the ways takes. */
 export function sharedSteps([first, ...others]: Origin[]): Finding[] {
-  const isOn = ({ steps }: Origin, { node, kind }: Finding): boolean =>
-    steps.some((step) => step.node === node && step.kind === kind);
-  return first?.steps.filter((step) => others.every((other) => isOn(other, step))) ?? [];
+  return (first?.steps ?? []).flatMap((step) => {
+    const isSame = ({ node, kind, name }: Finding): boolean =>
+      node === step.node && kind === step.kind && name === step.name;
+    let { isIncidental } = step;
+    for (const { steps } of others) {
+      const same = steps.find(isSame);
+      if (!same) return [];
+      isIncidental &&= same.isIncidental;
+    }
+    return isIncidental === step.isIncidental ? step : { ...step, isIncidental };
+  });
 }
 
 /** The one constant that all the ways give. */

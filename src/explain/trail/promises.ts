@@ -22,7 +22,7 @@ export function awaited(origins: Origin[]): Origin[] {
     // What may be a promise may give anything.
     if (value.kind === 'opaque' || value.kind === 'unknown') return [{ value: { kind: 'unknown' }, steps }];
     if (value.kind !== 'promise') return [{ value, steps }];
-    const way = steps.filter(({ kind }) => kind !== 'promise');
+    const way = steps.filter(({ kind }) => kind !== 'promise' && kind !== 'promises');
     return value.result().map((result) => ({ value: result.value, steps: [...way, ...result.steps] }));
   });
 }

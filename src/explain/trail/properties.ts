@@ -117,7 +117,14 @@ function lookedUp(holders: Origin[], node: Member, run: Run): Origin[] {
   const key =
     keyOf(node) ??
     (holders.some(({ value }) => /^(?:object|module)$/.test(value.kind)) ? undefined : constantOf(keys));
-  const lookup: Finding = { kind: 'lookup', node, run, name: 'index', inputs: [node.property] };
+  const lookup: Finding = {
+    kind: 'lookup',
+    node,
+    run,
+    name: 'index',
+    inputs: [node.property],
+    table: node.object,
+  };
   return holders.flatMap((holder) => {
     const { value } = holder;
     if (isNullish(value)) return [];

@@ -18,6 +18,7 @@ const WEIGHTS: Record<FindingKind, number> = {
   'empty-return': CAUSE,
   'no-return': CAUSE,
   promise: CAUSE,
+  promises: CAUSE,
   lookup: CAUSE,
   'only-write': CAUSE,
   missing: CAUSE,
@@ -30,6 +31,8 @@ const WEIGHTS: Record<FindingKind, number> = {
   default: HANDOVER,
   property: HANDOVER,
   added: HANDOVER,
+  export: HANDOVER,
+  table: HANDOVER,
   literal: PASSING,
   variable: PASSING,
   return: PASSING,
@@ -39,7 +42,7 @@ const WEIGHTS: Record<FindingKind, number> = {
   loop: PASSING,
 };
 /** These are causes even where they are about what holds the value. */
-const SPOILS_HOLDER = /^(?:promise|cycle|left-out|missing.*|only-write)$/;
+const SPOILS_HOLDER = /^(?:promises?|cycle|left-out|missing.*|only-write)$/;
 
 /** One step for each line: the end of the way, then the causes, then where the value changes hands. */
 export function stepsToDraw(way: Finding[], fault: Fault): Finding[] {
@@ -52,7 +55,8 @@ export function stepsToDraw(way: Finding[], fault: Fault): Finding[] {
     const known = byLine.get(line);
     if (!known || weightOf(step) > weightOf(known) || isBetterOnLine(step, known)) byLine.set(line, step);
   }
-  const end = steps.length > 0 ? byLine.get(lineOf(steps.at(-1)!)) : undefined;
+  const last = steps.findLast(({ kind }) => kind !== 'table');
+  const end = last && byLine.get(lineOf(last));
   const rank = (step: Finding): number =>
     step === end ? Math.max(weightOf(step), HANDOVER) + 0.5 : weightOf(step);
   const kept = [...byLine.values()].sort((a, b) => rank(b) - rank(a)).slice(0, LIMITS.stepsDrawn);
@@ -62,7 +66,7 @@ export function stepsToDraw(way: Finding[], fault: Fault): Finding[] {
 
 function weightOf({ kind, about }: Finding): number {
   const weight = WEIGHTS[kind];
-  if (about === 'holder' && weight === CAUSE && !SPOILS_HOLDER.test(kind)) return PASSING;
+  if (about === 'holder' && weight === CAUSE && !SPOILS_HOLDER.test(kind)) return HANDOVER;
   return weight;
 }
 

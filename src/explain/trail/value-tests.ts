@@ -64,6 +64,7 @@ export function typeInWords(value: Value): string | undefined {
     case 'object':
     case 'instance':
     case 'module':
+    case 'dictionary':
       return 'an object';
     case 'collection':
     case 'standard':

@@ -1,7 +1,7 @@
 /** Each step in words. A step states what the code says, and never a value. */
 import type { Node } from '@babel/types';
 import { isClass, isFunction } from '../../syntax/functions';
-import { endOf, isCall, keyOf, rangeOf, unwrapped } from '../../syntax/nodes';
+import { endOf, isCall, keyOf, rangeOf, unwrapped, isMember } from '../../syntax/nodes';
 import type { Range } from '../../text/range';
 import type { Finding } from './origin';
 
@@ -81,7 +81,14 @@ function wordsOf(finding: Finding, isMissing: boolean): string {
       return 'the result of this call';
     case 'promise':
       return 'gives a promise, which is not awaited';
+    case 'promises':
+      return 'gives an array of promises, which are not awaited';
+    case 'export':
+      return 'exported as the whole module';
+    case 'table':
+      return name === 'filled' ? 'its entries are added here' : 'what it looked in comes from here';
     case 'lookup':
+      if (isMissing && isMember(node) && keyOf(node.property) === 'length') return 'is one past the end';
       return (isMissing && MISSES[finding.name!]) || 'looked up here';
     case 'read':
       return 'read here';
