@@ -6,7 +6,7 @@ import { writerOf } from '../../syntax/patterns';
 import { bindingOf, referencesTo } from '../../syntax/scopes';
 import { iterated } from './collections';
 import { originsOf } from './expressions';
-import { lazily, UNKNOWN, via, type Origin } from './origin';
+import { lazily, UNKNOWN, via, type Origin, type Lazy } from './origin';
 import type { Run } from './run';
 import { assignedTo } from './variables';
 
@@ -19,6 +19,7 @@ const ADDS = new Map([
   ['set', 1],
   ['splice', 2],
 ]);
+const ADDS_TO: Record<string, string> = { set: 'Map', add: 'Set' };
 const MOVES = /^(?:pop|shift|unshift|splice|sort|reverse|fill|copyWithin|length)$/;
 /** How many calls deep a list is followed into functions that may add to it. */
 const DEEPEST_HANDOVER = 2;
@@ -29,15 +30,47 @@ export function changedThrough(
   origins: Origin[],
   run: Run,
 ): Origin[] {
-  const added = lazily(() => usesOf().flatMap((use) => addedAt(use, name, run, DEEPEST_HANDOVER)));
+  const byType = new Map<string, Lazy>();
+  const withAdded = (own: Origin[], type: string): Origin[] => {
+    if (!byType.has(type))
+      byType.set(
+        type,
+        lazily(() =>
+          usesOf()
+            .filter((use) => suits(use, type))
+            .flatMap((use) => addedAt(use, name, run, DEEPEST_HANDOVER)),
+        ),
+      );
+    const all = [...own, ...byType.get(type)!()];
+    // A list inside it is changed through `groups[key].push(…)` or `groups.get(key).push(…)`.
+    const uses = usesOf().flatMap(entryUses);
+    return uses.length > 0 ? changedThrough(() => uses, name, all, run) : all;
+  };
   return origins.map(({ value, steps }) => {
     if (value.kind === 'object')
-      return { steps, value: { ...value, added: lazily(() => [...(value.added?.() ?? []), ...added()]) } };
+      return { steps, value: { ...value, added: lazily(() => withAdded(value.added?.() ?? [], 'Object')) } };
     if (value.kind !== 'collection') return { value, steps };
-    const elements = lazily(() => [...value.elements(), ...added()]);
     const items = value.items && usesOf().some(mayMove) ? undefined : value.items;
-    return { steps, value: { ...value, elements, items } };
+    return {
+      steps,
+      value: { ...value, elements: lazily(() => withAdded(value.elements(), value.type)), items },
+    };
   });
+}
+
+/** A use that is found by its key may be another value's: `x.rows.set(…)` adds nothing to an array. */
+function suits(use: Node, type: string): boolean {
+  const member = memberOn(use);
+  const method = member && callOf(member) && keyOf(member);
+  if (!method) return true;
+  return type === (ADDS_TO[method] ?? 'Array');
+}
+
+function entryUses(use: Node): Node[] {
+  const member = memberOn(use);
+  if (member?.computed) return [writerOf(member) ?? member];
+  const call = member && keyOf(member) === 'get' ? callOf(member) : undefined;
+  return call ? [call] : [];
 }
 
 function mayMove(use: Node): boolean {

@@ -14,7 +14,7 @@ import type { Run } from './run';
 export function ownPath(which: string, at: Node, { walk }: Run): Origin[] {
   const { path } = treeAround(at).file;
   const ranAsItIs = walk.parsed.trace.every(
-    (frame) => !frame.path || frame.original.includes(frame.file ?? ''),
+    (frame) => !frame.path || frame.original.includes(`${frame.file}:`),
   );
   const paths: Record<string, string> = { dirname: dirname(path), filename: path, url: `file://${path}` };
   return Object.hasOwn(paths, which) ? primitive('string', ranAsItIs ? paths[which] : undefined) : UNKNOWN;
