@@ -50,7 +50,7 @@ const BY_NODE = {
     'Buffer.from(hide("a"), «k»)',
     'Buffer.alloc(1).toString(«k»)',
   ],
-  'is not a valid URL': ['new URL(«k»)', 'new URL(«o.b»)'],
+  'is not a valid URL': ['new URL(«k»)', 'new URL(«o.b»)', 'require("node:http").get(«"/users"», f)'],
   'is not a valid base URL': ['new URL("/users", «hide(k)»)'],
   'names no file': [
     'fs.readFileSync(«path.join(__dirname, "none")», "utf8")',
@@ -59,7 +59,8 @@ const BY_NODE = {
   ],
   'names no folder': ['fs.readdirSync(«k»)'],
   'is in a missing folder': ['fs.writeFileSync(«`${k}/a`», "")'],
-  'names a folder': ['fs.writeFileSync(«__dirname», "")'],
+  'names a folder': ['fs.writeFileSync(«__dirname», "")', 'fs.readFileSync(«__dirname»)'],
+  'is empty': ['fs.writeFileSync(«hide("")», "")'],
   'takes a file for a folder': ['fs.readdirSync(«"run.cjs"»)'],
   'exists already': ['fs.mkdirSync(«__dirname»)'],
   silent: [
@@ -71,6 +72,7 @@ const BY_NODE = {
     '[o.b].forEach(path.dirname)',
     'fs.renameSync(hide("none"), hide("other"))',
     'new URL(hide("a"), hide("b"))',
+    '(async () => { const file = await fs.promises.open("out", "w"); try { await file.writeFile(hide(), "utf8"); } finally { await file.close(); } })()',
     'const readFile = (name) => fs.promises.readFile("none");\n(async () => { await readFile(hide(k)); })()',
     'throw Object.assign(new Error("ENOENT"), { code: "ENOENT", syscall: "open", path: k })',
     `${PACKAGE}digest.of(hide("a"))`,

@@ -20,10 +20,18 @@ describe.concurrent('the parser', () => {
     ["throw new Error('no');", ['-r', PRELOAD]],
     ["throw new TypeError('no', { cause: new RangeError('why') });", ['-r', PRELOAD]],
     ["(async () => { await 1; throw new Error('no'); })();", ['-r', PRELOAD]],
+    ["throw Object.assign(new Error('no'), { code: 'ENOENT', syscall: 'open' });", ['-r', PRELOAD]],
     ["require('styled-error').start(); throw new Error('no');", []],
   ])('is not loaded by %s', async (program, flags) => {
     const { stderr, loadedParser } = await runWatchingParser(program, flags);
     expect(stderr).toMatch(/^ {2}[\w ]*Error: no\n[^]*> 1 │ [^]*\^{5}/);
+    expect(loadedParser).toBe(false);
+  });
+
+  test('is not loaded by a refusal that has no frame in the app', async () => {
+    const program = "require('node:fs').createReadStream('none');";
+    const { stderr, loadedParser } = await runWatchingParser(program, ['-r', PRELOAD]);
+    expect(stderr).toContain('ENOENT');
     expect(loadedParser).toBe(false);
   });
 

@@ -49,6 +49,7 @@ const SIGNATURES: readonly (readonly [module: RegExp, rows: string])[] = [
     `setHeader appendHeader: name value
     getHeader hasHeader removeHeader: name
     writeHead: statusCode
+    get request: input
     write end: chunk encoding`,
   ],
   [/^node:net$/, 'listen connect createConnection: port|options'],

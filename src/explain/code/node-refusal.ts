@@ -83,5 +83,5 @@ function pathOf(path: unknown): Received {
     const isKnown = value.kind === 'primitive' && value.constant !== undefined && typeof path === 'string';
     return isKnown ? is(value) : primitiveOf('string').fits(value);
   };
-  return { fits, is };
+  return { fits, is, text: path === '' ? 'is empty' : undefined };
 }

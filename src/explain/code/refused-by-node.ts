@@ -26,7 +26,8 @@ export function refusedByNode(walk: Walk): Fault | undefined {
   const { code } = walk.parsed;
   if (!String(code).startsWith('ERR_')) return refusedPath(entry, call, place, refusal, code === 'ENOENT');
   // With a base, either of the two may be what is no URL.
-  if (code === 'ERR_INVALID_URL' && call.arguments.length > 1) return refusedBase(call, place);
+  if (code === 'ERR_INVALID_URL' && calledName(entry) === 'URL' && call.arguments.length > 1)
+    return refusedBase(call, place);
   if (entry.path === 'node:path' && /^(?:join|resolve)$/.test(calledName(entry)))
     return refusedSegment(call, place, refusal);
   const parameters = parametersOf(entry);
@@ -134,5 +135,5 @@ function refusedPath(
     );
     if (!flagged) text = 'is in a missing folder';
   }
-  return faultAt(node, place, { ...refusal, text });
+  return faultAt(node, place, { ...refusal, text: refusal.received.text ?? text });
 }
