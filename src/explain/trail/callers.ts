@@ -27,14 +27,16 @@ export function invocationOnStack(run: Run): Invocation | undefined {
   const next = frame === undefined ? undefined : stack.frameAt(frame + 1);
   if (!next) return undefined;
   const isBetween = next.origin === 'runtime';
-  const index = frame! + (isBetween ? 2 : 1);
+  // `once` puts a frame of its own above that of `emit`.
+  const isOnce = isBetween && next.what?.endsWith('.onceWrapper') === true;
+  const index = frame! + 1 + Number(isBetween) + Number(isOnce);
   const place = stack.frameAt(index)?.origin === 'app' ? stack.placeOf(index) : undefined;
   const call = place && callAt(place);
   if (!call) return undefined;
   const callee = unwrapped(call.callee);
   const method = isMember(callee) ? keyOf(callee) : undefined;
   if (isBetween) {
-    if (method === undefined || !next.what?.endsWith(`.${method}`)) return undefined;
+    if (method === undefined || !stack.frameAt(index - 1)?.what?.endsWith(`.${method}`)) return undefined;
     if (method === 'emit') return mayBeBound(run) ? undefined : invocationBy(call, place.run, 1);
     const [callback] = call.arguments;
     const runsIt = callback && mayBe(callback, place.run, run) === true;

@@ -92,21 +92,31 @@ function comparedWith(callback: Node): Node | undefined {
   return outer.length === 1 ? outer[0] : undefined;
 }
 
-/** The one part that can be undefined, or else the one that varies. */
+/** The one part that can be undefined, or else what the parts that vary have in common. */
 function guiltyPart(made: Finding, origins: Origin[]): Onward | undefined {
-  const parts = made.inputs!.map((input) => inEachRun(input, made, origins));
-  if (MADE_OF_UNDEFINED.test(made.run.walk.parsed.message)) {
-    const gaps = parts
-      .map((part) => part.filter(({ value }) => mayBeUndefined(value)))
-      .filter((part) => part.length > 0);
-    if (gaps.length === 1) return { origins: gaps[0]! };
-  }
+  const parts = partsOf(made, origins);
+  const gaps = parts
+    .map((part) => part.filter(({ value }) => mayBeUndefined(value)))
+    .filter((part) => part.length > 0);
+  const isSure = (part: Origin[]): boolean =>
+    part.length > 0 && part.every(({ value }) => value.kind === 'undefined');
+  const sure = parts.filter(isSure);
+  if (sure.length === 1) return { origins: sure[0]! };
+  if (gaps.length === 1 && MADE_OF_UNDEFINED.test(made.run.walk.parsed.message)) return { origins: gaps[0]! };
   const fromElsewhere = parts.filter((part) =>
-    sharedSteps(part).some(({ node }) => !isInside(node, made.node)),
+    part.some(({ steps }) => steps.some(({ node }) => !isInside(node, made.node))),
   );
   const varying = fromElsewhere.filter((part) => constantOf(part) === undefined);
-  const [part, ...others] = varying.length > 0 ? varying : fromElsewhere;
-  return part && others.length === 0 ? { origins: part, about: 'part' } : undefined;
+  return { origins: (varying.length > 0 ? varying : fromElsewhere).flat(), about: 'part' };
+}
+
+/** For `new Date(`${year}-${month}`)`, the origins of `year` and of `month`. */
+function partsOf(made: Finding, origins: Origin[]): Origin[][] {
+  return made.inputs!.flatMap((input) => {
+    const part = inEachRun(input, made, origins);
+    const [first] = sharedSteps(part);
+    return first?.kind === 'built' && first.node === unwrapped(input) ? partsOf(first, part) : [part];
+  });
 }
 
 /** The ways share a step's place, but each may pass it in another run. */

@@ -20,7 +20,7 @@ export function computed(node: Node, run: Run): Origin[] {
         node,
         [node.left, node.right],
         run,
-        node.operator === '+' ? sum(node, run) : primitive('number'),
+        node.operator === '+' ? sum(node, run) : product(node, run),
       );
     case 'UnaryExpression':
       if (node.operator === 'void') return via({ kind: 'literal', node, run }, UNDEFINED);
@@ -57,4 +57,12 @@ function sum({ left, right }: BinaryExpression, run: Run): Origin[] {
   return is('number', left) && is('number', right)
     ? primitive('number')
     : only({ kind: 'unknown', excludes: 'nullish' });
+}
+
+/** A constant such as `24 * 60` is no suspect when a number is wrong. */
+function product({ left, operator, right }: BinaryExpression, run: Run): Origin[] {
+  const isSpelt = (node: Node): boolean => node.type === 'NumericLiteral' || node.type === 'BinaryExpression';
+  const factors =
+    operator === '*' && isSpelt(left) && isSpelt(right) ? constantsOf([left, right], run) : undefined;
+  return primitive('number', factors && Number(factors[0]) * Number(factors[1]));
 }

@@ -72,7 +72,11 @@ function weightOf({ kind, about }: Finding): number {
 
 /** `rows = load()` is told by its variable, but `row = rows[0].first` by neither of its reads. */
 function isBetterOnLine(step: Finding, known: Finding): boolean {
-  return weightOf(step) === weightOf(known) && (weightOf(step) === CAUSE || known.kind === 'read');
+  if (step.kind === 'environment') return true;
+  return (
+    weightOf(step) === weightOf(known) &&
+    ((weightOf(step) === CAUSE && step.about === known.about) || known.kind === 'read')
+  );
 }
 
 /** A step that only passes the value on says nothing new right beside the failing line. */

@@ -2,7 +2,7 @@
 import type { Identifier, Node } from '@babel/types';
 import { assignmentsReaching } from '../../syntax/assignments';
 import { isClass, isFunction, parametersOf } from '../../syntax/functions';
-import { isInside, isName, parentOf, startOf } from '../../syntax/nodes';
+import { isInside, isName, parentOf, startOf, dottedName, isCall, isMember, keyOf } from '../../syntax/nodes';
 import { pathInPattern, type PatternStep } from '../../syntax/patterns';
 import { bindingOf, referencesTo, writesTo, type Binding } from '../../syntax/scopes';
 import { invocationsOf } from './callers';
@@ -69,6 +69,7 @@ function givenBy(owner: Node, root: Node, name: string | undefined, run: Run): O
     if (root.type === 'RestElement') return UNKNOWN;
     return invocationsOf(run).flatMap((invocation) => invocation.argumentAt(index, name));
   }
+  if (owner.type === 'AssignmentExpression' && isNarrowed(root, owner.right)) return [];
   if (owner.type === 'AssignmentExpression')
     return /^(?:\|\||&&|\?\?)?=$/.test(owner.operator) ? assigned(owner.right) : computedBy(owner, run);
   if (owner.type === 'UpdateExpression') return primitive('number');
@@ -113,4 +114,16 @@ function isCounter(binding: Binding, update: Node | null | undefined): boolean {
     (update?.type === 'AssignmentExpression' && /^[-+]=$/.test(update.operator));
   const writes = writesTo(binding);
   return counts && writes.length === 1 && isInside(writes[0]!, update);
+}
+
+/** `this.rows = this.rows.filter(…)` gives the property nothing that its other assignments have not. */
+function isNarrowed(target: Node, value: Node): boolean {
+  const callee = isCall(value) ? value.callee : undefined;
+  if (
+    !isMember(target) ||
+    !isMember(callee) ||
+    !/^(?:filter|slice|sort|toSorted|reverse)$/.test(keyOf(callee) ?? '')
+  )
+    return false;
+  return dottedName(target) !== undefined && dottedName(target) === dottedName(callee.object);
 }

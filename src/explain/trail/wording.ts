@@ -86,7 +86,8 @@ function wordsOf(finding: Finding, isMissing: boolean): string {
     case 'export':
       return 'exported as the whole module';
     case 'table':
-      return name === 'filled' ? 'its entries are added here' : 'what it looked in comes from here';
+      if (node.type === 'RegExpLiteral') return 'is the pattern';
+      return name === 'filled' ? 'its entries are added here' : 'is what it was looked up in';
     case 'lookup':
       if (isMissing && isMember(node) && keyOf(node.property) === 'length') return 'is one past the end';
       return (isMissing && MISSES[finding.name!]) || 'looked up here';
