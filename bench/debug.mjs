@@ -40,6 +40,22 @@ export async function debug() {
     captured === 1000 && late <= 1.1 * early,
   );
 
+  const runs = [];
+  const serve = (flags) => () => {
+    const run = printedBy('--expose-gc', ...flags, 'debug/small-server.cjs');
+    if (flags === DEBUG) runs.push(run);
+    return run.time;
+  };
+  atMost('debug: a small HTTP server', await withAndWithout(serve, 3, 0), 'bare Node', 3);
+  const { halfway, atEnd } = runs.at(-1);
+  report(
+    "debug: that server's memory",
+    `heap ${halfway.toFixed(1)} MiB halfway, ${atEnd.toFixed(1)} at the end`,
+    `${(atEnd / halfway).toFixed(2)} ×`,
+    'flat (at most 1.1)',
+    atEnd <= 1.1 * halfway,
+  );
+
   const rates = await withAndWithout((flags) => () => requestsASecond(flags), 3, 0);
   report(
     'debug: an Express app, 1% failing',

@@ -1,7 +1,7 @@
 import { Configurable, SETTINGS } from './configurable';
 import type { Element } from '../document/element';
 import { objectForm, type ObjectForm } from '../document/object-form';
-import { setCapturing } from '../hosts/captures';
+import { setCapturing, setFollowingStarts } from '../hosts/captures';
 import { installHooks, removeHooks } from '../hosts/hooks';
 import { rendererFor } from './renderer-view';
 import { createReporter, START_CHECKS, type StartOptions } from '../hosts/reporter';
@@ -45,9 +45,9 @@ export class StyledError extends Configurable {
 
   static #sharedInstance(): StyledError {
     if (!StyledError.#shared) {
-      const { settings, console } = processSettings();
+      const { settings, console, asyncStacks } = processSettings();
       StyledError.#shared = new StyledError({}, settings);
-      StyledError.#shared.#startDefaults = { console };
+      StyledError.#shared.#startDefaults = { console, asyncStacks };
     }
     return StyledError.#shared;
   }
@@ -114,11 +114,13 @@ export class StyledError extends Configurable {
       console = this.#startDefaults.console,
       stack = this.#startDefaults.stack,
       values,
+      asyncStacks,
       onCrash,
     } = checkedOptions(options, START_CHECKS, 'start()');
     const reporter = createReporter(() => this[SETTINGS], { console, stack, onCrash });
     installHooks(() => reporter, { console: console === true, stack: stack === true });
-    if (values !== undefined) setCapturing(values);
+    if (values !== undefined) setCapturing(values, asyncStacks ?? this.#startDefaults.asyncStacks);
+    if (asyncStacks !== undefined) setFollowingStarts(asyncStacks);
     return this;
   }
 
@@ -159,7 +161,7 @@ export function startWith<Instance extends StyledError>(
   options: Options & StartOptions,
 ): Instance {
   entriesOf(options, [...OPTION_NAMES, ...Object.keys(START_CHECKS)], 'start()');
-  const { console, stack, values, onCrash, ...others } = options;
-  const own = checkedOptions({ console, stack, values, onCrash }, START_CHECKS, 'start()');
+  const { console, stack, values, asyncStacks, onCrash, ...others } = options;
+  const own = checkedOptions({ console, stack, values, asyncStacks, onCrash }, START_CHECKS, 'start()');
   return instance.config(others).start(own);
 }

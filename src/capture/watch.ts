@@ -11,6 +11,8 @@ import { guardAgainstLoss, mayLeaveVm } from './lost-throws';
 import { capture } from './pause';
 import { Protocol } from './protocol';
 import { LIBRARIES, Scripts } from './scripts';
+import { madeInTimer } from './starts/fresh-throw';
+import { Starts } from './starts/starts';
 import { matched, Throws } from './throws';
 import { shareWithThreads } from './workers';
 
@@ -25,7 +27,7 @@ const STORM = `No values were captured, since over ${PAUSES_A_SECOND} errors a s
 const host = process as { [CAPTURES]?: Captures };
 
 /** Does nothing where some copy of the package is watching already. */
-export function watchThrows(): void {
+export function watchThrows(asyncStacks = true): void {
   if (host[CAPTURES]) return;
   const before = Error.stackTraceLimit;
   const raised = Math.max(before || 0, LIMITS.stackFrames);
@@ -37,6 +39,7 @@ export function watchThrows(): void {
     captures.stop();
   };
   Object.defineProperty(host, CAPTURES, { value: { ...captures, stop }, configurable: true });
+  captures.followStarts?.(asyncStacks);
 }
 
 function startWatching(): Captures {
@@ -68,11 +71,13 @@ function watching(protocol: Protocol): Captures {
     void protocol.ask('Debugger.setBlackboxPatterns', { patterns: resting ? LIBRARIES : alwaysPassedOver });
   const all = new Allowance(stopPausing);
   const libraries = new Allowance(passOverLibraries);
+  const starts = new Starts();
   let stopped = false;
   const stop = (): void => {
     stopped = true;
     all.stop();
     libraries.stop();
+    starts.follow(false);
     stopSharing();
     protocol.disconnect();
   };
@@ -103,6 +108,7 @@ function watching(protocol: Protocol): Captures {
       const avoidable = canBePassedOver && !libraries.isResting;
       (avoidable ? libraries : all).spend(callFrames.length);
       capture(params, watch);
+      starts.noteThrow(() => madeInTimer(params, watch));
     } catch {
       // Node would print a warning. This error goes without values.
     } finally {
@@ -125,6 +131,8 @@ function watching(protocol: Protocol): Captures {
       return seen && matched(seen, trace, thrownAt);
     },
     stackOf: (thrown) => watch.throws.get(thrown)?.stack,
+    startsOf: (thrown) => starts.of(thrown),
+    followStarts: (on) => starts.follow(on && !stopped),
     excuse() {
       if (isDebugged()) return DEBUGGED;
       return all.hasJustRested || libraries.hasJustRested ? STORM : undefined;

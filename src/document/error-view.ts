@@ -13,6 +13,7 @@ import { messageText, propertiesView } from './fields-view';
 import { cachedTraceView } from './trace-cache';
 import { messageView } from './message-view';
 import { sectionsView, type SectionPlugin } from './plugin';
+import { startedView } from './started-view';
 import { traceInput, limitView, type Above, type TraceOptions } from './trace-view';
 
 export interface ViewOptions extends TraceOptions {
@@ -103,6 +104,9 @@ function partsView(parsed: ParsedError, details: Details, options: ViewOptions, 
     linkTo: options.linkTo,
   });
   if (trace) children.push(trace);
+  const started =
+    parsed.startedAt && startedView(parsed.startedAt, options, { excerptOf, linkTo: options.linkTo });
+  if (started) children.push(started);
   return children.concat(adviceView(details));
 }
 

@@ -2,7 +2,11 @@
 import { capturesOfProcess } from '../pipeline/read';
 import type * as Values from '../capture/watch';
 
-export function setCapturing(on: boolean): void {
-  if (on) (require('./values.js') as typeof Values).watchThrows();
+export function setCapturing(on: boolean, asyncStacks?: boolean): void {
+  if (on) (require('./values.js') as typeof Values).watchThrows(asyncStacks);
   else capturesOfProcess()?.stop();
+}
+
+export function setFollowingStarts(on: boolean): void {
+  capturesOfProcess()?.followStarts?.(on);
 }

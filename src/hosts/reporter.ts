@@ -12,11 +12,13 @@ export interface StartOptions {
   stack?: boolean;
   /** Whether the values at each throw are captured and shown. It slows a program, so it is for development. */
   values?: boolean;
+  /** Whether, with `values`, a report shows where an asynchronous failure began. Default: `true`. */
+  asyncStacks?: boolean;
   /** Called before the report of a crash. The process ends when it returns, so it cannot be async. */
   onCrash?: OnCrash;
 }
 
-export const START_CHECKS = { console: BOOLEAN, stack: BOOLEAN, values: BOOLEAN, onCrash: FUNCTION };
+export const START_CHECKS = { console: BOOLEAN, stack: BOOLEAN, values: BOOLEAN, asyncStacks: BOOLEAN, onCrash: FUNCTION };
 
 /** What the hooks call once there is an error. */
 export interface Reporter {

@@ -24,6 +24,7 @@ import { attach, type Frame, type ParsedError } from '../trace/model';
 import type { QuotedLine } from '../trace/quotation';
 import { rawStack } from './raw-stacks';
 import { recentFiles } from './recent-files';
+import { addStarts } from '../trace/started-at';
 import { readTree } from '../trace/read-tree';
 
 /** A parsed error, with the files that were read for it and the secrets that were collected from it. */
@@ -162,6 +163,7 @@ function buildModel(
   if (root === undefined && !bracketedPaths) treatCommandAsApp(parsed);
   const captures = root === undefined ? capturesOfProcess() : undefined;
   if (captures) addValues(parsed, captures, { collector, toFrame });
+  if (captures) addStarts(parsed, captures, { secrets: collector.recorder, toFrame, stackOf: rawStack });
   return { parsed, formerPaths };
 }
 

@@ -41,6 +41,8 @@ export const LIMITS = {
   framesWithValues: 5,
   valueString: 200,
   stackFrames: 100,
+  /** Commands of failed child processes whose starts are kept. */
+  failedCommands: 200,
   /** Entries of a folder that are searched for a near name. */
   folderEntries: 5000,
   sourceFile: 10 * MiB,

@@ -60,6 +60,8 @@ export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
   for (const parsed of errorsIn(root)) {
     for (const filter of rules.parsedErrorFilters) call('filterParsedError', filter, parsed);
     parsed.trace = parsed.trace.filter(keep);
+    if (parsed.startedAt) parsed.startedAt = parsed.startedAt.filter(keep);
+    if (parsed.startedAt?.length === 0) delete parsed.startedAt;
     if (parsed.site) alias(parsed.site);
     // The place of the `throw` is a frame like any other.
     if (parsed.thrownAt && !keep(parsed.thrownAt, 0)) delete parsed.thrownAt;

@@ -1,7 +1,12 @@
 /** Finds the `package.json` files that may hold a program's settings. */
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, isAbsolute, join } from 'node:path';
 import { manifestIn } from '../files/manifest';
+
+/** A tool run from node_modules belongs to the project around it, not to its own package. */
+export function foldersOf(cwd: string, script: string | undefined): string[] {
+  return script && isAbsolute(script) && !script.includes('node_modules') ? [dirname(script), cwd] : [cwd];
+}
 
 /** In order of precedence: the nearest to each folder, then the root of each one's workspace. Never throws. */
 export function manifestsFor(folders: readonly string[]): Set<string> {

@@ -1,10 +1,10 @@
 /** Settings with no code: the `"styled-error"` key of a `package.json`, and the environment. */
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { readManifest, type Manifest } from '../files/manifest';
 import type { Environment } from '../render/terminal/capabilities';
 import { reasonOf } from '../text/wording';
 import { BOOLEAN, checked, OBJECT, TEXT } from './checks';
-import { manifestsFor } from './manifests';
+import { foldersOf, manifestsFor } from './manifests';
 import { withOptions } from './options';
 import { cwdOf, defaultSettings, type Settings } from './settings';
 
@@ -12,6 +12,7 @@ export interface SavedSettings {
   settings: Settings;
   /** Whether the console is styled. */
   console: boolean;
+  asyncStacks: boolean;
 }
 
 export interface Whereabouts {
@@ -45,10 +46,7 @@ export function savedSettings({ cwd, script, environment }: Whereabouts): SavedS
   };
 
   const saved = new Map<string, { value: unknown; owner: string }>();
-  // A tool run from node_modules belongs to the project around it, not to its own package.
-  const folders =
-    script && isAbsolute(script) && !script.includes('node_modules') ? [dirname(script), cwd] : [cwd];
-  for (const file of manifestsFor(folders)) {
+  for (const file of manifestsFor(foldersOf(cwd, script))) {
     if (saved.size > 0) break;
     attempt(() =>
       Object.entries(optionsIn(file)).forEach(([key, value]) =>
@@ -64,12 +62,14 @@ export function savedSettings({ cwd, script, environment }: Whereabouts): SavedS
 
   let settings = defaultSettings();
   let console = true;
+  let asyncStacks = true;
   for (const [key, { value, owner }] of saved) {
     attempt(
       () => {
         if (key === 'stack' || key === 'values')
           throw new TypeError(`${owner}: "${key}" can only be set in code, as start({ ${key}: true })`);
         if (key === 'console') console = checked(value, BOOLEAN, `${owner}: "console"`);
+        else if (key === 'asyncStacks') asyncStacks = checked(value, BOOLEAN, `${owner}: "asyncStacks"`);
         else settings = withOptions(settings, { [key]: value }, owner);
       },
       key,
@@ -77,7 +77,7 @@ export function savedSettings({ cwd, script, environment }: Whereabouts): SavedS
     );
   }
   if (notices.length > 0) settings = { ...withOptions(settings, { theme: 'default' }, KEY), notices };
-  return { settings, console };
+  return { settings, console, asyncStacks };
 }
 
 function optionsIn(file: string): Record<string, unknown> {

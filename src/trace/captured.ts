@@ -34,6 +34,13 @@ export interface CapturedFrame {
   excuse?: string;
 }
 
+/** The call that began an asynchronous operation. */
+export interface Start {
+  call: { stack?: unknown };
+  /** A `connection` was opened by this call, and failed in later use. */
+  kind: 'call' | 'timer' | 'connection';
+}
+
 export interface Captures {
   /** What was seen in each of these frames of a thrown value. Undefined where its throw was not seen. */
   framesOf(
@@ -43,6 +50,9 @@ export interface Captures {
   ): (CapturedFrame | undefined)[] | undefined;
   /** The lines of a stack, for a thrown value that has none. */
   stackOf(thrown: unknown): string[] | undefined;
+  /** Where the operation that failed began: its own call, and then the making of its stream. */
+  startsOf?(thrown: unknown): Start[];
+  followStarts?(on: boolean): void;
   /** Why a throw may not have been seen. */
   excuse(): string | undefined;
   /** Stands down if the inspector has been opened, and says whether it did. */

@@ -56,6 +56,8 @@ export interface ParsedError {
   /** For a crash: the place that Node quotes, which is the `throw`, or the text that `JSON.parse` refused. */
   thrownAt?: Frame;
   trace: Frame[];
+  /** With `styled-error/debug`: the app's frames at the call that began the asynchronous operation that failed. */
+  startedAt?: Frame[];
   /** Bounded copies of the value's own fields. */
   properties: Record<string, unknown>;
   diff?: DiffRow[];

@@ -68,8 +68,7 @@ function frameLines(item: VisibleElement): string[] {
   const what = textOf(childOf(header, 'what'));
   const place = textOf(childOf(footer, 'addr')) || textOf(childOf(header, 'pointer'));
   const call = what && place ? `${what} (${place})` : what || place;
-  const { thrown } = item.attrs;
-  const note = header && thrown && (thrown === 'text' ? '(the text that failed)' : '(thrown here)');
+  const note = header && noteOf(item);
   const title = [call && `at ${call}`, note].filter(Boolean).join(' ');
   const below = item.children.flatMap((child) => {
     if (child === header) return [];
@@ -107,4 +106,9 @@ function flowed(root: VisibleElement): string[] {
 
 function indented(lines: string[]): string[] {
   return lines.map((line) => `  ${line}`);
+}
+
+function noteOf({ attrs: { started, thrown } }: VisibleElement): string | undefined {
+  if (started) return '(started here)';
+  return thrown && (thrown === 'text' ? '(the text that failed)' : '(thrown here)');
 }
