@@ -18,7 +18,13 @@ export interface StartOptions {
   onCrash?: OnCrash;
 }
 
-export const START_CHECKS = { console: BOOLEAN, stack: BOOLEAN, values: BOOLEAN, asyncStacks: BOOLEAN, onCrash: FUNCTION };
+export const START_CHECKS = {
+  console: BOOLEAN,
+  stack: BOOLEAN,
+  values: BOOLEAN,
+  asyncStacks: BOOLEAN,
+  onCrash: FUNCTION,
+};
 
 /** What the hooks call once there is an error. */
 export interface Reporter {

@@ -64,5 +64,7 @@ function addsToStack({ kind }: Start, [first, ...callers]: Frame[], { trace }: P
   if (!outermost) return true;
   if (kind !== 'timer') return false;
   // A callback that is written inside its `setTimeout` shows where that is.
-  return callers.length > 0 || outermost.path !== first!.path || !INLINE_CALLBACK.test(String(outermost.what));
+  return (
+    callers.length > 0 || outermost.path !== first!.path || !INLINE_CALLBACK.test(String(outermost.what))
+  );
 }

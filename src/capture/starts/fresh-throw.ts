@@ -10,7 +10,8 @@ const PASSES_ON = /^(?:throw|await|yield)\b/;
 export function madeInTimer(pause: Debugger.PausedEventDataType, { protocol, scripts }: Watch): unknown {
   const { callFrames, data, reason } = pause;
   const [top] = callFrames;
-  if (!top || !data || !callFrames.slice(-2).some(({ functionName }) => RUNS_TIMERS.has(functionName))) return;
+  if (!top || !data || !callFrames.slice(-2).some(({ functionName }) => RUNS_TIMERS.has(functionName)))
+    return;
   const script = scripts.scriptOf(top);
   const offset = script.offsetOf(top.location);
   const code = script.file.text.slice(offset, offset + 100);

@@ -6,7 +6,12 @@ type Callback = (...args: unknown[]) => unknown;
 /** Shows `see` the arguments of a resource's callback. Node may set the callback after it made the resource. */
 export function tap(resource: object, key: string, see: (...args: unknown[]) => void): void {
   const put = (value: unknown): void =>
-    void Reflect.defineProperty(resource, key, { value, writable: true, enumerable: true, configurable: true });
+    void Reflect.defineProperty(resource, key, {
+      value,
+      writable: true,
+      enumerable: true,
+      configurable: true,
+    });
   const wrap = (callback: unknown): void => {
     if (typeof callback !== 'function') return put(callback);
     put(function (this: unknown, ...args: unknown[]): unknown {

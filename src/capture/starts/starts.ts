@@ -93,7 +93,8 @@ export class Starts {
     this.#newHandle = undefined;
     const owner = ownerOf(handle.deref() ?? {});
     // A socket takes a new handle for each address that it tries.
-    if (owner && !(this.#ofOwners.has(owner) && dataAt(owner, 'connecting'))) this.#ofOwners.set(owner, start);
+    if (owner && !(this.#ofOwners.has(owner) && dataAt(owner, 'connecting')))
+      this.#ofOwners.set(owner, start);
   }
 
   #onFileRequest(request: object, start: Start): void {
