@@ -6,13 +6,22 @@ export interface Element {
   children: (Element | string)[];
 }
 
+/** How much of a trail a style leaves room for. */
+export interface TrailForm {
+  steps: 'source' | 'words' | 'none';
+  place: 'address' | 'name' | 'none';
+}
+
+export const WHOLE_TRAIL: TrailForm = { steps: 'source', place: 'address' };
+
 /** The view of an error that has an explanation. Only the stage that draws knows which fields a style hides. */
 export interface ExplainedElement extends Element {
   /** How many of the first children depend on the explanation. */
   explainedParts: number;
+  hasTrail: boolean;
   fieldNames(): string[];
   /** Those children, with nothing that was taken from these fields. */
-  partsWithout(hidden: ReadonlySet<string>): Element[];
+  partsWithout(hidden: ReadonlySet<string>, trail: TrailForm): Element[];
 }
 
 export function isExplained(view: Element): view is ExplainedElement {

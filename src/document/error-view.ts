@@ -3,10 +3,10 @@ import { standingDetails } from '../explain/explain';
 import { fieldNames } from '../explain/withheld';
 import { culpritIndex } from '../rules/culprit';
 import type { Excerpt } from '../excerpt/excerpt';
-import type { Details, Label, Snippet } from '../trace/details';
+import type { Details, Label, Snippet, Step } from '../trace/details';
 import type { Frame, ParsedError } from '../trace/model';
 import { REDACTED, type Secrets } from '../secrets/secrets';
-import { element, type Element, type ExplainedElement } from './element';
+import { element, WHOLE_TRAIL, type Element, type ExplainedElement, type TrailForm } from './element';
 import { adviceView, problemsView, snippetView, type PlacedSnippet } from './details-view';
 import { diffView } from './diff-view';
 import { messageText, propertiesView } from './fields-view';
@@ -15,11 +15,13 @@ import { messageView } from './message-view';
 import { sectionsView, type SectionPlugin } from './plugin';
 import { startedView } from './started-view';
 import { traceInput, limitView, type Above, type TraceOptions } from './trace-view';
+import { isInExcerpt, stepsToDraw, trailView, type PlacedStep, type TrailOptions } from './trail-view';
 
-export interface ViewOptions extends TraceOptions {
+export interface ViewOptions extends TraceOptions, TrailOptions {
   plugins: readonly SectionPlugin[];
   secrets: Secrets;
-  excerptOf(frame: Frame, labels?: Label[]): Excerpt | undefined;
+  excerptOf(frame: Frame, labels?: Label[], steps?: Label[]): Excerpt | undefined;
+  placeSteps(parsed: ParsedError, trail: Step[]): PlacedStep[];
   place(snippet: Snippet): PlacedSnippet;
   /** pretty-error's forms: the message trimmed, and a colon even without one. */
   fixedHeader: boolean;
@@ -56,21 +58,22 @@ function singleView(parsed: ParsedError, options: ViewOptions, above: Above): El
     return element('styled-error', [header], { ...attrs, seen: parsed.seen });
   }
 
-  const parts = partsView(parsed, details, options, above);
+  const parts = partsView(parsed, details, options, above, WHOLE_TRAIL);
   const sections = sectionsView(parsed, options.plugins, options.secrets);
   const view = element('styled-error', parts.concat(sections, membersView(parsed, options)), attrs);
   if (!parsed.details) return view;
   const explained: ExplainedElement = {
     ...view,
     explainedParts: parts.length,
+    hasTrail: Boolean(details.trail?.length),
     fieldNames: () => fieldNames(parsed),
-    partsWithout: (hidden) => partsView(parsed, standingDetails(parsed, hidden), options, above),
+    partsWithout: (hidden, form) => partsView(parsed, standingDetails(parsed, hidden), options, above, form),
   };
   return explained;
 }
 
 /** From the header to the advice: all that an explanation bears on. */
-function partsView(parsed: ParsedError, details: Details, options: ViewOptions, above: Above): Element[] {
+function partsView(parsed: ParsedError, details: Details, options: ViewOptions, above: Above, form: TrailForm): Element[] {
   const children = [headerView(parsed, options.fixedHeader, details.summary)];
   if (details.summary && parsed.message)
     children.push({ ...messageView(messageText(parsed).trimEnd()), tag: 'full-message' });
@@ -88,15 +91,19 @@ function partsView(parsed: ParsedError, details: Details, options: ViewOptions, 
   // A snippet of the culprit's own file is drawn as its excerpt.
   const site = excerpted && !siteIsTop ? parsed.site : undefined;
   const { snippets = [] } = details;
+  const steps = details.trail && form.steps !== 'none' ? options.placeSteps(parsed, details.trail) : [];
   const culprit =
-    snippets.length > 0 ? (site ?? parsed.trace[culpritIndex(parsed.trace, parsed)]) : undefined;
+    snippets.length + steps.length > 0 ? (site ?? parsed.trace[culpritIndex(parsed.trace, parsed)]) : undefined;
   const inFrame = snippets.filter(
     ({ path, text, name }) =>
       culprit?.origin === 'app' && path === culprit.path && text === undefined && !name,
   );
   const labels = inFrame.flatMap((snippet) => snippet.labels);
+  const shortExcerpt = steps.length > 0 && form.steps === 'source' && culprit?.origin === 'app' && options.excerptOf(culprit, labels, []);
+  const near = shortExcerpt ? stepsToDraw(steps).filter((step) => isInExcerpt(step, culprit, shortExcerpt)) : [];
+  const stepLabels = shortExcerpt ? near.map(({ source }) => source!.label) : undefined;
   const excerptOf = (frame: Frame): Excerpt | undefined =>
-    options.excerptOf(frame, frame === culprit && labels.length > 0 ? labels : undefined);
+    frame === culprit ? options.excerptOf(frame, labels, stepLabels) : options.excerptOf(frame);
   for (const snippet of snippets)
     if (!inFrame.includes(snippet)) children.push(snippetView(snippet, options.place(snippet)));
   const trace = cachedTraceView(traceInput(parsed, site, above, options), {
@@ -107,6 +114,10 @@ function partsView(parsed: ParsedError, details: Details, options: ViewOptions, 
   const started =
     parsed.startedAt && startedView(parsed.startedAt, options, { excerptOf, linkTo: options.linkTo });
   if (started) children.push(started);
+  // `maxItems` may have cut the culprit, and its excerpt with it.
+  const hasCulprit = trace?.children.some((child) => typeof child !== 'string' && child.attrs.culprit);
+  const trail = steps.length > 0 && trailView(steps, hasCulprit ? near : [], form, options);
+  if (trail) children.push(trail);
   return children.concat(adviceView(details));
 }
 

@@ -12,7 +12,7 @@ export function sourceView(excerpt: Excerpt): Element {
   const known = views.get(excerpt);
   if (known) return known;
   const digits = String(excerpt.rows.findLast(({ number }) => number)?.number ?? '').length;
-  const rows = excerpt.rows.map((row) => rowView(row, digits));
+  const rows = excerpt.rows.map((row) => rowView(row, [String(row.number ?? '').padStart(digits)]));
   const view = element(
     'source',
     rows,
@@ -22,9 +22,9 @@ export function sourceView(excerpt: Excerpt): Element {
   return view;
 }
 
-function rowView({ kind, number, current, pieces }: Row, digits: number): Element {
+export function rowView({ kind, current, pieces }: Row, gutter: Element['children']): Element {
   const cells = [
-    element('number', [String(number ?? '').padStart(digits)]),
+    element('number', gutter),
     element('code', pieces.map(pieceView)),
   ];
   if (current) return element('row', cells, { current: 'true' });

@@ -31,20 +31,25 @@ export const OPENING_LINES = 10;
 /** Weak by the secrets too, since they hold what was collected from one error. */
 const cache = new WeakMap<Secrets, WeakMap<SourceFile, BoundedCache<string, { excerpt?: Excerpt }>>>();
 
-/** The lines around a position (from 1), or undefined when the file is too short to hold it. */
+/**
+ * The lines around a position (from 1), or undefined when the file is too short to hold it. `steps` is given where
+ * the error has a trail, which takes the place of most of the context, and holds those that are to be labelled here.
+ */
 export function excerptAt(
   file: SourceFile,
   line: number,
   col: number | undefined,
   options: ExcerptOptions,
   labels: readonly Label[] = [],
+  steps?: readonly Label[],
 ): Excerpt | undefined {
-  return cached(file, `${line}:${col}`, labels, options, () => {
+  return cached(file, `${line}:${col}:${steps ? JSON.stringify(steps) : ''}`, labels, options, () => {
     const lines = new Lines(file.text, isCode(file));
     const current = lines.at(line);
     if (!current || current.start === file.text.length) return undefined;
     const spans = spansOf(labels.length > 0 ? labels : ownLabel(file, current, col), lines);
-    const around = { start: line - CODE_CONTEXT, end: line + CODE_CONTEXT };
+    for (const span of spansOf(steps ?? [], lines)) spans.push({ ...span, primary: false });
+    const around = steps ? { start: line - 1, end: line } : { start: line - CODE_CONTEXT, end: line + CODE_CONTEXT };
     const shown = linesToShow(file, lines, [line, ...endsOf(spans)], [around, ...insides(spans)]);
     return {
       rows: layOut({ file, lines, shown, spans, line, col: col || 1 }, options.room, options.secrets),
@@ -73,7 +78,7 @@ export function excerptOf(
   });
 }
 
-function cached(
+export function cached(
   file: SourceFile,
   place: string,
   labels: readonly Label[],
@@ -101,7 +106,7 @@ function opening(file: SourceFile, lines: Lines, { room, secrets }: ExcerptOptio
   return { rows: rest > 0 ? [...rows, { kind: 'gap', pieces: gapPieces(rest, 'more line') }] : rows };
 }
 
-function spansOf(labels: readonly Label[], lines: Lines): LabelledRange[] {
+export function spansOf(labels: readonly Label[], lines: Lines): LabelledRange[] {
   const first = primaryIndex(labels);
   return labels.map((label, index) => {
     const { start, end } = lines.rangeOf(label);

@@ -11,11 +11,12 @@ export function frameExcerpt(
   frame: Frame,
   options: ExcerptOptions,
   labels?: readonly Label[],
+  steps?: readonly Label[],
 ): Excerpt | undefined {
   try {
     if (!frame.line) return undefined;
     const file = sources.fileOf(frame);
-    return file && excerptAt(file, frame.line, frame.col, options, labels);
+    return file && excerptAt(file, frame.line, frame.col, options, labels, steps);
   } catch {
     return undefined;
   }

@@ -25,7 +25,7 @@ export interface LabelledRange extends Range, Bar {
 
 export interface Plan {
   file: SourceFile;
-  lines: Lines;
+  lines: Pick<Lines, 'at'>;
   /** The numbers of the lines to draw, in order. They include the first and the last of each span. */
   shown: number[];
   spans: LabelledRange[];

@@ -12,6 +12,7 @@ import { boxesOf } from '../render/terminal/boxes';
 import { screenOf, type Screen, type Stream } from '../render/terminal/capabilities';
 import { layOut } from '../render/terminal/layout';
 import { paint } from '../render/terminal/paint';
+import { placedSteps } from './placed-steps';
 import { runtimeName } from './runtime-name';
 import type { Settings } from '../settings/settings';
 import type { Frame } from '../trace/model';
@@ -127,7 +128,9 @@ export function documentOf(
     secrets,
     plugins: [...settings.plugins, ...plugins],
     everyExcerpt: view.everyExcerpt === true,
-    excerptOf: (frame, labels) => frameExcerpt(sources, frame, excerpt, labels),
+    excerptOf: (frame, labels, steps) => frameExcerpt(sources, frame, excerpt, labels, steps),
+    excerpt,
+    placeSteps: (error, trail) => placedSteps(error, trail, sources, settings),
     linkTo,
     place: (snippet) => placed(snippet, snippetExcerpt(sources, snippet, excerpt), sources.cwd, linkTo),
   });

@@ -1,11 +1,13 @@
 /** Finds the fields that a style hides, and has each error drawn again with nothing that was taken from them. */
-import { element, isExplained, type Element } from '../document/element';
+import { element, isExplained, WHOLE_TRAIL, type Element } from '../document/element';
 import type { Cascade, Look } from '../style/cascade';
 import { childElements, locate, type Located } from '../style/match';
+import { trailFormOf } from './trail-form';
 
 /** What one cascade hides is left out for all, since a page or a Markdown report is one text for all of them. */
 export function withoutHiddenFields(document: Element, cascades: Cascade[]): Element {
-  const custom = cascades.filter(({ hasUserDisplay }) => hasUserDisplay);
+  // A built-in theme hides no field, but may hide the excerpts that a trail goes by.
+  const custom = hasTrail(document) ? cascades : cascades.filter(({ hasUserDisplay }) => hasUserDisplay);
   const visit = (node: Located, parents: (Look | undefined)[]): Element => {
     const view = node.element;
     if (view.tag !== 'styled-error' && view.tag !== 'related') return view;
@@ -16,12 +18,18 @@ export function withoutHiddenFields(document: Element, cascades: Cascade[]): Ele
     );
     if (isExplained(view)) {
       const fields = view.fieldNames();
-      const hidden = new Set(custom.flatMap((cascade, at) => hiddenIn(node, looks[at]!, cascade, fields)));
-      if (hidden.size > 0) children.splice(0, view.explainedParts, ...view.partsWithout(hidden));
+      const hidden = new Set(custom.flatMap((cascade, at) => cascade.hasUserDisplay ? hiddenIn(node, looks[at]!, cascade, fields) : []));
+      const trail = view.hasTrail ? trailFormOf(node, looks, custom) : WHOLE_TRAIL;
+      if (hidden.size > 0 || trail.steps !== WHOLE_TRAIL.steps || trail.place !== WHOLE_TRAIL.place) children.splice(0, view.explainedParts, ...view.partsWithout(hidden, trail));
     }
     return element(view.tag, children, view.attrs);
   };
   return custom.length === 0 ? document : visit(locate(document), []);
+}
+
+function hasTrail(view: Element | string): boolean {
+  if (typeof view === 'string' || (view.tag !== 'styled-error' && view.tag !== 'related')) return false;
+  return (isExplained(view) && view.hasTrail) || view.children.some(hasTrail);
 }
 
 /** Asks how each field would look if no explanation had folded or replaced it. */

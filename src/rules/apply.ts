@@ -28,6 +28,11 @@ export interface Rules {
   readonly bracketedPaths: boolean;
 }
 
+type Call = (role: string, callback: SkipCallback, frame: Frame, index: number) => unknown;
+
+/** The frames that a callback took out of each error. */
+const droppedFrames = new WeakMap<ParsedError, Frame[]>();
+
 /** Applies the rules to an error and all that hang off it. A callback that throws leaves one notice. */
 export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
   const failures = new Map<unknown, string>();
@@ -44,29 +49,45 @@ export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
       return undefined;
     }
   };
-  const alias = (frame: Frame): void => {
-    if (rules.aliases.length > 0) aliasFrame(frame, rules);
-  };
-  const keep = (frame: Frame, index: number): boolean => {
-    if (isSkipped(frame, rules, cwd)) return false;
-    alias(frame);
-    const ask = (role: string, callback: SkipCallback): unknown =>
-      withBothPathForms(frame, () => call(role, callback, frame, index));
-    for (const skip of rules.skip) if (ask('skip', skip) === true) return false;
-    for (const filter of rules.filters) ask('filter', filter);
-    return true;
-  };
+  const keep = (frame: Frame, index: number): boolean => applyToFrame(frame, index, rules, cwd, call);
 
   for (const parsed of errorsIn(root)) {
+    const thrown = rules.skip.length + rules.parsedErrorFilters.length > 0 ? [...parsed.trace] : [];
     for (const filter of rules.parsedErrorFilters) call('filterParsedError', filter, parsed);
     parsed.trace = parsed.trace.filter(keep);
     if (parsed.startedAt) parsed.startedAt = parsed.startedAt.filter(keep);
     if (parsed.startedAt?.length === 0) delete parsed.startedAt;
-    if (parsed.site) alias(parsed.site);
+    if (thrown.length > 0) droppedFrames.set(parsed, thrown.filter((frame) => !parsed.trace.includes(frame)));
+    if (parsed.site && rules.aliases.length > 0) aliasFrame(parsed.site, rules);
     // The place of the `throw` is a frame like any other.
     if (parsed.thrownAt && !keep(parsed.thrownAt, 0)) delete parsed.thrownAt;
   }
   if (failures.size > 0) root.notices = [...(root.notices ?? []), ...failures.values()];
+}
+
+/** Applies the rules to the place of a trail's step, which counts as a caller's frame with no function name. */
+export function keepsStep(parsed: ParsedError, step: Frame, rules: Rules, cwd: string): boolean {
+  const isHere = ({ path, line }: Frame): boolean => path === step.path && line === step.line;
+  if (droppedFrames.get(parsed)?.some(isHere) && !parsed.trace.some(isHere)) return false;
+  return applyToFrame(step, 1, rules, cwd, (_role, callback, frame, index) => {
+    try {
+      return callback(frame, index);
+    } catch {
+      // It was written for real frames, and may count on their names.
+      return undefined;
+    }
+  });
+}
+
+/** Returns whether the frame is kept. */
+function applyToFrame(frame: Frame, index: number, rules: Rules, cwd: string, call: Call): boolean {
+  if (isSkipped(frame, rules, cwd)) return false;
+  if (rules.aliases.length > 0) aliasFrame(frame, rules);
+  const ask = (role: string, callback: SkipCallback): unknown =>
+    withBothPathForms(frame, () => call(role, callback, frame, index));
+  for (const skip of rules.skip) if (ask('skip', skip) === true) return false;
+  for (const filter of rules.filters) ask('filter', filter);
+  return true;
 }
 
 /** An alias may name a file by its bracketed form or its bundler's URL, which show only where one does. */

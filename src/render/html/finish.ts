@@ -24,7 +24,7 @@ const ALWAYS: Rules = {
   a: 'color:inherit;text-decoration:none',
   'a:hover,a:focus-visible,a%docs': 'text-decoration:underline;text-underline-offset:.2em',
   ':focus-visible': 'outline:2px solid;outline-offset:2px;border-radius:4px',
-  '%styled-error>:is(%problems,%properties,%snippet,%trace,%hint,%docs,%request,%full-message,%markdown)':
+  '%styled-error>:is(%problems,%properties,%snippet,%trace,%trail,%hint,%docs,%request,%full-message,%markdown)':
     CARD,
   '%pointer,%footer,%custom,%place,%path,%key,%value,%url,%full-message': CODE,
   [HEADLINE]: 'margin-bottom:20px;font-size:clamp(20px,3.4cqi,28px);line-height:1.3;letter-spacing:-.01em',
@@ -64,6 +64,7 @@ const PARTS: [sign: RegExp, rules: Rules, wide?: Rules][] = [
     },
     { ':is(%item,[data-frame]>div)>span%footer': 'float:right;margin-left:2ch;line-height:23px' },
   ],
+  [/"trail"/, { '%trail>[data-before]': CAPTION, '%step': 'padding-block:3px' }],
   [
     /"(?:property|problem)"/,
     {

@@ -31,6 +31,8 @@ function blocksOf(node: VisibleElement | string): Block[] {
     case 'properties':
     case 'trace':
       return listingOrCount(node.children, linesOf(node));
+    case 'trail':
+      return ['**Where it came from**', ...listing(node.children.flatMap(linesOf))];
     case 'snippet':
       return node.children.flatMap(blocksOf);
     case 'place':

@@ -1,0 +1,48 @@
+/** A trail quotes code and names files, so it shows no more of either than a style shows of the app's frames. */
+import { element, type Element, type TrailForm } from '../document/element';
+import type { Cascade, Look } from '../style/cascade';
+import { childElements, locate, type Located } from '../style/match';
+
+const TOKEN_TYPES = 'keyword literal number string template regex comment name tag punctuation'.split(' ');
+
+const parent = (tag: string, ...children: Element[]): Element => element(tag, children);
+
+/** Stand-ins for the parts that a style may hide. */
+const PATH = parent('path');
+const FILE = parent('file');
+const ADDRESS = parent('addr');
+const NOTE = parent('note');
+const TOKENS = TOKEN_TYPES.map((type) => element('token', [], { type }));
+const MARKER = element('marker', [parent('number'), parent('code', NOTE)], { noted: 'true' });
+const ROW = parent('row', parent('number', PATH), parent('code', ...TOKENS));
+const SOURCE = element('source', [ROW, MARKER], { labelled: 'true' });
+const HEAD = [parent('header', parent('pointer', FILE)), parent('footer', ADDRESS)];
+const CULPRIT = element('item', [...HEAD, SOURCE], { origin: 'app', culprit: 'true' });
+const CALLER = element('item', HEAD, { origin: 'app' });
+const TRACE = parent('trace', CULPRIT, CALLER);
+const TRAIL = parent('trail', SOURCE);
+
+/** `looks` holds the error's look under each cascade. What one of them hides is left out for all. */
+export function trailFormOf(error: Located, looks: Look[], cascades: Cascade[]): TrailForm {
+  const place = childElements(error).findIndex(({ element: { tag } }) => tag === 'trace');
+  const hiddenIn = (part: Element, index: number): Set<Element> => {
+    const hidden = new Set<Element>();
+    const visit = (node: Located, outer: Look, cascade: Cascade, isInHidden: boolean): void => {
+      const look = cascade.lookOf(node, outer);
+      const isHidden = isInHidden || look.style.display === 'none';
+      if (isHidden) hidden.add(node.element);
+      for (const child of childElements(node)) visit(child, look, cascade, isHidden);
+    };
+    cascades.forEach((cascade, at) => visit(locate(part, error, index), looks[at]!, cascade, false));
+    return hidden;
+  };
+  const inTrace = hiddenIn(TRACE, Math.max(1, place));
+  const inTrail = hiddenIn(TRAIL, Math.max(1, place + 1));
+
+  const form: TrailForm = { steps: 'source', place: 'address' };
+  if (TOKENS.some((token) => inTrace.has(token) || inTrail.has(token))) form.steps = 'words';
+  if (inTrace.has(CULPRIT) || inTrace.has(CALLER) || inTrail.has(NOTE)) form.steps = 'none';
+  if (inTrace.has(ADDRESS)) form.place = inTrace.has(FILE) ? 'none' : 'name';
+  if (inTrail.has(PATH)) form.place = 'none';
+  return form;
+}
