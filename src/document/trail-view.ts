@@ -32,7 +32,7 @@ type Group = [PlacedStep, ...PlacedStep[]];
 /** A step this many lines from the failure is drawn in the failure's excerpt. */
 const NEAR_LINES = 2;
 /** The cells that a frame's bullet and line numbers take, and that a trail can give to its places. */
-const SPARE_CELLS = 4;
+const SPARE_CELLS = 5;
 /** Where the places would leave the code fewer cells, each stands above its line. */
 const NARROWEST_CODE = 36;
 
@@ -76,7 +76,7 @@ export function trailView(
     if (column === 0 || room < NARROWEST_CODE)
       return [...heading, sourceView(stepExcerpt(step.source.file, labels, options.excerpt))];
     const { rows } = stepExcerpt(step.source.file, labels, { ...options.excerpt, room });
-    const padded = [element('path', [place], link), ' '.repeat(column - cellWidth(place))];
+    const padded = [element('path', [place], link), element('padding', [' '.repeat(column - cellWidth(place))])];
     const views = rows.map((row) => rowView(row, row.kind === 'line' ? padded : [' '.repeat(column)]));
     return [element('source', views, { labelled: 'true', placed: 'true' })];
   };
