@@ -73,7 +73,13 @@ function singleView(parsed: ParsedError, options: ViewOptions, above: Above): El
 }
 
 /** From the header to the advice: all that an explanation bears on. */
-function partsView(parsed: ParsedError, details: Details, options: ViewOptions, above: Above, form: TrailForm): Element[] {
+function partsView(
+  parsed: ParsedError,
+  details: Details,
+  options: ViewOptions,
+  above: Above,
+  form: TrailForm,
+): Element[] {
   const children = [headerView(parsed, options.fixedHeader, details.summary)];
   if (details.summary && parsed.message)
     children.push({ ...messageView(messageText(parsed).trimEnd()), tag: 'full-message' });
@@ -93,14 +99,22 @@ function partsView(parsed: ParsedError, details: Details, options: ViewOptions, 
   const { snippets = [] } = details;
   const steps = details.trail && form.steps !== 'none' ? options.placeSteps(parsed, details.trail) : [];
   const culprit =
-    snippets.length + steps.length > 0 ? (site ?? parsed.trace[culpritIndex(parsed.trace, parsed)]) : undefined;
+    snippets.length + steps.length > 0
+      ? (site ?? parsed.trace[culpritIndex(parsed.trace, parsed)])
+      : undefined;
   const inFrame = snippets.filter(
     ({ path, text, name }) =>
       culprit?.origin === 'app' && path === culprit.path && text === undefined && !name,
   );
   const labels = inFrame.flatMap((snippet) => snippet.labels);
-  const shortExcerpt = steps.length > 0 && form.steps === 'source' && culprit?.origin === 'app' && options.excerptOf(culprit, labels, []);
-  const near = shortExcerpt ? stepsToDraw(steps).filter((step) => isInExcerpt(step, culprit, shortExcerpt)) : [];
+  const shortExcerpt =
+    steps.length > 0 &&
+    form.steps === 'source' &&
+    culprit?.origin === 'app' &&
+    options.excerptOf(culprit, labels, []);
+  const near = shortExcerpt
+    ? stepsToDraw(steps).filter((step) => isInExcerpt(step, culprit, shortExcerpt))
+    : [];
   const stepLabels = shortExcerpt ? near.map(({ source }) => source!.label) : undefined;
   const excerptOf = (frame: Frame): Excerpt | undefined =>
     frame === culprit ? options.excerptOf(frame, labels, stepLabels) : options.excerptOf(frame);

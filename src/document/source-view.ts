@@ -23,10 +23,7 @@ export function sourceView(excerpt: Excerpt): Element {
 }
 
 export function rowView({ kind, current, pieces }: Row, gutter: Element['children']): Element {
-  const cells = [
-    element('number', gutter),
-    element('code', pieces.map(pieceView)),
-  ];
+  const cells = [element('number', gutter), element('code', pieces.map(pieceView))];
   if (current) return element('row', cells, { current: 'true' });
   return element(TAGS[kind], cells, pieces.some((piece) => piece.kind === 'note') ? { noted: 'true' } : {});
 }

@@ -76,7 +76,10 @@ export function trailView(
     if (column === 0 || room < NARROWEST_CODE)
       return [...heading, sourceView(stepExcerpt(step.source.file, labels, options.excerpt))];
     const { rows } = stepExcerpt(step.source.file, labels, { ...options.excerpt, room });
-    const padded = [element('path', [place], link), element('padding', [' '.repeat(column - cellWidth(place))])];
+    const padded = [
+      element('path', [place], link),
+      element('padding', [' '.repeat(column - cellWidth(place))]),
+    ];
     const views = rows.map((row) => rowView(row, row.kind === 'line' ? padded : [' '.repeat(column)]));
     return [element('source', views, { labelled: 'true', placed: 'true' })];
   };

@@ -49,7 +49,9 @@ export function excerptAt(
     if (!current || current.start === file.text.length) return undefined;
     const spans = spansOf(labels.length > 0 ? labels : ownLabel(file, current, col), lines);
     for (const span of spansOf(steps ?? [], lines)) spans.push({ ...span, primary: false });
-    const around = steps ? { start: line - 1, end: line } : { start: line - CODE_CONTEXT, end: line + CODE_CONTEXT };
+    const around = steps
+      ? { start: line - 1, end: line }
+      : { start: line - CODE_CONTEXT, end: line + CODE_CONTEXT };
     const shown = linesToShow(file, lines, [line, ...endsOf(spans)], [around, ...insides(spans)]);
     return {
       rows: layOut({ file, lines, shown, spans, line, col: col || 1 }, options.room, options.secrets),

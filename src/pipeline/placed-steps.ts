@@ -9,7 +9,12 @@ import type { Step } from '../trace/details';
 import { frameOf } from '../trace/frame';
 import type { ParsedError } from '../trace/model';
 
-export function placedSteps(parsed: ParsedError, trail: Step[], sources: Sources, rules: Rules): PlacedStep[] {
+export function placedSteps(
+  parsed: ParsedError,
+  trail: Step[],
+  sources: Sources,
+  rules: Rules,
+): PlacedStep[] {
   const { cwd } = sources;
   return trail.flatMap((step) => {
     const normal = normalisePath(step.path);

@@ -18,9 +18,14 @@ export function withoutHiddenFields(document: Element, cascades: Cascade[]): Ele
     );
     if (isExplained(view)) {
       const fields = view.fieldNames();
-      const hidden = new Set(custom.flatMap((cascade, at) => cascade.hasUserDisplay ? hiddenIn(node, looks[at]!, cascade, fields) : []));
+      const hidden = new Set(
+        custom.flatMap((cascade, at) =>
+          cascade.hasUserDisplay ? hiddenIn(node, looks[at]!, cascade, fields) : [],
+        ),
+      );
       const trail = view.hasTrail ? trailFormOf(node, looks, custom) : WHOLE_TRAIL;
-      if (hidden.size > 0 || trail.steps !== WHOLE_TRAIL.steps || trail.place !== WHOLE_TRAIL.place) children.splice(0, view.explainedParts, ...view.partsWithout(hidden, trail));
+      if (hidden.size > 0 || trail.steps !== WHOLE_TRAIL.steps || trail.place !== WHOLE_TRAIL.place)
+        children.splice(0, view.explainedParts, ...view.partsWithout(hidden, trail));
     }
     return element(view.tag, children, view.attrs);
   };

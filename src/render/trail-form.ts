@@ -43,6 +43,6 @@ export function trailFormOf(error: Located, looks: Look[], cascades: Cascade[]):
   if (TOKENS.some((token) => inTrace.has(token) || inTrail.has(token))) form.steps = 'words';
   if (inTrace.has(CULPRIT) || inTrace.has(CALLER) || inTrail.has(NOTE)) form.steps = 'none';
   if (inTrace.has(ADDRESS)) form.place = inTrace.has(FILE) ? 'none' : 'name';
-  if (inTrail.has(PATH)) form.place = 'none';
+  if (inTrail.has(PATH) && !inTrail.has(ROW)) form.place = 'none';
   return form;
 }

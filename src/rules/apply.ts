@@ -57,7 +57,11 @@ export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
     parsed.trace = parsed.trace.filter(keep);
     if (parsed.startedAt) parsed.startedAt = parsed.startedAt.filter(keep);
     if (parsed.startedAt?.length === 0) delete parsed.startedAt;
-    if (thrown.length > 0) droppedFrames.set(parsed, thrown.filter((frame) => !parsed.trace.includes(frame)));
+    if (thrown.length > 0)
+      droppedFrames.set(
+        parsed,
+        thrown.filter((frame) => !parsed.trace.includes(frame)),
+      );
     if (parsed.site && rules.aliases.length > 0) aliasFrame(parsed.site, rules);
     // The place of the `throw` is a frame like any other.
     if (parsed.thrownAt && !keep(parsed.thrownAt, 0)) delete parsed.thrownAt;

@@ -35,7 +35,21 @@ describe('drawing', () => {
   });
 
   test('each step is a line and a label', () => {
-    expect(drawn()).toMatchInlineSnapshot();
+    expect(drawn()).toMatchInlineSnapshot(`
+      "  Error: No rate
+
+        - tax.js:4 taxFor  tax.js:4:16
+            3 │   check(net);
+          > 4 │   return net * region.rate;
+              │                ^^^^^^
+        - cart.js:2 total  lib/cart.js:2:12
+
+        Where it came from
+          lib/cart.js:2    │ return taxFor(net, find(code));
+                           │                    ---------- passed as region
+          lib/regions.js:2 │ regions.find(
+                           │         ----- may give undefined"
+    `);
   });
 
   test('RenderKid draws the same', () => {
@@ -43,34 +57,85 @@ describe('drawing', () => {
   });
 
   test('a theme that knows nothing of trails', () => {
-    expect(trailIn(drawn(undefined, { theme: { kind: { color: 'red' } } }))).toMatchInlineSnapshot();
+    expect(trailIn(drawn(undefined, { theme: { kind: { color: 'red' } } }))).toMatchInlineSnapshot(`
+      "Where it came from
+        lib/cart.js:2    | return taxFor(net, find(code));
+                         |                    ---------- passed as region
+        lib/regions.js:2 | regions.find(
+                         |         ----- may give undefined"
+    `);
   });
 
   test('steps near the failure are labels in its excerpt, and need no heading', () => {
-    expect(drawn([PARAMETER])).toMatchInlineSnapshot();
+    expect(drawn([PARAMETER])).toMatchInlineSnapshot(`
+      "  Error: No rate
+
+        - tax.js:4 taxFor  tax.js:4:16
+            2 │ function taxFor(net, region) {
+              │                      ------ a parameter
+            3 │   check(net);
+          > 4 │   return net * region.rate;
+              │                ^^^^^^
+        - cart.js:2 total  lib/cart.js:2:12"
+    `);
   });
 
   test('a step stays in the trail when its excerpt is not drawn', () => {
-    expect(trailIn(drawn([PARAMETER], { theme: 'compact' }))).toMatchInlineSnapshot();
+    expect(trailIn(drawn([PARAMETER], { theme: 'compact' }))).toMatchInlineSnapshot(`
+      "  Where it came from
+          tax.js:2 a parameter"
+    `);
   });
 
   test('two steps share a line', () => {
-    expect(trailIn(drawn([PASSED, step('lib/cart.js', 'code', 'the key')]))).toMatchInlineSnapshot();
+    expect(trailIn(drawn([PASSED, step('lib/cart.js', 'code', 'the key')]))).toMatchInlineSnapshot(`
+      "  Where it came from
+          lib/cart.js:2 │ return taxFor(net, find(code));
+                        │                    ---------- passed as region
+                        │                         ---- the key"
+    `);
   });
 
   test('tabs, wide characters and a long line', () => {
     const trail = [step('wide.js', 'code', 'here'), step('wide.js', 'missing', 'there')];
-    expect(trailIn(drawn(trail))).toMatchInlineSnapshot();
+    expect(trailIn(drawn(trail))).toMatchInlineSnapshot(`
+      "  Where it came from
+          wide.js:1 │ use('日本語',   code);
+                    │                 ---- here
+          wide.js:2 │ ...1, 1, 1, 1, 1, 1, 1, 1, 1, 1, missing, 2, 2, 2, 2, 2, ...
+                    │                                  ------- there"
+    `);
   });
 
   test('on a narrow screen each place stands above its line', () => {
-    expect(trailIn(drawn(undefined, { width: 44 }))).toMatchInlineSnapshot();
+    expect(trailIn(drawn(undefined, { width: 44 }))).toMatchInlineSnapshot(`
+      "  Where it came from
+          lib/cart.js:2
+          2 │ ...taxFor(net, find(code));
+            │                ----------
+            │             passed as region
+          lib/regions.js:2
+          2 │ regions.find(
+            │         -----
+            │         may give undefined"
+    `);
   });
 
   test('a long trail keeps its last step and counts the cut', () => {
     const wide = step('wide.js', 'code', 'third');
     const trail = [PASSED, step('db.js', 'port', 'second'), wide, wide, wide, FOUND];
-    expect(trailIn(drawn(trail))).toMatchInlineSnapshot();
+    expect(trailIn(drawn(trail))).toMatchInlineSnapshot(`
+      "  Where it came from
+          lib/cart.js:2    │ return taxFor(net, find(code));
+                           │                    ---------- passed as region
+          db.js:1          │ connect({ password: '[redacted]', port });
+                           │                                   ---- second
+          wide.js:1        │ use('日本語',   code);
+                           │                 ---- third
+          2 more steps
+          lib/regions.js:2 │ regions.find(
+                           │         ----- may give undefined"
+    `);
   });
 
   test('a line that cannot be read leaves the place and the words', () => {
@@ -78,11 +143,25 @@ describe('drawing', () => {
       { path: 'gone.js', start: { line: 3, col: 1 }, text: 'no such file' },
       { path: 'db.js', start: { line: 90, col: 1 }, text: 'no such line' },
     ];
-    expect(trailIn(drawn(trail))).toMatchInlineSnapshot();
+    expect(trailIn(drawn(trail))).toMatchInlineSnapshot(`
+      "  Where it came from
+          gone.js:3 no such file
+          db.js:90 no such line"
+    `);
   });
 
   test('Markdown', () => {
-    expect(trailIn(instance().toMarkdown(failure())).split('\n').slice(0, 8).join('\n')).toMatchInlineSnapshot();
+    expect(trailIn(instance().toMarkdown(failure())).split('\n').slice(0, 8).join('\n'))
+      .toMatchInlineSnapshot(`
+      "**Where it came from**
+
+      \`\`\`text
+        lib/cart.js:2    | return taxFor(net, find(code));
+                         |                    ---------- passed as region
+        lib/regions.js:2 | regions.find(
+                         |         ----- may give undefined
+      \`\`\`"
+    `);
   });
 
   test('places are links', () => {
@@ -112,7 +191,11 @@ describe('giving one', () => {
   test('a wrong step is left out with a notice', () => {
     const { details, notices } = instance().parse(failure([{ start: 1 }, PASSED]));
     expect(details.trail).toEqual([PASSED]);
-    expect(notices).toMatchInlineSnapshot();
+    expect(notices).toMatchInlineSnapshot(`
+      [
+        "Some details from the error are left out: trail[0] must have a path and a text.",
+      ]
+    `);
   });
 
   test("a plugin's own trail element is not taken for ours", () => {
@@ -127,32 +210,58 @@ describe('what stays hidden', () => {
   const outputs = (one, error = failure()) => [one.render(error), one.toHTML(error), one.toMarkdown(error)];
 
   test('secrets in code, in JSON and in the words', () => {
-    const trail = [step('db.js', 'port', 'postgres://a:hunter2hunter2@db/x'), step('db.json', '"prot"', 'near')];
-    expect(trailIn(drawn(trail))).toMatchInlineSnapshot();
+    const trail = [
+      step('db.js', 'port', 'postgres://a:hunter2hunter2@db/x'),
+      step('db.json', '"prot"', 'near'),
+    ];
+    expect(trailIn(drawn(trail))).toMatchInlineSnapshot(`
+      "  Where it came from
+          db.js:1   │ connect({ password: '[redacted]', port });
+                    │                                   ----
+                    │                                   postgres://a:[redacted]@db
+                    │                                   /x
+          db.json:2 │ "db": { "password": "[redacted]", "prot": 1 }
+                    │                                   ------ near"
+    `);
     for (const output of outputs(instance(), failure(trail))) expect(output).not.toContain('hunter2');
   });
 
   test('source: false', () => {
     const trail = [{ ...PASSED, start: { line: 2, col: 24 } }];
-    expect(trailIn(drawn(trail, { source: false }))).toMatchInlineSnapshot();
+    expect(trailIn(drawn(trail, { source: false }))).toMatchInlineSnapshot(`
+      "  Where it came from
+          lib/cart.js:2 passed as region"
+    `);
   });
 
-  test.each(['trail', 'source', 'code', 'marker', 'trace', 'item', 'item[origin=app]'])('hiding %s leaves no trail', (selector) => {
-    const one = instance().appendStyle(`${selector} { display: none }`);
-    for (const output of outputs(one, failure([PARAMETER, PASSED, FOUND])))
-      expect(output).not.toMatch(/Where it came|regions\.js|a parameter/);
-  });
+  test.each(['trail', 'source', 'code', 'marker', 'trace', 'item', 'item[origin=app]'])(
+    'hiding %s leaves no trail',
+    (selector) => {
+      const one = instance().appendStyle(`${selector} { display: none }`);
+      for (const output of outputs(one, failure([PARAMETER, PASSED, FOUND])))
+        expect(output).not.toMatch(/Where it came|regions\.js|a parameter/);
+    },
+  );
 
-  test.each(['item > source', 'trace code', 'row:not([current])', 'item token[type=string]'])('hiding %s leaves the words', (selector) => {
-    const one = instance().appendStyle(`${selector} { display: none }`);
-    expect(trailIn(one.render(failure()))).toBe(
-      '  Where it came from\n    lib/cart.js:2 passed as region\n    lib/regions.js:2 may give undefined',
-    );
-  });
+  test.each(['item > source', 'trace code', 'row:not([current])', 'item token[type=string]'])(
+    'hiding %s leaves the words',
+    (selector) => {
+      const one = instance().appendStyle(`${selector} { display: none }`);
+      expect(trailIn(one.render(failure()))).toBe(
+        '  Where it came from\n    lib/cart.js:2 passed as region\n    lib/regions.js:2 may give undefined',
+      );
+    },
+  );
 
   test('hiding addresses hides the folders', () => {
     const one = instance().appendStyle('footer { display: none }');
-    expect(trailIn(one.render(failure()))).toMatchInlineSnapshot();
+    expect(trailIn(one.render(failure()))).toMatchInlineSnapshot(`
+      "  Where it came from
+          cart.js:2    │ return taxFor(net, find(code));
+                       │                    ---------- passed as region
+          regions.js:2 │ regions.find(
+                       │         ----- may give undefined"
+    `);
   });
 
   test.each([
@@ -166,6 +275,12 @@ describe('what stays hidden', () => {
   });
 
   test('an alias renames the place', () => {
-    expect(trailIn(instance().alias(`${cwd}/lib`, '(shop)').render(failure()))).toMatchInlineSnapshot();
+    expect(trailIn(instance().alias(`${cwd}/lib`, '(shop)').render(failure()))).toMatchInlineSnapshot(`
+      "  Where it came from
+          (shop)/cart.js:2    │ return taxFor(net, find(code));
+                              │                    ---------- passed as region
+          (shop)/regions.js:2 │ regions.find(
+                              │         ----- may give undefined"
+    `);
   });
 });
