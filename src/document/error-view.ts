@@ -5,6 +5,7 @@ import { culpritIndex } from '../rules/culprit';
 import type { Excerpt } from '../excerpt/excerpt';
 import type { Details, Label, Snippet, Step } from '../trace/details';
 import type { Frame, ParsedError } from '../trace/model';
+import { stackAtStart } from '../trace/started-at';
 import { REDACTED, type Secrets } from '../secrets/secrets';
 import { element, WHOLE_TRAIL, type Element, type ExplainedElement, type TrailForm } from './element';
 import { adviceView, problemsView, snippetView, type PlacedSnippet } from './details-view';
@@ -98,10 +99,8 @@ function partsView(
   const site = excerpted && !siteIsTop ? parsed.site : undefined;
   const { snippets = [] } = details;
   const steps = details.trail && form.steps !== 'none' ? options.placeSteps(parsed, details.trail) : [];
-  const culprit =
-    snippets.length + steps.length > 0
-      ? (site ?? parsed.trace[culpritIndex(parsed.trace, parsed)])
-      : undefined;
+  const frames = stackAtStart(parsed) ?? parsed.trace;
+  const culprit = snippets.length + steps.length > 0 ? (site ?? frames[culpritIndex(frames, parsed)]) : undefined;
   const inFrame = snippets.filter(
     ({ path, text, name }) =>
       culprit?.origin === 'app' && path === culprit.path && text === undefined && !name,
@@ -129,7 +128,7 @@ function partsView(
     parsed.startedAt && startedView(parsed.startedAt, options, { excerptOf, linkTo: options.linkTo });
   if (started) children.push(started);
   // `maxItems` may have cut the culprit, and its excerpt with it.
-  const hasCulprit = trace?.children.some((child) => typeof child !== 'string' && child.attrs.culprit);
+  const hasCulprit = (frames === parsed.trace ? trace : started)?.children.some((child) => typeof child !== 'string' && child.attrs.culprit);
   const trail = steps.length > 0 && trailView(steps, hasCulprit ? near : [], form, options);
   if (trail) children.push(trail);
   return children.concat(adviceView(details));

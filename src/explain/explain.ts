@@ -6,6 +6,7 @@ import { fieldsNamedIn } from '../text/named-fields';
 import { reasonOf } from '../text/wording';
 import { DETAILS, type Details } from '../trace/details';
 import { errorsIn, type ParsedError } from '../trace/model';
+import { stackAtStart } from '../trace/started-at';
 import type { Secrets } from '../secrets/secrets';
 import { EXPLAINERS, HINTERS } from './built-in';
 import { checkedDetails } from './checked-details';
@@ -97,10 +98,15 @@ function detailsOf(
     // The first time round has reported each real failure. Any other comes of the missing field.
     if (!withheld) parsed.notices = [...(parsed.notices ?? []), secrets.mask(text)];
   };
-  const ask = (explainer: Explainer, role: string, seen = visible): Details | undefined => {
+  const ask = (
+    explainer: Explainer,
+    role: string,
+    seen = visible,
+    around = surroundings,
+  ): Details | undefined => {
     const who = (): string => (explainer === ITSELF ? explainer.name : `the ${role} "${explainer.name}"`);
     try {
-      const given: unknown = explainer.explain?.(seen, surroundings);
+      const given: unknown = explainer.explain?.(seen, around);
       if (!given) return undefined;
       if (types.isPromise(given)) {
         // Left alone, its rejection would end the process.
@@ -138,10 +144,13 @@ function detailsOf(
     found.push(details);
   }
   const hints = options.hints && !found.some((details) => details.hints?.length);
-  const facts = factsOf(visible, surroundings);
+  const trace = stackAtStart(parsed);
+  const subject = trace ? { ...visible, trace, stack: undefined } : visible;
+  const around = trace ? surroundingsOf(subject, sources, secrets) : surroundings;
+  const facts = factsOf(subject, around);
   for (const builtIn of options.explain === true ? EXPLAINERS : options.explain ? HINTERS : []) {
     const explainer = ifApplies(builtIn, facts);
-    const details = explainer && ask(explainer, 'explainer');
+    const details = explainer && ask(explainer, 'explainer', subject, around);
     if (!details || Object.values(editsTo(parsed, details)).includes(true)) continue;
     if (!hints && explainer !== ownAdvice) delete details.hints;
     // A rule of the user's for one field keeps its effect: the field is neither folded nor drawn in another form.

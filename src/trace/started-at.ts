@@ -12,7 +12,7 @@ type Options = Pick<ReadOptions, 'secrets' | 'toFrame' | 'stackOf'>;
 const FRAME = /^ +at .*/gm;
 const INLINE_CALLBACK = /^(?:Timeout|Immediate)\.(?:_onTimeout|_onImmediate|<anonymous>)$/;
 
-/** The whole stack of each list of the app's frames, which a walk needs to tell who called whom. */
+/** By error. Node's frames are among them, since they say which of its functions the app called. */
 const wholeStacks = new WeakMap<object, Frame[]>();
 
 export function addStarts(root: ParsedError, captures: Captures, options: Options): void {
@@ -24,16 +24,22 @@ export function addStarts(root: ParsedError, captures: Captures, options: Option
       if (frames.length === 0) continue;
       if (addsToStack(start, frames, parsed)) {
         parsed.startedAt = frames;
-        wholeStacks.set(parsed.error as object, stack);
+        if (start.kind === 'call' && 'path' in parsed.properties)
+          wholeStacks.set(parsed.error as object, stack);
       }
       break;
     }
   }
 }
 
-/** The frames at the start, Node's among them, of an error that has no frame of the app's. */
+/**
+ * For a file's error with no frame of the app's: the stack as if the call that began the operation had thrown it.
+ * It ends where a rule has skipped a frame, since the next is not the caller of the one before.
+ */
 export function stackAtStart({ startedAt, trace, error }: ParsedError): Frame[] | undefined {
-  return startedAt && !trace.some(isApp) ? wholeStacks.get(error as object) : undefined;
+  const stack = startedAt && !trace.some(isApp) ? wholeStacks.get(error as object) : undefined;
+  const skipped = stack?.findIndex((frame) => isApp(frame) && !startedAt!.includes(frame)) ?? -1;
+  return skipped < 0 ? stack : stack!.slice(0, skipped);
 }
 
 function isApp({ origin, path }: Frame): boolean {

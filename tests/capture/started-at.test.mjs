@@ -76,7 +76,7 @@ const LOAD = `const fs = require('node:fs');
 function load(path) {
   fs.readFile(path, done);
 }
-load('.');
+load('absent');
 `;
 const CRASH = `${LOAD}function done(error) { throw error; }`;
 /** Prints what an expression makes of the error. */
@@ -117,6 +117,30 @@ describe('where an asynchronous failure began', () => {
         - app.js:5  app.js:5:1
       "
     `);
+  });
+
+  it.each([
+    ['fs.createReadStream(path)', 'names no file'],
+    ['fs.createWriteStream(path)', 'is in a missing folder'],
+    ['fs.readFile(path, (error) => { throw error; })', 'names no file'],
+  ])('marks and follows the path of %s', async (call, label) => {
+    const { stdout } = await debug(`const fs = require('node:fs');
+const settings = { file: 'absent/a' };
+function open(path) { ${call}; }
+open(settings.file);
+process.on('uncaughtException', (error) => {
+  const errors = new (require('styled-error').StyledError)();
+  console.log(JSON.stringify([errors.render(error), errors.parse(error).details.trail.at(-1).start.line]));
+});`);
+    const [text, origin] = JSON.parse(stdout);
+    expect(text).toMatch(new RegExp(`started here[^]* \\^{4} ${label}`));
+    expect(origin).toBe(2);
+  });
+
+  it("marks nothing at a timer for its callback's mistake", async () => {
+    const { stderr } = await debug(`setTimeout(require('node:fs').readFileSync, 1, 'absent');`);
+    expect(stderr).toContain('ENOENT');
+    expect(stderr).not.toMatch(/\^ \w/);
   });
 
   it('is excerpted for a promise that nobody awaits', async () => {

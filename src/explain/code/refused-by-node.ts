@@ -129,9 +129,9 @@ function refusedPath(
   if (!isMissing && rest.length > 0 && /^(?:rm|rmdir|readdir|opendir)$/.test(name)) return undefined;
   let { text } = refusal;
   if (isMissing && /^(?:readdir|opendir|rmdir)$/.test(name)) text = 'names no folder';
-  if (isMissing && /^(?:writeFile|appendFile|mkdir)$/.test(name)) {
+  if (isMissing && /^(?:writeFile|appendFile|createWriteStream|mkdir)$/.test(name)) {
     const flagged = rest.some(
-      (one) => 'properties' in one && one.properties.some((p) => keyOf(p) === 'flag'),
+      (one) => 'properties' in one && one.properties.some((p) => /^flags?$/.test(keyOf(p) ?? '')),
     );
     if (!flagged) text = 'is in a missing folder';
   }
