@@ -100,7 +100,8 @@ function partsView(
   const { snippets = [] } = details;
   const steps = details.trail && form.steps !== 'none' ? options.placeSteps(parsed, details.trail) : [];
   const frames = stackAtStart(parsed) ?? parsed.trace;
-  const culprit = snippets.length + steps.length > 0 ? (site ?? frames[culpritIndex(frames, parsed)]) : undefined;
+  const culprit =
+    snippets.length + steps.length > 0 ? (site ?? frames[culpritIndex(frames, parsed)]) : undefined;
   const inFrame = snippets.filter(
     ({ path, text, name }) =>
       culprit?.origin === 'app' && path === culprit.path && text === undefined && !name,
@@ -128,7 +129,9 @@ function partsView(
     parsed.startedAt && startedView(parsed.startedAt, options, { excerptOf, linkTo: options.linkTo });
   if (started) children.push(started);
   // `maxItems` may have cut the culprit, and its excerpt with it.
-  const hasCulprit = (frames === parsed.trace ? trace : started)?.children.some((child) => typeof child !== 'string' && child.attrs.culprit);
+  const hasCulprit = (frames === parsed.trace ? trace : started)?.children.some(
+    (child) => typeof child !== 'string' && child.attrs.culprit,
+  );
   const trail = steps.length > 0 && trailView(steps, hasCulprit ? near : [], form, options);
   if (trail) children.push(trail);
   return children.concat(adviceView(details));

@@ -103,18 +103,20 @@ describe('where an asynchronous failure began', () => {
     expect(stderr.slice(stderr.indexOf('  - '), stderr.indexOf('Node.js'))).toMatchInlineSnapshot(`
       "  - app.js:6 (thrown here)  app.js:6:24
             4 │ }
-            5 │ load('.');
+            5 │ load('absent');
           > 6 │ function done(error) { throw error; }
               │                        ^^^^^^^^^^^
 
         - app.js:3 load (started here)  app.js:3:6
-            1 │ const fs = require('node:fs');
             2 │ function load(path) {
           > 3 │   fs.readFile(path, done);
-              │   ^^^^^^^^^^^^^^^^^^^^^^^
+              │               ^^^^ names no file
             4 │ }
-            5 │ load('.');
+            5 │ load('absent');
+              │      -------- passed as path
         - app.js:5  app.js:5:1
+
+        Hint: "absent" is looked up from the working directory, not from the script's folder.
       "
     `);
   });
