@@ -73,7 +73,7 @@ async function photograph(name, panels) {
   );
   await page.locator('div').screenshot({ path: `${ROOT}/docs/pictures/${name}.png` });
 }
-await photograph('crash', [panel('default', 'dark', ['greet.js', 'is undefined'])]);
+await photograph('crash', [panel('default', 'dark', ['invoice.js', 'Where it came from'])]);
 // classic is made for a dark background alone.
 for (const theme of THEMES)
   await photograph(

@@ -3,12 +3,13 @@ import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { picture, ROOT } from '../support/package.mjs';
 import { node, NODE, start } from '../support/processes.mjs';
 
-test('the demo shows a real failure twice, and exits with 0', async () => {
+test('the demo shows each failure twice, and exits with 0', async () => {
   const { code, stdout } = await node(['examples/demo/run.js'], { cwd: ROOT });
   expect(code).toBe(0);
   expect(stdout).toMatch(
     /hunter2[^]*\[redacted\][^]*Hint: nothing is listening[^]*Exit code 1 without styled-error, and 1 with it/,
   );
+  expect(stdout).toMatch(/Where it came from[^]*passed as region[^]*total\(40, 'UK'\)/);
 });
 
 test('the SQL plugin points at the column', async () => {

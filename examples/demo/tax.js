@@ -1,0 +1,5 @@
+function taxFor(net, region) {
+  return net * region.rate;
+}
+
+module.exports = { taxFor };
