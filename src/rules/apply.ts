@@ -52,7 +52,7 @@ export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
   const keep = (frame: Frame, index: number): boolean => applyToFrame(frame, index, rules, cwd, call);
 
   for (const parsed of errorsIn(root)) {
-    const thrown = rules.skip.length + rules.parsedErrorFilters.length > 0 ? [...parsed.trace] : [];
+    const thrown = rules.skip.length + rules.parsedErrorFilters.length > 0 ? framesOf(parsed) : [];
     for (const filter of rules.parsedErrorFilters) call('filterParsedError', filter, parsed);
     parsed.trace = parsed.trace.filter(keep);
     if (parsed.startedAt) parsed.startedAt = parsed.startedAt.filter(keep);
@@ -60,7 +60,7 @@ export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
     if (thrown.length > 0)
       droppedFrames.set(
         parsed,
-        thrown.filter((frame) => !parsed.trace.includes(frame)),
+        thrown.filter((frame) => !framesOf(parsed).includes(frame)),
       );
     if (parsed.site && rules.aliases.length > 0) aliasFrame(parsed.site, rules);
     // The place of the `throw` is a frame like any other.
@@ -69,10 +69,14 @@ export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
   if (failures.size > 0) root.notices = [...(root.notices ?? []), ...failures.values()];
 }
 
+function framesOf({ trace, startedAt }: ParsedError): Frame[] {
+  return [...trace, ...(startedAt ?? [])];
+}
+
 /** Applies the rules to the place of a trail's step, which counts as a caller's frame with no function name. */
 export function keepsStep(parsed: ParsedError, step: Frame, rules: Rules, cwd: string): boolean {
   const isHere = ({ path, line }: Frame): boolean => path === step.path && line === step.line;
-  if (droppedFrames.get(parsed)?.some(isHere) && !parsed.trace.some(isHere)) return false;
+  if (droppedFrames.get(parsed)?.some(isHere) && !framesOf(parsed).some(isHere)) return false;
   return applyToFrame(step, 1, rules, cwd, (_role, callback, frame, index) => {
     try {
       return callback(frame, index);

@@ -166,6 +166,7 @@ process.on('uncaughtException', (error) => {
           new StyledError().start({ stack: true, console: false }).render(error),
         ],
         aliased: new StyledError().alias(__filename, 'MAIN').parse(error).startedAt.map((frame) => frame.shortenedAddr),
+        skipped: new StyledError().skip((frame) => frame.line === 5).render(error),
         hidden: [
           new StyledError().skipPath(__filename).render(error),
           new StyledError().appendStyle('styled-error > trace { display: none }').render(error),
@@ -174,9 +175,11 @@ process.on('uncaughtException', (error) => {
       })`),
     );
     expect(stderr).toBe('');
-    const { shown, aliased, hidden } = JSON.parse(stdout);
+    const { shown, aliased, skipped, hidden } = JSON.parse(stdout);
     for (const text of shown) expect(text).toContain('(started here)');
     expect(aliased).toEqual(['MAIN:3:6', 'MAIN:5:1']);
+    expect(skipped).toContain('names no file');
+    expect(skipped).not.toMatch(/app\.js:5|passed as/);
     for (const text of hidden) expect(text).not.toContain('app.js');
   });
 
