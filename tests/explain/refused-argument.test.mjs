@@ -95,6 +95,7 @@ const BY_THE_ENGINE = {
     '«new Date(k)».toISOString()',
     'new Intl.DateTimeFormat("en").format(«new Date(k)»)',
   ],
+  'is not a valid locale': ['new Intl.NumberFormat(«hide("en_GB")»)', 'o.one.toLocaleString(«"en_GB"»)'],
   'is not a valid count': ['" ".repeat(«o.one - 2»)'],
   'is not a valid length': ['f(Array(2), new Array(«o.one / 2»))', 'o.list.length = «o.one - 2»'],
   'is out of range': ['o.one.toFixed(«hide(200)»)', 'o.one.toString(«o.one»)'],

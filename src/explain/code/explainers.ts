@@ -14,7 +14,7 @@ const BAD_VALUE =
 const REFUSING_CODE =
   /^(?:ERR_(?:INVALID_(?:ARG_TYPE|ARG_VALUE|URL)|OUT_OF_RANGE|SOCKET_BAD_PORT|HTTP_INVALID_(?:HEADER_VALUE|STATUS_CODE)|UNKNOWN_ENCODING|STREAM_NULL_VALUES)|ENOENT|EISDIR|ENOTDIR|EEXIST|EACCES)$/;
 const REFUSING_MESSAGE =
-  /^(?:Cannot (?:convert |use 'in' )|Invalid (?:time value|count value|array length)|to\w+\(\) .*argument must|The number \S+ cannot|"(?:undefined|\[object \w+\])" is not valid JSON|Reduce of empty|URI malformed|Right-hand side of 'instanceof'|Class extends value)/;
+  /^(?:Cannot (?:convert |use 'in' )|Incorrect locale|Invalid (?:language tag|time value|count value|array length)|to\w+\(\) .*argument must|The number \S+ cannot|"(?:undefined|\[object \w+\])" is not valid JSON|Reduce of empty|URI malformed|Right-hand side of 'instanceof'|Class extends value)/;
 
 /** Whether the engine or Node threw because of one expression's value. */
 export function isBadValue({ is, message, code, surroundings }: ErrorFacts): boolean {

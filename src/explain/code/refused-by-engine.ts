@@ -59,6 +59,14 @@ const REFUSALS: readonly (readonly [RegExp, Finder])[] = [
     (walk) => receiverOf(walk, /^Array\.reduce(?:Right)?$/, { ...instanceOf('Array'), text: 'is empty' }),
   ],
   [
+    /^(?:Incorrect locale information provided|Invalid language tag: .*)$/,
+    (walk) =>
+      argumentOfBuiltIn(walk, /^new \w+(?:Format|Rules)$|^new Collator$|\.toLocale\w*String$/, {
+        ...ANYTHING,
+        text: 'is not a valid locale',
+      }),
+  ],
+  [
     /^URI malformed$/,
     (walk) =>
       argumentOfBuiltIn(walk, /^decodeURI(?:Component)?$/, {

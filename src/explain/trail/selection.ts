@@ -10,6 +10,7 @@ import { placeOfStep } from './wording';
 const CAUSE = 3;
 const HANDOVER = 2;
 const PASSING = 1;
+const MOST_WITH_PADDING = 2;
 
 const WEIGHTS: Record<FindingKind, number> = {
   'left-out': CAUSE,
@@ -60,7 +61,11 @@ export function stepsToDraw(way: Finding[], fault: Fault): Finding[] {
   const rank = (step: Finding): number =>
     step === end ? Math.max(weightOf(step), HANDOVER) + 0.5 : weightOf(step);
   const kept = [...byLine.values()].sort((a, b) => rank(b) - rank(a)).slice(0, LIMITS.stepsDrawn);
-  const drawn = kept.filter((step) => !isIdle(step, step === end, fault));
+  // Beside a cause, a step that only passes the value on is not worth its two rows.
+  const hasCause = kept.some((step) => weightOf(step) === CAUSE);
+  const isPadding = (step: Finding): boolean =>
+    hasCause && weightOf(step) === PASSING && kept.indexOf(step) >= MOST_WITH_PADDING;
+  const drawn = kept.filter((step) => !isPadding(step) && !isIdle(step, step === end, fault));
   return way.filter((step) => drawn.includes(step));
 }
 

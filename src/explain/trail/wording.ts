@@ -66,9 +66,7 @@ function wordsOf(finding: Finding, isMissing: boolean): string {
     case 'loop':
       return name ? `${name} is each item of this` : 'each item of this is taken apart';
     case 'loop-index':
-      return reachesLength(node)
-        ? `lets ${name} reach the length, which is past the end`
-        : `sets how far ${name} goes`;
+      return reachesLength(node) ? `lets ${name} go one past the end` : `sets how far ${name} goes`;
     case 'return':
       return `returned by ${callee}`;
     case 'empty-return':
@@ -87,7 +85,7 @@ function wordsOf(finding: Finding, isMissing: boolean): string {
       return 'exported as the whole module';
     case 'table':
       if (node.type === 'RegExpLiteral') return 'is the pattern';
-      return name === 'filled' ? 'its entries are added here' : 'is what it was looked up in';
+      return name === 'filled' ? 'the entries are added here' : 'the entries come from here';
     case 'lookup':
       if (isMissing && isMember(node) && keyOf(node.property) === 'length') return 'is one past the end';
       return (isMissing && MISSES[finding.name!]) || 'looked up here';
