@@ -5,7 +5,8 @@ import { require } from '../support/package.mjs';
 import { trailsOf } from '../support/trails.mjs';
 
 test('ES modules', async () => {
-const trails = await trailsOf({
+  const trails = await trailsOf(
+    {
       'a re-export': `import { settings } from './index.mjs';
         settings.server.port;
         # index.mjs
@@ -27,8 +28,10 @@ const trails = await trailsOf({
         # lib.mjs
         export let user = {};
         export function clear() { user = null; }`,
-}, { entry: 'app.mjs' });
-expect(trails).toMatchInlineSnapshot(`
+    },
+    { entry: 'app.mjs' },
+  );
+  expect(trails).toMatchInlineSnapshot(`
   "a re-export:
     settings.mjs:1 «servr» has "servr", but no "server"
   a namespace:
@@ -41,11 +44,11 @@ expect(trails).toMatchInlineSnapshot(`
 });
 
 const TYPED = {
-      'an argument': `interface Region { rate: number }
+  'an argument': `interface Region { rate: number }
         function tax(net: number, region?: Region): number { return net * region!.rate; }
         const regions = new Map<string, Region>();
         tax(1, regions.get('us') as Region);`,
-      'a parameter property': `class Shop { constructor(private readonly db?: { rows: [] }) {}
+  'a parameter property': `class Shop { constructor(private readonly db?: { rows: [] }) {}
         list(): [] { return this.db!.rows; } }
         new Shop().list();`,
 };
@@ -56,8 +59,15 @@ function bundled(file) {
 }
 
 test('TypeScript has the same trails however it is compiled', async () => {
-  const ways = [{ build: tsc }, { build: bundled }, { build: tsc, flags: ['--enable-source-maps'] }, { flags: ['-r', require.resolve('tsx/cjs')] }];
-  const [first, ...others] = await Promise.all(ways.map((way) => trailsOf(TYPED, { entry: 'app.ts', ...way })));
+  const ways = [
+    { build: tsc },
+    { build: bundled },
+    { build: tsc, flags: ['--enable-source-maps'] },
+    { flags: ['-r', require.resolve('tsx/cjs')] },
+  ];
+  const [first, ...others] = await Promise.all(
+    ways.map((way) => trailsOf(TYPED, { entry: 'app.ts', ...way })),
+  );
   expect(first).toMatchInlineSnapshot(`
     "an argument:
       app.ts:4 «get» gives nothing for a key that it lacks

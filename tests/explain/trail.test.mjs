@@ -2,47 +2,47 @@ import { expect, test } from 'vitest';
 import { trailsOf } from '../support/trails.mjs';
 
 test('parameters, variables and results', async () => {
-const trails = await trailsOf({
-      'an argument in another file': `const { tax } = require('./tax');
+  const trails = await trailsOf({
+    'an argument in another file': `const { tax } = require('./tax');
         const regions = [{ name: 'eu', rate: 1 }];
         const find = (code) => regions.find((region) => region.name === code);
         tax(1, find('us'));
         # tax.js
         exports.tax = (net, region) => net * region.rate;`,
-      'an argument that is left out': `function greet(word, user) { return user.name; }
+    'an argument that is left out': `function greet(word, user) { return user.name; }
         greet('hi');`,
-      'a destructured parameter': `function open({ server }) { return server.port; }
+    'a destructured parameter': `function open({ server }) { return server.port; }
         open({ servr: {} });`,
-      'a default parameter': `function open(options = null) { return options.port; }
+    'a default parameter': `function open(options = null) { return options.port; }
         open();`,
-      'a callback of map': `const rows = [{ user: {} }, { usr: {} }];
+    'a callback of map': `const rows = [{ user: {} }, { usr: {} }];
         rows.map((row) => row.user.name);`,
-      'a variable with no value': `let user;
+    'a variable with no value': `let user;
         user.name;`,
-      'the assignment that reaches the place': `let user = {};
+    'the assignment that reaches the place': `let user = {};
         user = null;
         user.name;`,
-      'the index of a loop': `const rows = [{}];
+    'the index of a loop': `const rows = [{}];
         for (let i = 0; i <= rows.length; i++)
         rows[i].id;`,
-      'an empty return': `function load(id) { if (!id) return; return {}; }
+    'an empty return': `function load(id) { if (!id) return; return {}; }
         load(0).name;`,
-      'no return': `function load(rows) { rows.concat(1); }
+    'no return': `function load(rows) { rows.concat(1); }
         load([]).length;`,
-      'no await': `async function load() { return { user: {} }; }
+    'no await': `async function load() { return { user: {} }; }
         const data = load();
         data.user.name;`,
-      'await': `async function load() { return null; }
+    await: `async function load() { return null; }
         (async () => { const user = await load();
         user.name; })();`,
-      'get': `const users = new Map();
+    get: `const users = new Map();
         users.set('ada', {});
         const user = users.get('bob');
         user.name;`,
-      'match': `const found = 'abc'.match(/\\d/);
+    match: `const found = 'abc'.match(/\\d/);
         found[0];`,
-});
-expect(trails).toMatchInlineSnapshot(`
+  });
+  expect(trails).toMatchInlineSnapshot(`
   "an argument in another file:
     app.js:4 «find('us')» passed as region
     app.js:3 «find» gives undefined when nothing matches
@@ -74,12 +74,13 @@ expect(trails).toMatchInlineSnapshot(`
     app.js:3 «get» gives nothing for a key that it lacks
     app.js:2 «{}» its entries are added here
   match:
-    app.js:1 «match» looked up here"
+    app.js:1 «match» gives null when the text does not match"
 `);
 });
 
 test('properties, imports and built-ins', async () => {
-const trails = await trailsOf({
+  const trails = await trailsOf(
+    {
       'a constructor with a near key': `class Cart { constructor() { this.item = []; } }
         new Cart().items.length;`,
       'a class field': `class Cart { items = null;
@@ -117,8 +118,10 @@ const trails = await trailsOf({
         bus.emit('order');`,
       'a Node-style callback': `function load(done) { setImmediate(() => done(null)); }
         load((error, user) => user.name);`,
-}, { env: { SHOP_URI: 'not-to-be-printed' } });
-expect(trails).toMatchInlineSnapshot(`
+    },
+    { env: { SHOP_URI: 'not-to-be-printed' } },
+  );
+  expect(trails).toMatchInlineSnapshot(`
   "a constructor with a near key:
     app.js:1 «this.item» has "item", but no "items"
   a class field:
@@ -144,4 +147,3 @@ expect(trails).toMatchInlineSnapshot(`
     app.js:1 «done(null)» passes nothing for user"
 `);
 });
-

@@ -21,6 +21,7 @@ const ADDS = new Map([
 ]);
 const ADDS_TO: Record<string, string> = { set: 'Map', add: 'Set' };
 const MOVES = /^(?:pop|shift|unshift|splice|sort|reverse|fill|copyWithin|length)$/;
+const GIVES_ALIAS = /^(?:VariableDeclarator|AssignmentExpression|ObjectProperty|ArrayExpression)$/;
 /** How many calls deep a list is followed into functions that may add to it. */
 const DEEPEST_HANDOVER = 2;
 
@@ -75,7 +76,7 @@ function entryUses(use: Node): Node[] {
 
 function mayMove(use: Node): boolean {
   const member = memberOn(use);
-  if (!member) return isCall(userOf(use)) || userOf(use)?.type === 'VariableDeclarator';
+  if (!member) return isCall(userOf(use)) || GIVES_ALIAS.test(userOf(use)?.type ?? '');
   return writerOf(member) !== undefined || (MOVES.test(keyOf(member) ?? '') && callOf(member) !== undefined);
 }
 

@@ -96,7 +96,9 @@ function fromClass(
     constructor &&
     (invocation ? new Run(run.walk, constructor, { invocation, outer: run }) : run.of(constructor));
 
-  const writes = writesOf(node).filter((write) => keyOf(write) === key);
+  // What is assigned to a setter is not what comes out again.
+  const hasSetter = members.some((one) => isSetterOf(key, one));
+  const writes = hasSetter ? [] : writesOf(node).filter((write) => keyOf(write) === key);
   const parameter = parameterPropertiesOf(node).filter(({ name }) => name === key);
   const origins = [...parameter, ...writes].flatMap((write) =>
     assignedTo(write, write.type === 'Identifier' ? key : `this.${key}`, building ?? run),
@@ -117,6 +119,7 @@ function fromClass(
     origins.push(...found);
   } else if (assigned) origins.push(...UNKNOWN);
   if (parameter.length > 0 || writes.some((write) => isAlwaysRunBy(constructor, write))) {
+    if (isChangedAbove(type, key)) return [...origins, ...UNKNOWN];
     // The constructor may have read it before it set it.
     const isEarly =
       from.node === constructor ||
@@ -151,6 +154,24 @@ function fromClass(
     return [...origins, ...via({ kind: 'unassigned', node: member.key, run, name: key }, UNDEFINED)];
   if (writes.length > 0) return [...origins, ...UNDEFINED];
   return [...origins, ...missingFrom(node.id ?? node, [...members, ...writesOf(node)], key, run)];
+}
+
+/** Whether a method that the class inherits assigns to the key, or a setter takes it. */
+function isChangedAbove({ node, run }: ClassValue, key: string, seen: Node[] = []): boolean {
+  if (!node.superClass || seen.includes(node)) return false;
+  return originsOf(node.superClass, run).some(
+    ({ value }) =>
+      value.kind === 'class' &&
+      (writesOf(value.node).some(
+        (write) => keyOf(write) === key && runnerOf(write) !== constructorOf(value.node),
+      ) ||
+        value.node.body.body.some((one) => isSetterOf(key, one)) ||
+        isChangedAbove(value, key, [...seen, node])),
+  );
+}
+
+function isSetterOf(key: string, member: Node): boolean {
+  return keyOf(member) === key && 'kind' in member && member.kind === 'set';
 }
 
 function valueOfMember(member: Node, { run }: ClassValue, receiver: Origin[], name: string): Origin[] {

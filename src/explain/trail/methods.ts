@@ -12,6 +12,7 @@ import { awaited, promiseOf } from './promises';
 import type { Run } from './run';
 import { builtInTypeOf, without } from './value-tests';
 import { keyIn } from './properties';
+import { writersOf } from './writes';
 
 const GIVES_TEXT =
   /^(?:trim(?:Start|End)?|to(?:Locale)?(?:Lower|Upper)Case|pad(?:Start|End)|replace(?:All)?|substring|repeat|normalize|toFixed|toISOString|toString)$/;
@@ -31,9 +32,16 @@ export function resultOfMethod(
   const { object, property } = unwrapped(call.callee) as Member;
   const [first] = call.arguments;
   const takesFunction = first !== undefined && isFunction(unwrapped(first));
-  const isArray = type === 'Array' || (type === undefined && takesFunction);
-  const lookup = (miss: Origin[], found: Origin[], inputs: Node[]): Origin[] =>
-    via({ kind: 'lookup', node: property, run, name: method, inputs, table: object }, [...miss, ...found]);
+  const isArray =
+    type === 'Array' || (type === undefined && takesFunction && writersOf(method, run).members.length === 0);
+  const lookup = (miss: Origin[], found: Origin[], inputs: Node[]): Origin[] => {
+    // An entry that is itself undefined looks like a miss, so the words name none.
+    const holdsGap = found.some(
+      ({ value, steps }) => value.kind === 'undefined' && steps.at(-1)?.kind === 'literal',
+    );
+    const name = holdsGap ? undefined : method;
+    return via({ kind: 'lookup', node: property, run, name, inputs, table: object }, [...miss, ...found]);
+  };
   const list = (elements: Lazy): Origin[] => unseen(call, run, only(arrayOf(elements)));
 
   // Calling a method that the type lacks would have thrown.

@@ -102,6 +102,7 @@ export type FindingKind =
   | 'property'
   | 'only-write'
   | 'added'
+  | 'deleted'
   | 'missing'
   | 'missing-export'
   | 'cycle'

@@ -1,7 +1,7 @@
 /** Reading a property: `a.b`, `a[b]` and `{ b } = a`. */
 import type { Node } from '@babel/types';
 import { keyOf, type Member } from '../../syntax/nodes';
-import { textOf } from '../../syntax/tree';
+import { textOf, treeAround } from '../../syntax/tree';
 import { builtInObject, membersOf, valueOf } from '../code/built-in-members';
 import { builtIn, keyInBuiltIn } from './built-ins';
 import { changedThrough } from './changes';
@@ -77,7 +77,7 @@ export function keyIn(holder: Origin, key: string, run: Run): Origin[] {
       case 'class':
         return keyInClass(value, key, run);
       case 'module':
-        return exportOf(value.tree, key, run);
+        return keyInModule(value, key, run);
       case 'built-in':
         return isEnvironment(holder) ? UNKNOWN : keyInBuiltIn(value.name, value.value, key, run);
       default:
@@ -89,6 +89,12 @@ export function keyIn(holder: Origin, key: string, run: Run): Origin[] {
 /** Where the built-in methods of a value come from, if that is safe to read. */
 export function prototypeOf(value: Value): unknown {
   return valueOf(builtInObject(builtInTypeOf(value) ?? ''), 'prototype');
+}
+
+/** Another file may assign to what a CommonJS file exports. */
+function keyInModule(module: Value & { kind: 'module' }, key: string, run: Run): Origin[] {
+  const written = writtenTo(module, key, run, (member) => treeAround(member) === module.tree);
+  return [...exportOf(module.tree, key, run), ...written];
 }
 
 function keyInBuiltInType({ value, steps }: Origin, key: string, run: Run): Origin[] {

@@ -22,6 +22,7 @@ const WEIGHTS: Record<FindingKind, number> = {
   promises: CAUSE,
   lookup: CAUSE,
   'only-write': CAUSE,
+  deleted: CAUSE,
   missing: CAUSE,
   'missing-export': CAUSE,
   cycle: CAUSE,

@@ -1,10 +1,22 @@
 /** A variable has the values of the assignments that can reach its use. */
 import type { Identifier, Node } from '@babel/types';
 import { assignmentsReaching } from '../../syntax/assignments';
-import { isClass, isFunction, parametersOf } from '../../syntax/functions';
-import { isInside, isName, parentOf, startOf, dottedName, isCall, isMember, keyOf } from '../../syntax/nodes';
-import { pathInPattern, type PatternStep } from '../../syntax/patterns';
-import { bindingOf, referencesTo, writesTo, type Binding } from '../../syntax/scopes';
+import { isClass, isFunction, parametersOf, runnerOf } from '../../syntax/functions';
+import {
+  callOf,
+  memberOn,
+  isInside,
+  isName,
+  parentOf,
+  startOf,
+  dottedName,
+  isCall,
+  isMember,
+  keyOf,
+} from '../../syntax/nodes';
+import { pathInPattern, writerOf, type PatternStep } from '../../syntax/patterns';
+import { bindingOf, namesIn, referencesTo, writesTo, type Binding } from '../../syntax/scopes';
+import { treeAround } from '../../syntax/tree';
 import { invocationsOf } from './callers';
 import { changedThrough } from './changes';
 import { arrayOf, itemOf, iterated } from './collections';
@@ -33,6 +45,7 @@ export function valuesAt(binding: Binding, use: Node, run: Run): Origin[] {
   const writes = assignmentsReaching(binding, use);
   let origins =
     kind === 'import' ? importedAs(binding, run) : writes.flatMap((write) => assignedTo(write, name, run));
+  if (mayChangeUnseen(binding)) origins = [...origins, ...UNKNOWN];
   for (const guard of guardsOf(use)) {
     const isFresh = writesTo(binding).every(
       (write) => !writes.includes(write) || startOf(write) < startOf(guard.test),
@@ -105,6 +118,18 @@ function takenBy(step: PatternStep, name: string, origins: Origin[], run: Run): 
       return [...without('undefined', origins), ...fallback];
     }
   }
+}
+
+/** `eval` can assign to any variable that it sees, and `arguments[0] = …` to a parameter. */
+function mayChangeUnseen({ identifier, kind }: Binding): boolean {
+  if (kind === 'const' || kind === 'import') return false;
+  const [tree, runner] = [treeAround(identifier), runnerOf(identifier)];
+  const isAssigned = (name: Node): boolean => {
+    const member = memberOn(name);
+    return member !== undefined && writerOf(member) !== undefined;
+  };
+  const hidden = [...namesIn(tree, 'eval').filter(callOf), ...namesIn(tree, 'arguments').filter(isAssigned)];
+  return hidden.some((name) => isInside(name, runner));
 }
 
 /** The `i` of `for (let i = 0; …; i++)`, which nothing else changes. */

@@ -88,6 +88,9 @@ function wordsOf(finding: Finding, isMissing: boolean): string {
       return name === 'filled' ? 'the entries are added here' : 'the entries come from here';
     case 'lookup':
       if (isMissing && isMember(node) && keyOf(node.property) === 'length') return 'is one past the end';
+      // These miss with null, which `isMissing` does not cover.
+      if (/^(?:match|exec)$/.test(finding.name ?? '') && finding.about === undefined)
+        return MISSES[finding.name!]!;
       return (isMissing && MISSES[finding.name!]) || 'looked up here';
     case 'read':
       return 'read here';
@@ -97,6 +100,8 @@ function wordsOf(finding: Finding, isMissing: boolean): string {
       return `the only place that sets ${name ?? 'it'}`;
     case 'added':
       return `added to ${name ?? 'the list'}`;
+    case 'deleted':
+      return `removes ${name ?? 'the key'}`;
     case 'missing':
       if (type) return `is ${type}, which has no ${key}`;
       return near && PLAIN_NAME.test(near) ? `has "${near}", but no ${key}` : `has no ${key}`;

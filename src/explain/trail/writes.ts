@@ -4,6 +4,7 @@ import { isMember, keyOf, memberOn, parentOf, type Member } from '../../syntax/n
 import { writerOf } from '../../syntax/patterns';
 import { namesIn } from '../../syntax/scopes';
 import type { Tree } from '../../syntax/tree';
+import { alterationsOf, identityOf } from './alterations';
 import { originsOf } from './expressions';
 import { UNKNOWN, type Origin, type Value } from './origin';
 import type { Run } from './run';
@@ -37,14 +38,18 @@ export function writtenTo(
 ): Origin[] {
   const { members } = writersOf(key, run);
   if (members.length > LIMITS.writesFollowed) return UNKNOWN;
-  return members.flatMap((member) => {
+  const assigned = members.flatMap((member) => {
     if (isOwn(member)) return [];
     const targets = originsOf(member.object, run.at(member)).map(({ value }) => value);
     const mayBeIt = targets.some(
-      (target) => target.kind === 'unknown' || identityOf(target) === identityOf(holder),
+      (target) =>
+        (target.kind === 'unknown' && holder.kind !== 'module') || identityOf(target) === identityOf(holder),
     );
     return mayBeIt ? assignedTo(member, key, run) : [];
   });
+  return 'node' in holder || holder.kind === 'instance' || holder.kind === 'module'
+    ? [...assigned, ...alterationsOf(holder, key, run)]
+    : assigned;
 }
 
 export function accessesIn(tree: Tree, key: string): Member[] {
@@ -58,9 +63,4 @@ export function accessesIn(tree: Tree, key: string): Member[] {
 function search(key: string, then: string, { walk }: Run): ReturnType<typeof walk.project.search> {
   const pattern = new RegExp(`\\.${key.replace(/\W/g, '.')}${then}`);
   return walk.project.search((text) => text.includes(`.${key}`) && pattern.test(text));
-}
-
-function identityOf(value: Value): unknown {
-  if (value.kind === 'instance') return value.type.node;
-  return 'node' in value ? value.node : value.kind;
 }
