@@ -21,18 +21,20 @@ describe.concurrent('the values', () => {
       ¦  TypeError: Cannot read properties of undefined (reading 'name')
       ¦
       ¦  - app.js:4 greet  app.js:4:32
-      ¦      2 │ function greet(id) {
       ¦      3 │   const account = accounts.get(id);
+      ¦        │                            --- looked up here
       ¦    > 4 │   return \`Hello \${account.user.name}\`;
       ¦        │                   ^^^^^^^^^^^^ is undefined
-      ¦      5 │ }
-      ¦      6 │ const page = (ids) =>
       ¦      account = { id: 7, plan: 'pro', usr: { name: 'Ada' } }
       ¦      id = 7
       ¦  - Array.map
       ¦  - app.js:7 page  app.js:7:7
       ¦  - app.js:8  app.js:8:1
       ¦  - N frames in node
+      ¦
+      ¦  Where it came from
+      ¦    app.js:1 │ const accounts = new Map([[7, { id: 7, plan: 'pro', usr: { name: 'Ada' } }]]);
+      ¦             │                                                     --- has "usr", but no "user"
       ¦
       ¦  Did you mean "usr"?
     `);

@@ -33,10 +33,15 @@ describe('pictures', () => {
       ¦    1 | function greet(account) {
       ¦  > 2 |   return account.user.name;
       ¦      |          ^^^^^^^^^^^^ is undefined
-      ¦    3 | }
-      ¦    4 | exports.greet = greet;
       ¦  account = { id: 7, password: '[redacted]' }
       ¦at main.js:2:32
+      ¦~~~
+      ¦
+      ¦**Where it came from**
+      ¦
+      ¦~~~text
+      ¦  main.js:2 | try { require('./app').greet({ id: 7, password: '[redacted]' }); }
+      ¦            |                              --------------------------------- has no "user"
       ¦~~~
       ¦
       ¦Node.js vX
