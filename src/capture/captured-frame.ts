@@ -1,7 +1,7 @@
 /** From the variables of a paused frame to the copies that a report shows, and the keys that its line missed. */
 import { types } from 'node:util';
 import { LIMITS } from '../resources/limits';
-import type { CapturedFrame, MissingKey } from '../trace/captured';
+import type { CapturedFrame, MissingKey, Shape } from '../trace/captured';
 import {
   descriptorOf,
   holdsProcess,
@@ -10,6 +10,7 @@ import {
   ownDescriptor,
   prototypeChain,
 } from '../inspect/properties';
+import { shapeOf } from './shapes';
 import type { Key, Mention } from './site';
 import { snapshotOf } from '../inspect/snapshot';
 
@@ -31,10 +32,14 @@ export function capturedFrame(mentions: Mention[], lookup: Lookup, thrown: unkno
   const origins = new Map<string, string[]>();
   const missing: MissingKey[] = [];
   const readInPart = new Set<string>();
+  const shapes = new Map<string, Shape>();
   for (const mention of mentions) {
     const root = lookup(mention.variable, mention.isKept);
     if (!root) continue;
     const { steps, absent } = follow(mention, root.value, lookup);
+    for (const { written, value } of steps)
+      if (!shapes.has(written) && shapes.size < LIMITS.shapes) shapes.set(written, shapeOf(value));
+    if (mention.isEarlier) continue;
     const gap = missingKey(mention, steps, absent, lookup);
     if (gap && missing.length < LIMITS.values) missing.push(gap);
     const { written, value } = steps.find((step) => !isBulky(step.value)) ?? steps.at(-1)!;
@@ -45,7 +50,7 @@ export function capturedFrame(mentions: Mention[], lookup: Lookup, thrown: unkno
       values.set(written, snapshotOf(value));
     if (mention.origins.length > 0) origins.set(written, mention.origins);
   }
-  return { values: Object.fromEntries(values), origins, missing };
+  return { values: Object.fromEntries(values), origins, missing, shapes };
 }
 
 /** The values along a mention, as far as plain data leads, and the key at which it ended if that is absent. */

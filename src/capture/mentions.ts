@@ -1,5 +1,6 @@
 /** Which variables are worth showing at a place in a script: those on its line, and its function's parameters. */
 import type { Identifier, Node, ThisExpression } from '@babel/types';
+import { LIMITS } from '../resources/limits';
 import { isFunction } from '../syntax/functions';
 import { callOf, endOf, holds, keyOf, memberOn, startOf, wrapped, type Member } from '../syntax/nodes';
 import { namesBoundBy } from '../syntax/patterns';
@@ -44,7 +45,14 @@ export function siteInTree(
   const uses = near.filter(isRoot).filter((root) => isFailing(root) || isOnLine(root));
   const needed = readAfter(code, ranges[0].end);
 
-  const mentions = [...uses, ...parameters].flatMap((root): Mention[] => {
+  const shown = new Set<Node>([...uses, ...parameters]);
+  const earlier = near
+    .filter(isRoot)
+    .filter((root) => startOf(root) < offset && !shown.has(root))
+    .slice(-LIMITS.shapes)
+    .reverse();
+
+  const mentions = [...uses, ...parameters, ...earlier].flatMap((root): Mention[] => {
     if (root.type === 'Identifier' && !isInReach(root, code)) return [];
     const variable = root.type === 'Identifier' ? root.name : 'this';
     const name = script.nameOf(variable, startOf(root) + shift);
@@ -61,6 +69,7 @@ export function siteInTree(
         isCalled: callOf(last) !== undefined,
         failing: offset >= startOf(root) && tree.file.text.slice(endOf(wrapped(last)), offset).trim() === '',
         isKept: isParameter || (keys.length > 0 && isReceiver(root, offset)) || needed.has(variable),
+        isEarlier: !shown.has(root),
       },
     ];
   });

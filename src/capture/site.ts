@@ -15,6 +15,8 @@ export interface Mention {
   failing: boolean;
   /** Whether an optimised function must have kept its value until the throw. */
   isKept: boolean;
+  /** Whether it stands on an earlier line, so that it is described for the trail and not shown. */
+  isEarlier?: boolean;
 }
 
 /** `key` is known from the text, and `variable` holds it. */

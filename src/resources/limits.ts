@@ -40,6 +40,9 @@ export const LIMITS = {
   values: 20,
   framesWithValues: 5,
   valueString: 200,
+  /** For the trail: the variables and keys of one frame that are described, and the keys of one object. */
+  shapes: 40,
+  keysMatched: 40,
   stackFrames: 100,
   /** Commands of failed child processes whose starts are kept. */
   failedCommands: 200,

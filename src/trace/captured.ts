@@ -22,6 +22,16 @@ export interface MissingKey {
   isPromise: boolean;
 }
 
+/** As much of a value as tells one way through the code from another. It is not masked. */
+export interface Shape {
+  type: 'undefined' | 'null' | 'string' | 'number' | 'boolean' | 'function' | 'array' | 'promise' | 'object' | 'other';
+  constant?: string | number | boolean;
+  /** Of an array. */
+  length?: number;
+  /** Of a small plain object: all its own keys, in order. */
+  fields?: [key: string, value: Shape][];
+}
+
 export type FrameLocation = Pick<Frame, 'path' | 'line' | 'col'>;
 
 export interface CapturedFrame {
@@ -30,6 +40,8 @@ export interface CapturedFrame {
   /** For each name, the keys under which the function found its value: `token` for `const t = body.token`. */
   origins: Map<string, string[]>;
   missing: MissingKey[];
+  /** By variable, or by the keys that are read from one: `order.customer`. */
+  shapes?: Map<string, Shape>;
   /** Why it has no values, where that is not plain from its code. */
   excuse?: string;
 }

@@ -6,6 +6,7 @@ import { secrecyUnder } from '../secrets/structure';
 import { parseCallSite, type CallSite } from './call-site';
 import type { CapturedFrame, Captures, MissingKey } from './captured';
 import { copyFields } from '../inspect/masked-copy';
+import { keepShapes } from './frame-shapes';
 import { attach, errorsIn, type Frame, type ParsedError } from './model';
 
 interface Options {
@@ -24,6 +25,7 @@ interface ErrorWithValues extends ParsedError {
 
 export function addValues(root: ParsedError, captures: Captures, { collector, toFrame }: Options): void {
   const shown = new Map<Frame, CapturedFrame>();
+  const described = new Map<Frame, CapturedFrame>();
   let seen = false;
   let frameExcuse: string | undefined;
   for (const parsed of errorsIn(root)) {
@@ -37,12 +39,15 @@ export function addValues(root: ParsedError, captures: Captures, { collector, to
       seen = true;
       const frame = frames[index];
       if (!captured || !frame) return;
+      described.set(frame, captured);
       frameExcuse ??= captured.excuse;
       if (Object.keys(captured.values).length > 0) shown.set(frame, captured);
       if (index === 0) attach(parsed, MISSING_KEYS, { at: frame.addr, keys: captured.missing });
     });
   }
-  if (shown.size > 0) return addMaskedCopies(shown, collector);
+  addMaskedCopies(shown, collector);
+  for (const [frame, { shapes }] of described) keepShapes(frame, shapes);
+  if (shown.size > 0) return;
   const excuse = seen ? frameExcuse : captures.excuse();
   if (excuse) root.notices = [...(root.notices ?? []), excuse];
 }

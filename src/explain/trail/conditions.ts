@@ -3,7 +3,7 @@ import type { BinaryExpression, Node } from '@babel/types';
 import { canComplete, isFunction } from '../../syntax/functions';
 import { ancestorsOf, isName, parentOf, unwrapped } from '../../syntax/nodes';
 import { originsOf } from './expressions';
-import { constantOf } from './origin';
+import { settledConstantOf } from './narrowing';
 import type { Run } from './run';
 import { isNullish, isTruthy } from './value-tests';
 
@@ -83,7 +83,7 @@ function compared({ left, operator, right }: BinaryExpression, run: Run): boolea
     const kind = right.type === 'NullLiteral' ? 'null' : 'undefined';
     isEqual = agreed(origins.map(({ value }) => isNullish(value) && (!isStrict || value.kind === kind)));
   } else {
-    const [one, other] = [constantOf(origins), constantOf(originsOf(right, run))];
+    const [one, other] = [settledConstantOf(origins), settledConstantOf(originsOf(right, run))];
     if (one !== undefined && typeof one === typeof other) isEqual = one === other;
   }
   return operator.startsWith('=') ? isEqual : negated(isEqual);

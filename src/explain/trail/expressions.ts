@@ -7,6 +7,7 @@ import { resultOf } from './calls';
 import { arrayLiteral } from './collections';
 import { truthOf } from './conditions';
 import { imported } from './imports';
+import { narrowed } from './narrowing';
 import { computed } from './operators';
 import { only, primitive, UNKNOWN, via, type Origin } from './origin';
 import { awaited } from './promises';
@@ -22,7 +23,7 @@ export function originsOf(expression: Node, run: Run): Origin[] {
   if (!origins) {
     // A value that depends on itself is unknown.
     run.answers.set(node, UNKNOWN);
-    origins = run.walk.bounded(() => evaluated(node, run));
+    origins = run.walk.bounded(() => narrowed(node, evaluated(node, run), run));
     run.answers.set(node, origins);
   }
   return origins;

@@ -5,6 +5,7 @@
 import type { Class, Node, ObjectExpression } from '@babel/types';
 import type { FunctionNode } from '../../syntax/functions';
 import type { Tree } from '../../syntax/tree';
+import type { Shape } from '../../trace/captured';
 import type { Invocation, Run } from './run';
 
 export type Constant = string | number | boolean;
@@ -57,7 +58,10 @@ export interface Instance {
   creation?: Invocation;
 }
 
-export type Value =
+/** `seen` is what the debug preload saw of it, which no step's text may quote. */
+export type Value = SourceValue & { seen?: Shape };
+
+type SourceValue =
   | { kind: 'unknown'; excludes?: 'undefined' | 'nullish' }
   /** An object or a function whose members we cannot see, such as a package's. */
   | { kind: 'opaque' }

@@ -17,13 +17,20 @@ export interface Found {
   isComplete: boolean;
 }
 
+interface Listing {
+  paths: string[];
+  /** The JSON files. */
+  data?: string[];
+  isComplete: boolean;
+}
+
 export class Project {
   readonly #surroundings: Surroundings;
   readonly #onStack: string[];
   readonly #trees = new Map<string, Tree | undefined>();
   /** Each file whose tree was asked for, whether or not it had one. */
   readonly pathsAsked = new Set<string>();
-  #listing: { paths: string[]; isComplete: boolean } | undefined;
+  #listing: Listing | undefined;
 
   constructor(surroundings: Surroundings, frames: readonly Frame[]) {
     this.#surroundings = surroundings;
@@ -68,12 +75,26 @@ export class Project {
     return { trees, isComplete };
   }
 
-  #list(): { paths: string[]; isComplete: boolean } {
+  /** The same for the JSON files whose names the app's code has. */
+  searchData(passes: (text: string) => boolean): Found {
+    const { paths, data = [], isComplete } = (this.#listing ??= this.#list());
+    const { read } = this.#surroundings;
+    const isNamed = (path: string): boolean => {
+      const name = path.slice(path.lastIndexOf('/') + 1);
+      return paths.some((file) => read(file)?.includes(name));
+    };
+    if (data.length > LIMITS.filesSearched) return { trees: [], isComplete: false };
+    const trees = data.filter((path) => isNamed(path) && passes(read(path) ?? '')).map((path) => this.treeAt(path));
+    return { trees: trees.filter((tree) => tree !== undefined), isComplete: isComplete && !trees.includes(undefined) };
+  }
+
+  #list(): Listing {
     const { list, entry } = this.#surroundings;
     const root = this.#root();
     // Only a test runner loads tests that are neither the entry nor on the stack.
     const runsTests = entry === undefined || packageAround(entry) !== undefined;
     const paths = [...this.#onStack];
+    const data: string[] = [];
     const folders = root === undefined ? [] : [root];
     for (const folder of folders) {
       const names = list(folder);
@@ -86,11 +107,11 @@ export class Project {
           if (isUsed || !NOT_SOURCE.test(name)) folders.push(path.slice(0, -1));
         } else if (CODE.test(name) && (runsTests || path === entry || !TEST.test(path.slice(root!.length)))) {
           paths.push(path);
-        }
+        } else if (/\.json$/i.test(name)) data.push(path);
       }
     }
     if (root === undefined || paths.length > LIMITS.filesSearched) return { paths: [], isComplete: false };
-    return { paths, isComplete: true };
+    return { paths, data, isComplete: true };
   }
 
   /** The folder of the app's package.json, else the working directory if the app is in it, else the file's folder. */

@@ -23,6 +23,7 @@ import {
   type Origin,
   type Value,
 } from './origin';
+import { identified } from './records';
 import { requestField } from './request-fields';
 import type { Run } from './run';
 import { builtInTypeOf, isNullish, typeInWords, without } from './value-tests';
@@ -53,7 +54,7 @@ export function accessed(node: Member, run: Run): Origin[] {
 /** `at` is the access, or the property of a pattern. */
 export function propertyOf(holders: Origin[], key: string, at: Node, run: Run): Origin[] {
   if (holders.length > 0 && holders.every(isEnvironment)) return environmentVariable(key, at, run);
-  const origins = within(holders, (holder) => keyIn(holder, key, run));
+  const origins = within(identified(holders, run), (holder) => keyIn(holder, key, run));
   return via(
     { kind: 'read', node: at, run, name: key },
     changedThrough(() => changersOf(key, run), key, origins, run),

@@ -17,6 +17,8 @@ export function mayBeNull(value: Value): boolean {
 }
 
 export function isTruthy(value: Value): boolean | undefined {
+  if (value.seen?.constant !== undefined) return Boolean(value.seen.constant);
+  if (value.seen && /^(?:object|array|function)$/.test(value.seen.type)) return true;
   if (value.kind === 'primitive') return value.constant === undefined ? undefined : Boolean(value.constant);
   return value.kind === 'unknown' ? undefined : !isNullish(value);
 }

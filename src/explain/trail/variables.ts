@@ -17,6 +17,7 @@ import {
 import { pathInPattern, writerOf, type PatternStep } from '../../syntax/patterns';
 import { bindingOf, namesIn, referencesTo, writesTo, type Binding } from '../../syntax/scopes';
 import { treeAround } from '../../syntax/tree';
+import { writesThatRan } from './branches';
 import { invocationsOf } from './callers';
 import { changedThrough } from './changes';
 import { arrayOf, itemOf, iterated } from './collections';
@@ -42,7 +43,7 @@ export function valuesAt(binding: Binding, use: Node, run: Run): Origin[] {
   if (loop?.type === 'ForStatement' && isInside(use, loop.body) && isCounter(binding, loop.update))
     return via({ kind: 'loop-index', node: loop.test ?? identifier, run, name }, primitive('number'));
 
-  const writes = assignmentsReaching(binding, use);
+  const writes = writesThatRan(assignmentsReaching(binding, use), binding, use, run);
   let origins =
     kind === 'import' ? importedAs(binding, run) : writes.flatMap((write) => assignedTo(write, name, run));
   if (mayChangeUnseen(binding)) origins = [...origins, ...UNKNOWN];
