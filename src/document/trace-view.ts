@@ -40,6 +40,8 @@ export interface TraceInput extends Above, Omit<TraceOptions, keyof FrameLookups
   made: number;
   /** Whether V8's limit ended the stack before any frame of the app's. */
   isCut: boolean;
+  /** What the explanation says, which tells the captured values that matter. */
+  said?: string;
 }
 
 const MOST_PACKAGES_NAMED = 4;
@@ -57,7 +59,8 @@ export function traceInput(
   const made = culpritIndex(trace, parsed);
   const isCut = isCutBeforeApp(parsed, Error.stackTraceLimit);
   const { parent, sibling, excerpted } = above;
-  return { trace, thrownAt, site, made, isCut, parent, sibling, excerpted, maxItems, fold, everyExcerpt };
+  const said = trace.some(({ values }) => values) ? saidBy(parsed) : undefined;
+  return { trace, thrownAt, site, made, isCut, said, parent, sibling, excerpted, maxItems, fold, everyExcerpt };
 }
 
 /** A pure function of its input and of what its lookups answer, so that its result can be cached by them. */
@@ -77,7 +80,7 @@ export function traceView(input: TraceInput, lookups: FrameLookups): Element | u
   if (thrown && thrown === lead) children[0]!.attrs.thrown = 'true';
   else if (thrown) addThrown(children, entries, thrown, lead ?? trace[made], options);
   if (thrown && isText(thrown.path) && trace[0]?.origin === 'package') children[0]!.attrs.origin = 'package';
-  addValues([...ofEntries, children.at(-1)], [...entries.map(frameIn), thrown], options);
+  addValues([...ofEntries, children.at(-1)], [...entries.map(frameIn), thrown], options, input.said);
   const labelled =
     trace.some(({ values }) => values) || children.some((view) => sourceIn(view)?.attrs.labelled);
   if (options.fold && !labelled && sibling && haveSameAppFrames(trace, sibling))
@@ -90,6 +93,10 @@ export function traceView(input: TraceInput, lookups: FrameLookups): Element | u
   return views.length === 0 ? undefined : element('trace', views);
 }
 
+function saidBy({ details }: ParsedError): string {
+  return [...(details?.trail ?? []).map(({ text }) => text), ...(details?.hints ?? [])].join(' ');
+}
+
 function frameIn(entry: Entry): Frame | undefined {
   return 'frame' in entry ? entry.frame : undefined;
 }
@@ -99,11 +106,14 @@ function addValues(
   views: (Element | undefined)[],
   frames: (Frame | undefined)[],
   options: TraceOptions,
+  said = '',
 ): void {
   let first = true;
   frames.forEach((frame, index) => {
     const view = views[index];
-    const values = frame?.values && view?.tag === 'item' && valuesView(frame, first);
+    if (!frame?.values || view?.tag !== 'item') return;
+    const row = first ? options.excerptOf(frame)?.rows.find(({ current }) => current) : undefined;
+    const values = valuesView(frame, first, `${row?.pieces.map(({ text }) => text).join('') ?? ''} ${said}`);
     if (!values) return;
     const excerpt = first && !sourceIn(view) && options.excerptOf(frame);
     view.children.push(...(excerpt ? [sourceView(excerpt)] : []), values);

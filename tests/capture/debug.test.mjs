@@ -138,8 +138,8 @@ describe.concurrent('the values', () => {
   });
 
   test.for([
-    ['const user = fetchUser();\nuser.profile.name;', 'user is a promise. An "await" is missing'],
-    ['const rows = fetchUser();\nfor (const row of rows);', 'rows is a promise. An "await" is missing'],
+    ['const user = fetchUser();\nuser.profile.name;', 'fetchUser() gives a promise. Put "await" before it'],
+    ['const rows = fetchUser();\nfor (const row of rows);', 'fetchUser() gives a promise. Put "await" before it'],
     ['const cart = { checkout() {} };\ncart.chekout();', 'Did you mean "checkout"?'],
     ['const row = { user_id: {} };\nconst { n } = row.userId;', 'Did you mean "user_id"?'],
   ])('explain %s', async ([code, hint], { expect }) => {

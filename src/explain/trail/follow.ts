@@ -77,7 +77,7 @@ function tableOf(lookup: Finding, origins: Origin[]): Finding[] {
 }
 
 /** The `code` of `(region) => region.name === code`. */
-function comparedWith(callback: Node): Node | undefined {
+export function comparedWith(callback: Node): Node | undefined {
   const isOuter = (side: Node): boolean => {
     const names = nodesIn(side).filter(isReference);
     return (

@@ -3,6 +3,7 @@ import type { Node } from '@babel/types';
 import { isClass, isFunction } from '../../syntax/functions';
 import { endOf, isCall, keyOf, rangeOf, unwrapped, isMember } from '../../syntax/nodes';
 import type { Range } from '../../text/range';
+import { askedWords } from './asked';
 import type { Finding } from './origin';
 
 const PLAIN_NAME = /^[\p{ID_Continue}$#.[\]… -]{1,50}$/u;
@@ -91,7 +92,7 @@ function wordsOf(finding: Finding, isMissing: boolean): string {
       // These miss with null, which `isMissing` does not cover.
       if (/^(?:match|exec)$/.test(finding.name ?? '') && finding.about === undefined)
         return MISSES[finding.name!]!;
-      return (isMissing && MISSES[finding.name!]) || 'looked up here';
+      return isMissing && MISSES[finding.name!] ? MISSES[finding.name!]! + askedWords(finding) : 'looked up here';
     case 'read':
       return 'read here';
     case 'property':
