@@ -24,13 +24,16 @@ export function briefOf(copy: unknown, words: ReadonlySet<string>, width = WIDTH
     const key = String(name);
     const whole = printCopy(value, ONE_LINE);
     const isOpened = width === WIDTH && (words.has(key) || (isList && index === 0));
-    const text = whole.length <= width / 2 ? whole : (briefOf(value, words, isOpened ? width - 1 : 0) ?? whole);
+    const text =
+      whole.length <= width / 2 ? whole : (briefOf(value, words, isOpened ? width - 1 : 0) ?? whole);
     if (copy instanceof Map) return { key, text: `${printCopy(name, ONE_LINE)} => ${text}` };
     return { key, text: isList ? text : `${/^[\w$]+$/.test(key) ? key : printCopy(key)}: ${text}` };
   });
   if (entries.length === 0) return undefined;
 
-  const kept = new Set(entries.filter(({ key }, index) => width > 0 && (isList ? index === 0 : words.has(key))));
+  const kept = new Set(
+    entries.filter(({ key }, index) => width > 0 && (isList ? index === 0 : words.has(key))),
+  );
   let room = width - [...kept].reduce((sum, { text }) => sum + text.length + 2, 0);
   for (const entry of entries) {
     if (kept.has(entry)) continue;
@@ -41,7 +44,8 @@ export function briefOf(copy: unknown, words: ReadonlySet<string>, width = WIDTH
   }
   const left = entries.length - kept.size + cut;
   const texts = entries.filter((entry) => kept.has(entry)).map(({ text }) => text);
-  if (left > 0) texts.push(`... ${counted(left, `${kept.size > 0 ? 'more ' : ''}${isList ? 'item' : 'field'}`)}`);
+  if (left > 0)
+    texts.push(`... ${counted(left, `${kept.size > 0 ? 'more ' : ''}${isList ? 'item' : 'field'}`)}`);
   const [opening = '{'] = /^[^[{]*[[{]/.exec(printCopy(copy, ONE_LINE)) ?? [];
   return `${opening} ${texts.join(', ')} ${opening.endsWith('[') ? ']' : '}'}`;
 }

@@ -60,7 +60,20 @@ export function traceInput(
   const isCut = isCutBeforeApp(parsed, Error.stackTraceLimit);
   const { parent, sibling, excerpted } = above;
   const said = trace.some(({ values }) => values) ? saidBy(parsed) : undefined;
-  return { trace, thrownAt, site, made, isCut, said, parent, sibling, excerpted, maxItems, fold, everyExcerpt };
+  return {
+    trace,
+    thrownAt,
+    site,
+    made,
+    isCut,
+    said,
+    parent,
+    sibling,
+    excerpted,
+    maxItems,
+    fold,
+    everyExcerpt,
+  };
 }
 
 /** A pure function of its input and of what its lookups answer, so that its result can be cached by them. */

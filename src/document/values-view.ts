@@ -41,7 +41,9 @@ export function valuesView({ values }: Frame, first: boolean, focus: string): El
       : [variableView(name, brief, 'brief'), variableView(name, text, 'folded')];
   });
   if (count > 0)
-    children.push(element('fold', [counted(count, 'more value')], { reason: 'values', count: String(count) }));
+    children.push(
+      element('fold', [counted(count, 'more value')], { reason: 'values', count: String(count) }),
+    );
   return element('values', children, attrs);
 }
 

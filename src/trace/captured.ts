@@ -24,7 +24,17 @@ export interface MissingKey {
 
 /** As much of a value as tells one way through the code from another. It is not masked. */
 export interface Shape {
-  type: 'undefined' | 'null' | 'string' | 'number' | 'boolean' | 'function' | 'array' | 'promise' | 'object' | 'other';
+  type:
+    | 'undefined'
+    | 'null'
+    | 'string'
+    | 'number'
+    | 'boolean'
+    | 'function'
+    | 'array'
+    | 'promise'
+    | 'object'
+    | 'other';
   constant?: string | number | boolean;
   /** Of an array. */
   length?: number;

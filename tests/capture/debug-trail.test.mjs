@@ -21,7 +21,9 @@ function price(item) {
 exports.main = () => {
   for (const item of JSON.parse(text)) price(item);
 };`;
-const items = (...records) => ({ 'items.json': `[\n${records.map((one) => JSON.stringify(one)).join(',\n')}\n]` });
+const items = (...records) => ({
+  'items.json': `[\n${records.map((one) => JSON.stringify(one)).join(',\n')}\n]`,
+});
 const GOOD = { sku: 'a', cents: 1, tiers: [] };
 const BAD = { sku: 'b', cents: 2, tier: [] };
 
@@ -94,6 +96,10 @@ test('tall values keep what the line touches, and count the rest', async ({ expe
   }
 }
 new Shop().sell(1, 2, 3, 4);`);
-  expect(valuesIn(stderr)).toEqual(['this = Shop { stock: { tea: 1 }, ... 8 more fields }', 'one = 1', 'two = 2']);
+  expect(valuesIn(stderr)).toEqual([
+    'this = Shop { stock: { tea: 1 }, ... 8 more fields }',
+    'one = 1',
+    'two = 2',
+  ]);
   expect(stderr).toContain('2 more values');
 });

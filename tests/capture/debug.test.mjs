@@ -139,7 +139,10 @@ describe.concurrent('the values', () => {
 
   test.for([
     ['const user = fetchUser();\nuser.profile.name;', 'fetchUser() gives a promise. Put "await" before it'],
-    ['const rows = fetchUser();\nfor (const row of rows);', 'fetchUser() gives a promise. Put "await" before it'],
+    [
+      'const rows = fetchUser();\nfor (const row of rows);',
+      'fetchUser() gives a promise. Put "await" before it',
+    ],
     ['const cart = { checkout() {} };\ncart.chekout();', 'Did you mean "checkout"?'],
     ['const row = { user_id: {} };\nconst { n } = row.userId;', 'Did you mean "user_id"?'],
   ])('explain %s', async ([code, hint], { expect }) => {

@@ -101,7 +101,8 @@ function mayBeOfEarlierRound(use: Node, statement: Node, followed: Set<Binding>)
     if (target && (unit !== statement || textOf(node).split(textOf(target)).length > 2)) return true;
     if (node === unit) break;
   }
-  const declarator = unit === statement ? undefined : closest(use, ({ type }) => type === 'VariableDeclarator');
+  const declarator =
+    unit === statement ? undefined : closest(use, ({ type }) => type === 'VariableDeclarator');
   let pattern: Node | undefined;
   if (declarator?.type === 'VariableDeclarator' && isInside(declarator, unit)) pattern = declarator.id;
   else if (unit.type === 'ForOfStatement') pattern = declaredBy(unit.left);

@@ -19,7 +19,9 @@ export function narrowed(node: Node, origins: Origin[], run: Run): Origin[] {
 /** The one constant that all the ways give, by the source or as captured. It decides, and is never quoted. */
 export function settledConstantOf(origins: Origin[]): Constant | undefined {
   const constants = new Set(
-    origins.map(({ value }) => value.seen?.constant ?? (value.kind === 'primitive' ? value.constant : undefined)),
+    origins.map(
+      ({ value }) => value.seen?.constant ?? (value.kind === 'primitive' ? value.constant : undefined),
+    ),
   );
   return constants.size === 1 ? [...constants][0] : undefined;
 }
@@ -34,7 +36,10 @@ function canBe(value: Value, { type, constant }: Shape): boolean {
     case 'promise':
       return type === value.kind || (value.kind === 'promise' && type === 'object');
     case 'primitive':
-      return type === value.type && (value.constant === undefined || constant === undefined || value.constant === constant);
+      return (
+        type === value.type &&
+        (value.constant === undefined || constant === undefined || value.constant === constant)
+      );
     case 'function':
     case 'class':
       return type === 'function';

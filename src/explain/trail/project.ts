@@ -84,8 +84,13 @@ export class Project {
       return paths.some((file) => read(file)?.includes(name));
     };
     if (data.length > LIMITS.filesSearched) return { trees: [], isComplete: false };
-    const trees = data.filter((path) => isNamed(path) && passes(read(path) ?? '')).map((path) => this.treeAt(path));
-    return { trees: trees.filter((tree) => tree !== undefined), isComplete: isComplete && !trees.includes(undefined) };
+    const trees = data
+      .filter((path) => isNamed(path) && passes(read(path) ?? ''))
+      .map((path) => this.treeAt(path));
+    return {
+      trees: trees.filter((tree) => tree !== undefined),
+      isComplete: isComplete && !trees.includes(undefined),
+    };
   }
 
   #list(): Listing {

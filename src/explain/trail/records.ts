@@ -103,6 +103,7 @@ function agrees(property: Node, { type, constant }: Shape): boolean | undefined 
 function constantIn(node: Node): Constant | undefined {
   if (node.type === 'UnaryExpression' && node.operator === '-' && node.argument.type === 'NumericLiteral')
     return -node.argument.value;
-  const isPlain = node.type === 'StringLiteral' || node.type === 'NumericLiteral' || node.type === 'BooleanLiteral';
+  const isPlain =
+    node.type === 'StringLiteral' || node.type === 'NumericLiteral' || node.type === 'BooleanLiteral';
   return isPlain ? node.value : undefined;
 }

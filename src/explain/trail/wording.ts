@@ -92,7 +92,9 @@ function wordsOf(finding: Finding, isMissing: boolean): string {
       // These miss with null, which `isMissing` does not cover.
       if (/^(?:match|exec)$/.test(finding.name ?? '') && finding.about === undefined)
         return MISSES[finding.name!]!;
-      return isMissing && MISSES[finding.name!] ? MISSES[finding.name!]! + askedWords(finding) : 'looked up here';
+      return isMissing && MISSES[finding.name!]
+        ? MISSES[finding.name!]! + askedWords(finding)
+        : 'looked up here';
     case 'read':
       return 'read here';
     case 'property':
