@@ -29,6 +29,8 @@ export function valuesView({ values }: Frame, first: boolean, focus: string): El
   const isTouched = (name: string): boolean => words.has(name.match(WORD)?.[0] ?? name);
   const touched = entries.filter(({ name }) => isTouched(name));
   let room = ROOM - touched.reduce((sum, { height }) => sum + Math.min(height, TALLEST), 0);
+  // A count of one would take the line that it saves.
+  if (entries.length - touched.length === Math.max(room, 0) + 1) room = Infinity;
   let count = 0;
   const children = entries.flatMap(({ name, value, text, height }) => {
     if (!isTouched(name) && room-- <= 0) {

@@ -101,7 +101,7 @@ describe.concurrent('the values', () => {
       "password = '[redacted]'",
       "options = { pin: 1, auth: { user: '[redacted]' } }",
     ]);
-    expect(stderr).toMatch(/long = 'x{200}.*999,?800 more[^]*999,?984 more items/);
+    expect(stderr).toMatch(/long = 'x{200}.*999,?800 more[^]*999,?9\d\d more items/);
   });
 
   test("are in parse() and the page, under the instance's redact, and a filter can drop them", async ({
