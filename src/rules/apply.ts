@@ -53,7 +53,11 @@ export function applyRules(root: ParsedError, rules: Rules, cwd: string): void {
 
   for (const parsed of errorsIn(root)) {
     const thrown = rules.skip.length + rules.parsedErrorFilters.length > 0 ? framesOf(parsed) : [];
+    const { trace } = parsed;
+    const hadFrames = trace.length > 0;
     for (const filter of rules.parsedErrorFilters) call('filterParsedError', filter, parsed);
+    // A filter that empties the trace means to show no frames, and may be older than `startedAt`.
+    if (parsed.trace.length === 0 && (hadFrames || parsed.trace !== trace)) delete parsed.startedAt;
     parsed.trace = parsed.trace.filter(keep);
     if (parsed.startedAt) parsed.startedAt = parsed.startedAt.filter(keep);
     if (parsed.startedAt?.length === 0) delete parsed.startedAt;

@@ -169,6 +169,7 @@ process.on('uncaughtException', (error) => {
         skipped: new StyledError().skip((frame) => frame.line === 5).render(error),
         hidden: [
           new StyledError().skipPath(__filename).render(error),
+          new StyledError().filterParsedError((parsed) => { parsed.trace = []; }).render(error),
           new StyledError().appendStyle('styled-error > trace { display: none }').render(error),
           new StyledError().appendStyle('item { display: none }').toMarkdown(error),
         ],
