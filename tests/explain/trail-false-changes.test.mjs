@@ -70,38 +70,38 @@ test('objects and lists', async () => {
         exports.dbs = {};`,
   });
   expect(trails).toMatchInlineSnapshot(`
-  "delete: silent
-  delete from an instance: silent
-  delete by a computed key:
-    app.js:1 «{ db: process.pid < 0 ? undefined : {} }» assigned to config
-  a write through an alias:
-    app.js:3 «undefined» stored as db
-  Object.assign:
-    app.js:1 «{ dbs: {} }» assigned to config
-  Object.assign on an instance:
-    app.js:2 «new Shop()» assigned to shop
-  a getter on the prototype: silent
-  a new prototype:
-    app.js:1 «{ dbs: {} }» assigned to config
-  a setter that drops the value:
-    app.js:1 «[][0]» is undefined when there is no such entry
-  a field of a subclass:
-    app.js:2 «[][0]» is undefined when there is no such entry
-  a write in a parent class:
-    app.js:3 «new Child(process.pid < 0 ? undefined : {})» assigned to child
-  a list that an alias empties:
-    app.js:1 «[process.pid < 0 ? undefined : {}]» is what it was looked up in
-  a list that a function fills:
-    app.js:2 «undefined» added to rows
-  an entry that is found but undefined:
-    app.js:2 «get» looked up here
-    app.js:1 «new Map([['ada', undefined]])» is what it was looked up in
-  a variable that a closure resets: silent
-  a variable that eval resets: silent
-  a guard that no longer holds: silent
-  an export that another file sets:
-    app.js:1 «require('./lib')» assigned to lib"
-`);
+    "delete: silent
+    delete from an instance: silent
+    delete by a computed key:
+      app.js:1 «{ db: process.pid < 0 ? undefined : {} }» assigned to config
+    a write through an alias:
+      app.js:3 «undefined» stored as db
+    Object.assign:
+      app.js:1 «{ dbs: {} }» assigned to config
+    Object.assign on an instance:
+      app.js:2 «new Shop()» assigned to shop
+    a getter on the prototype: silent
+    a new prototype:
+      app.js:1 «{ dbs: {} }» assigned to config
+    a setter that drops the value:
+      app.js:1 «[][0]» is undefined when there is no such entry
+    a field of a subclass:
+      app.js:2 «[][0]» is undefined when there is no such entry
+    a write in a parent class:
+      app.js:3 «new Child(process.pid < 0 ? undefined : {})» assigned to child
+    a list that an alias empties:
+      app.js:1 «[process.pid < 0 ? undefined : {}]» the entries come from here
+    a list that a function fills:
+      app.js:2 «undefined» added to rows
+    an entry that is found but undefined:
+      app.js:2 «get» looked up here
+      app.js:1 «new Map([['ada', undefined]])» the entries come from here
+    a variable that a closure resets: silent
+    a variable that eval resets: silent
+    a guard that no longer holds: silent
+    an export that another file sets:
+      app.js:1 «require('./lib')» assigned to lib"
+  `);
 });
 
 test('the environment and the disk', async () => {

@@ -43,39 +43,39 @@ test('parameters, variables and results', async () => {
         found[0];`,
   });
   expect(trails).toMatchInlineSnapshot(`
-  "an argument in another file:
-    app.js:4 «find('us')» passed as region
-    app.js:3 «find» gives undefined when nothing matches
-    app.js:2 «[{ name: 'eu', rate: 1 }]» is what it was looked up in
-  an argument that is left out:
-    app.js:2 «greet('hi')» passes nothing for user
-  a destructured parameter:
-    app.js:2 «servr» has "servr", but no "server"
-  a default parameter:
-    app.js:1 «null» the default for options
-  a callback of map:
-    app.js:1 «usr» has "usr", but no "user"
-  a variable with no value:
-    app.js:1 «user» declared with no value
-  the assignment that reaches the place:
-    app.js:2 «null» assigned to user
-  the index of a loop:
-    app.js:2 «i <= rows.length» lets i reach the length, which is past the end
-    app.js:1 «[{}]» is what it was looked up in
-  an empty return:
-    app.js:1 «return;» load() returns nothing here
-  no return:
-    app.js:1 «rows.concat(1)» load() ends here, and does not return this
-  no await:
-    app.js:2 «load()» gives a promise, which is not awaited
-  await:
-    app.js:1 «null» returned by load()
-  get:
-    app.js:3 «get» gives nothing for a key that it lacks
-    app.js:2 «{}» its entries are added here
-  match:
-    app.js:1 «match» gives null when the text does not match"
-`);
+    "an argument in another file:
+      app.js:4 «find('us')» passed as region
+      app.js:3 «find» gives undefined when nothing matches
+      app.js:2 «[{ name: 'eu', rate: 1 }]» the entries come from here
+    an argument that is left out:
+      app.js:2 «greet('hi')» passes nothing for user
+    a destructured parameter:
+      app.js:2 «servr» has "servr", but no "server"
+    a default parameter:
+      app.js:1 «null» the default for options
+    a callback of map:
+      app.js:1 «usr» has "usr", but no "user"
+    a variable with no value:
+      app.js:1 «user» declared with no value
+    the assignment that reaches the place:
+      app.js:2 «null» assigned to user
+    the index of a loop:
+      app.js:2 «i <= rows.length» lets i go one past the end
+      app.js:1 «[{}]» the entries come from here
+    an empty return:
+      app.js:1 «return;» load() returns nothing here
+    no return:
+      app.js:1 «rows.concat(1)» load() ends here, and does not return this
+    no await:
+      app.js:2 «load()» gives a promise, which is not awaited
+    await:
+      app.js:1 «null» returned by load()
+    get:
+      app.js:3 «get» gives nothing for a key that it lacks
+      app.js:2 «{}» the entries are added here
+    match:
+      app.js:1 «match» gives null when the text does not match"
+  `);
 });
 
 test('properties, imports and built-ins', async () => {

@@ -1,13 +1,14 @@
 /** What changes an object with no assignment to the key: `delete`, `Object.assign` and their kin. */
 import type { Node } from '@babel/types';
 import { dottedName, isCall, isMember, keyOf, stringOf, unwrapped } from '../../syntax/nodes';
+import { writerOf } from '../../syntax/patterns';
 import { nodesIn, remembered, type Tree } from '../../syntax/tree';
 import { originsOf } from './expressions';
 import { UNDEFINED, UNKNOWN, via, type Origin, type Value } from './origin';
 import type { Run } from './run';
 
 const ALTERS = /^(?:Object|Reflect)\.(?:assign|set|definePropert(?:y|ies)|deleteProperty|setPrototypeOf)$/;
-const MAY_ALTER = /\bdelete\s|\b(?:Object|Reflect)\.(?:assign|set|de)/;
+const MAY_ALTER = /\bdelete\s|\]\s*=[^=]|\b(?:Object|Reflect)\.(?:assign|set|de)/;
 
 interface Alteration {
   node: Node;
@@ -25,6 +26,9 @@ function alterationAt(node: Node): Alteration | undefined {
     const member = unwrapped(node.argument);
     return isMember(member) ? { node, target: member.object, key: keyOf(member) } : undefined;
   }
+  // `changes.ts` follows such a write to a literal through its own names, and a class knows its `this`.
+  if (isMember(node) && keyOf(node) === undefined && writerOf(node) && node.object.type !== 'ThisExpression')
+    return { node, target: node.object };
   if (!isCall(node) || !ALTERS.test(dottedName(node.callee) ?? '')) return undefined;
   const [target, key] = node.arguments;
   // A new literal is nobody else's yet, and a class answers for what it does to `this`.
@@ -40,6 +44,7 @@ export function alterationsOf(holder: Value, key: string, from: Run): Origin[] {
   const trees = [...project.pathsAsked].flatMap((path) => project.treeAt(path) ?? []);
   return trees.flatMap(alterationsIn).flatMap(({ node, target, key: altered }) => {
     if (altered !== undefined && altered !== key) return [];
+    if (isMember(node) && holder.kind === 'object' && !isMember(target)) return [];
     const run = from.at(node);
     const owner = isMember(target) && keyOf(target) === 'prototype' ? target.object : target;
     if (!originsOf(owner, run).some(({ value }) => identityOf(value) === identityOf(holder))) return [];

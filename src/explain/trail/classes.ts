@@ -6,6 +6,7 @@ import {
   isFunction,
   isStatic,
   nameOf,
+  returnsOf,
   runnerOf,
   thisOwnerOf,
 } from '../../syntax/functions';
@@ -13,6 +14,7 @@ import { isCall, keyOf, memberOn, parentOf, userOf, type Member, dottedName } fr
 import { namesBoundBy, writerOf } from '../../syntax/patterns';
 import { nodesIn, remembered } from '../../syntax/tree';
 import { returnedBy } from './calls';
+import { isStillAhead } from './early-reads';
 import { originsOf } from './expressions';
 import { invocationBy, UNSEEN } from './invocations';
 import { missingFrom, isMissing } from './objects';
@@ -62,7 +64,12 @@ export function instanceKeysOf(node: Class): string[] {
 
 export function keyInInstance(instance: Instance, key: string, from: Run): Origin[] {
   const found = fromClass(instance, instance.type, instance.creation, key, from);
-  const outside = writtenTo(instance, key, from, ({ object }) => object.type === 'ThisExpression');
+  const outside = writtenTo(
+    instance,
+    key,
+    from,
+    ({ object }) => object.type === 'ThisExpression' && classOf(thisOwnerOf(object) ?? object) !== undefined,
+  );
   const name = nameOf(instance.type.node);
   const extending = new RegExp(`\\bextends\\s+(?:\\w+\\.)?${name?.replace(/\W/g, '.')}\\b`);
   const mayBeSubclass =
@@ -91,6 +98,12 @@ function fromClass(
   const { node, run } = type;
   const members = node.body.body.filter((member) => !isStatic(member));
   const constructor = constructorOf(node);
+  // `new` gives what a constructor returns.
+  if (
+    constructor &&
+    returnsOf(constructor).some(({ argument }) => argument && argument.type !== 'ThisExpression')
+  )
+    return UNKNOWN;
   const invocation = creation && { ...creation, receiver: () => only(instance) };
   const building =
     constructor &&
@@ -119,7 +132,12 @@ function fromClass(
     origins.push(...found);
   } else if (assigned) origins.push(...UNKNOWN);
   if (parameter.length > 0 || writes.some((write) => isAlwaysRunBy(constructor, write))) {
-    if (isChangedAbove(type, key)) return [...origins, ...UNKNOWN];
+    if (
+      isChangedAbove(type, key) ||
+      (parameter.length === 0 &&
+        writes.every((write) => runnerOf(write) !== constructor || isStillAhead(write, from)))
+    )
+      return [...origins, ...UNKNOWN];
     // The constructor may have read it before it set it.
     const isEarly =
       from.node === constructor ||
@@ -178,7 +196,7 @@ function valueOfMember(member: Node, { run }: ClassValue, receiver: Origin[], na
   const invocation = { ...UNSEEN, receiver: () => receiver };
   if (isField(member)) {
     if (!member.value) return via({ kind: 'unassigned', node: member.key, run, name }, UNDEFINED);
-    if (member.decorators?.length) return UNKNOWN;
+    if (member.decorators?.length || isStillAhead(member, run)) return UNKNOWN;
     const own = new Run(run.walk, member, { invocation, outer: run });
     return via(
       { kind: 'property', node: member.value, run: own, name: `this.${name}` },

@@ -46,12 +46,14 @@ export function invocationsThrough(use: Node, run: Run, depth = DEEPEST): Invoca
 /** Each `emit` of an event, by its name. */
 function emitsOf(event: string | undefined, run: Run): Invocation[] {
   if (event === undefined || OF_NODE.test(event)) return [UNSEEN];
-  const { trees, isComplete } = run.walk.project.search((text) => text.includes('.emit('));
-  const emits = trees.flatMap((tree) =>
-    accessesIn(tree, 'emit').flatMap((member): Call | [] => callOf(member) ?? []),
-  );
+  const { trees, isComplete } = run.walk.project.search((text) => /\.emit\b/.test(text));
+  const members = trees.flatMap((tree) => accessesIn(tree, 'emit'));
+  const emits = members.flatMap((member): Call | [] => callOf(member) ?? []);
   const named = emits.filter(({ arguments: [name] }) => stringOf(name) === event);
   const mayBeOthers =
-    !isComplete || named.length === 0 || emits.some(({ arguments: [name] }) => stringOf(name) === undefined);
+    !isComplete ||
+    emits.length < members.length ||
+    named.length === 0 ||
+    emits.some(({ arguments: [name] }) => stringOf(name) === undefined);
   return [...named.map((emit) => invocationBy(emit, run.at(emit), 1)), ...(mayBeOthers ? [UNSEEN] : [])];
 }

@@ -35,6 +35,8 @@ export function exportOf(tree: Tree, name: string, from: Run): Origin[] {
   const own = names.get(name);
   const other = (specifier: string): Origin[] => fileNamed(specifier, tree, run);
   if (own?.from) return named(other(own.from.specifier), own.from.name, run);
+  // A function that sets an export may not have run yet.
+  if (own?.value && !isModule && runnerOf(own.node).type !== 'Program') return UNKNOWN;
   if (own?.value)
     return isModule
       ? declared(own.value, run)

@@ -10,7 +10,7 @@ import { built } from './operators';
 import { only, primitive, UNDEFINED, UNKNOWN, via, type Lazy, type Origin } from './origin';
 import { awaited, promiseOf } from './promises';
 import type { Run } from './run';
-import { builtInTypeOf, without } from './value-tests';
+import { builtInTypeOf, isWrittenUndefined, without } from './value-tests';
 import { keyIn } from './properties';
 import { writersOf } from './writes';
 
@@ -36,10 +36,7 @@ export function resultOfMethod(
     type === 'Array' || (type === undefined && takesFunction && writersOf(method, run).members.length === 0);
   const lookup = (miss: Origin[], found: Origin[], inputs: Node[]): Origin[] => {
     // An entry that is itself undefined looks like a miss, so the words name none.
-    const holdsGap = found.some(
-      ({ value, steps }) => value.kind === 'undefined' && steps.at(-1)?.kind === 'literal',
-    );
-    const name = holdsGap ? undefined : method;
+    const name = found.some(isWrittenUndefined) ? undefined : method;
     return via({ kind: 'lookup', node: property, run, name, inputs, table: object }, [...miss, ...found]);
   };
   const list = (elements: Lazy): Origin[] => unseen(call, run, only(arrayOf(elements)));

@@ -26,7 +26,7 @@ import {
 import { identified } from './records';
 import { requestField } from './request-fields';
 import type { Run } from './run';
-import { builtInTypeOf, isNullish, typeInWords, without } from './value-tests';
+import { builtInTypeOf, isNullish, isWrittenUndefined, typeInWords, without } from './value-tests';
 import { changersOf, writtenTo } from './writes';
 
 export function accessed(node: Member, run: Run): Origin[] {
@@ -141,7 +141,11 @@ function lookedUp(holders: Origin[], node: Member, run: Run): Origin[] {
     const isList = value.kind === 'primitive' || (value.kind === 'collection' && value.type === 'Array');
     if (isList && key !== undefined && /^\d+$/.test(String(key)))
       return itemOf([holder], Number(key), lookup);
-    if (isList) return via(lookup, [...UNDEFINED, ...elementsOf([holder])]);
+    if (isList) {
+      // An item that is itself undefined comes out within the bounds too.
+      const items = elementsOf([holder]);
+      return [...via(lookup, [...UNDEFINED, ...items]), ...items.filter(isWrittenUndefined)];
+    }
     if (key === undefined && /^(?:object|module)$/.test(value.kind) && keys.every(isConstant))
       return via(
         lookup,

@@ -12,6 +12,11 @@ export function mayBeUndefined(value: Value): boolean {
   return value.kind === 'undefined' || (value.kind === 'unknown' && !value.excludes);
 }
 
+/** Whether the source spells `undefined` out. */
+export function isWrittenUndefined({ value, steps }: Origin): boolean {
+  return value.kind === 'undefined' && steps.at(-1)?.kind === 'literal';
+}
+
 export function mayBeNull(value: Value): boolean {
   return value.kind === 'null' || (value.kind === 'unknown' && value.excludes !== 'nullish');
 }

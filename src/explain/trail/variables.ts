@@ -22,6 +22,7 @@ import { invocationsOf } from './callers';
 import { changedThrough } from './changes';
 import { arrayOf, itemOf, iterated } from './collections';
 import { excludedBy, guardsOf } from './conditions';
+import { isStillAhead } from './early-reads';
 import { originsOf } from './expressions';
 import { importedAs } from './imports';
 import { only, OPAQUE, primitive, UNDEFINED, UNKNOWN, via, type Origin } from './origin';
@@ -46,7 +47,9 @@ export function valuesAt(binding: Binding, use: Node, run: Run): Origin[] {
   const writes = writesThatRan(assignmentsReaching(binding, use), binding, use, run);
   let origins =
     kind === 'import' ? importedAs(binding, run) : writes.flatMap((write) => assignedTo(write, name, run));
-  if (mayChangeUnseen(binding)) origins = [...origins, ...UNKNOWN];
+  const mayBeEarly =
+    kind === 'var' && runnerOf(use) !== runnerOf(identifier) && isStillAhead(identifier, run);
+  if (mayBeEarly || mayChangeUnseen(binding)) origins = [...origins, ...UNKNOWN];
   for (const guard of guardsOf(use)) {
     const isFresh = writesTo(binding).every(
       (write) => !writes.includes(write) || startOf(write) < startOf(guard.test),
