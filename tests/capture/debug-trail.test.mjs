@@ -43,6 +43,31 @@ describe.concurrent('the trail with values', () => {
     expect(await trailOf(SHOP, files, [])).not.toContain('items.json');
   });
 
+  test("starts from the app's own check, where that found a value missing", async ({ expect }) => {
+    const checking = (entry) => `const users = new Map();
+users.set('ann', ${entry});
+function login(name) {
+  const user = users.get(name);
+  if (!user) throw new Error('Unknown user');
+  return user;
+}
+exports.main = () => login(String.fromCharCode(97, 110, 110));`;
+    expect(await trailOf(checking('{}').replace("'ann'", "'bob'"))).toContain(
+      'app.js:2 the entries are added here',
+    );
+    expect(await trailOf(checking('0'))).toBe('');
+    expect(await trailOf(checking('{}').replace("'ann'", "'bob'"), {}, [])).toBe('');
+  });
+
+  test('finds a near key without quoting the captured one', async ({ expect }) => {
+    const code = `const grants = { editors: [] };
+const can = (role) => grants[role].length;
+exports.main = () => can(['rotide'].map((word) => [...word].reverse().join(''))[0]);`;
+    const trail = await trailOf(code);
+    expect(trail).toContain('app.js:1 has "editors", which is nearly the key');
+    expect(trail).not.toContain('"editor"');
+  });
+
   test('names no record where two are alike', async ({ expect }) => {
     const trail = await trailOf(SHOP, items(GOOD, BAD, BAD));
     expect(trail).toContain('passed as item');

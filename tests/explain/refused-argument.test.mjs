@@ -38,7 +38,12 @@ const BY_NODE = {
   'its cwd is not a string': [
     'const how = { cwd: 1 };\nrequire("node:child_process").execSync("none", «how»)',
   ],
-  'is out of range': ['Buffer.alloc(«o.one - 2»)'],
+  'is out of range': [
+    'Buffer.alloc(«o.one - 2»)',
+    'Buffer.alloc(2).writeUInt8(«hide(300)», 0)',
+    'Buffer.alloc(2).readUInt8(«hide(2)»)',
+  ],
+  'names no digest': ['crypto.createHmac(«hide("HS256")», k)'],
   'is not a valid port': [
     'require("node:net").createServer().listen(«Number(k)», "127.0.0.1")',
     'require("node:net").createServer().listen({ host: "127.0.0.1", port: «70000» })',
@@ -51,7 +56,7 @@ const BY_NODE = {
     'Buffer.alloc(1).toString(«k»)',
   ],
   'is not a valid URL': ['new URL(«k»)', 'new URL(«o.b»)', 'require("node:http").get(«"/users"», f)'],
-  'is not a valid base URL': ['new URL("/users", «hide(k)»)'],
+  'is not a valid base URL': ['new URL("/users", «hide(k)»)', 'new URL(hide("a.html"), «hide(k)»)'],
   'names no file': [
     'fs.readFileSync(«path.join(__dirname, "none")», "utf8")',
     'fs.statSync(«"./none"»)',
@@ -71,7 +76,7 @@ const BY_NODE = {
     'fs.readFileSync.call(hide(), o.b)',
     '[o.b].forEach(path.dirname)',
     'fs.renameSync(hide("none"), hide("other"))',
-    'new URL(hide("a"), hide("b"))',
+    'new URL(hide("http://"), hide("http://a"))',
     '(async () => { const file = await fs.promises.open("out", "w"); try { await file.writeFile(hide(), "utf8"); } finally { await file.close(); } })()',
     'const readFile = (name) => fs.promises.readFile("none");\n(async () => { await readFile(hide(k)); })()',
     'throw Object.assign(new Error("ENOENT"), { code: "ENOENT", syscall: "open", path: k })',

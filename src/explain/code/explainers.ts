@@ -12,7 +12,7 @@ import { unknownName } from './unknown-name';
 const BAD_VALUE =
   /^Cannot (?:(?:read|set) properties of|destructure) | is not (?:a function|a constructor|(?:async )?iterable)/;
 const REFUSING_CODE =
-  /^(?:ERR_(?:INVALID_(?:ARG_TYPE|ARG_VALUE|URL)|OUT_OF_RANGE|SOCKET_BAD_PORT|HTTP_INVALID_(?:HEADER_VALUE|STATUS_CODE)|UNKNOWN_ENCODING|STREAM_NULL_VALUES)|ENOENT|EISDIR|ENOTDIR|EEXIST|EACCES)$/;
+  /^(?:ERR_(?:INVALID_(?:ARG_TYPE|ARG_VALUE|URL)|OUT_OF_RANGE|SOCKET_BAD_PORT|HTTP_INVALID_(?:HEADER_VALUE|STATUS_CODE)|UNKNOWN_ENCODING|CRYPTO_INVALID_DIGEST|STREAM_NULL_VALUES)|ENOENT|EISDIR|ENOTDIR|EEXIST|EACCES)$/;
 const REFUSING_MESSAGE =
   /^(?:Cannot (?:convert |use 'in' )|Incorrect locale|Invalid (?:language tag|time value|count value|array length)|to\w+\(\) .*argument must|The number \S+ cannot|"(?:undefined|\[object \w+\])" is not valid JSON|Reduce of empty|URI malformed|Right-hand side of 'instanceof'|Class extends value)/;
 

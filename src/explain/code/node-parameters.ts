@@ -36,7 +36,7 @@ const SIGNATURES: readonly (readonly [module: RegExp, rows: string])[] = [
   [
     /^node:(?:crypto|internal\/crypto\/\w+)$/,
     `createHash: algorithm
-    createHmac: hmac|algorithm key
+    createHmac: hmac|algorithm|digest key
     createCipheriv createDecipheriv: cipher key iv
     update: data
     randomBytes: size
@@ -52,6 +52,7 @@ const SIGNATURES: readonly (readonly [module: RegExp, rows: string])[] = [
     get request: input
     write end: chunk encoding`,
   ],
+  [/^node:internal\/buffer$/, 'writeNumber: value offset\nreadNumber: offset'],
   [/^node:net$/, 'listen connect createConnection: port|options'],
   [/^node:internal\/streams\/writable$/, 'write end: chunk encoding'],
   [
@@ -77,7 +78,9 @@ export function calledName({ what = '' }: Frame): string {
 export function parametersOf(frame: Frame): string[][] {
   // A handle's methods have the names of the module's functions, and no path before their arguments.
   if (frame.what?.includes('FileHandle.')) return [];
-  const name = calledName(frame).replace(/Sync$/, '');
+  const name = calledName(frame)
+    .replace(/Sync$/, '')
+    .replace(/(?:Big)?(?:U?Int\d+|Float|Double)(?:[BL]E)?$/, 'Number');
   const rows = SIGNATURES.find(([module]) => module.test(frame.path ?? ''))?.[1].split('\n') ?? [];
   const row = rows.map((one) => one.split(': ')).find(([names]) => names!.split(' ').includes(name));
   return row?.[1]!.split(' ').map((names) => names.split('|')) ?? [];

@@ -48,6 +48,8 @@ export function refusalIn(parsed: ParsedError): Refusal | undefined {
       return refusal('statusCode', 'is not a status code', /^\w+$/.test(last) ? printedAs(last) : ANYTHING);
     case 'ERR_UNKNOWN_ENCODING':
       return refusal('encoding', 'names no encoding', printedAs(last));
+    case 'ERR_CRYPTO_INVALID_DIGEST':
+      return refusal('digest', 'names no digest', printedAs(last));
     case 'ERR_INVALID_URL':
       return refusal('input', 'is not a valid URL', urlOf(properties.input));
     default: {

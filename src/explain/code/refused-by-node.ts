@@ -27,7 +27,7 @@ export function refusedByNode(walk: Walk): Fault | undefined {
   if (!String(code).startsWith('ERR_')) return refusedPath(entry, call, place, refusal, code === 'ENOENT');
   // With a base, either of the two may be what is no URL.
   if (code === 'ERR_INVALID_URL' && calledName(entry) === 'URL' && call.arguments.length > 1)
-    return refusedBase(call, place);
+    return refusedBase(call, place, walk.parsed.properties.base);
   if (entry.path === 'node:path' && /^(?:join|resolve)$/.test(calledName(entry)))
     return refusedSegment(call, place, refusal);
   const parameters = parametersOf(entry);
@@ -106,10 +106,15 @@ function refusedSegment(call: Call, place: CodePlace, refusal: Refusal): Fault |
 }
 
 /** A plain path is valid against any base of the web, so the base is at fault. */
-function refusedBase({ arguments: [input, base] }: Call, place: CodePlace): Fault | undefined {
+function refusedBase(
+  { arguments: [input, base] }: Call,
+  place: CodePlace,
+  given: unknown,
+): Fault | undefined {
   const isPlain = (value: Value): boolean =>
     value.kind === 'primitive' && /^\/?\w[\w./-]*$|^\/$/.test(String(value.constant ?? ''));
-  if (!base || !valuesOf(input!, place).every(isPlain)) return undefined;
+  const isNoUrl = typeof given === 'string' && !/^\s*[a-z][\w+.-]*:|redacted/i.test(given);
+  if (!base || !(isNoUrl || valuesOf(input!, place).every(isPlain))) return undefined;
   const fits = (value: Value): boolean =>
     value.kind !== 'primitive' || !/^https?:\/\/\w[\w.-]*(?:\/|$)/.test(String(value.constant));
   return { place, node: base, text: 'is not a valid base URL', fits };

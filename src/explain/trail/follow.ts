@@ -28,7 +28,10 @@ export function wayOf(fault: Fault): Finding[] {
         .filter(({ isIncidental }) => !isIncidental)
         .map((step) => (about && !step.about ? { ...step, about } : step)),
     );
-    const last = steps.findLast((step) => step.about === undefined);
+    const direct = steps.findLast((step) => step.about === undefined);
+    // A piece of a text that was cut up leads on to the text.
+    const isPiece = direct?.kind === 'lookup' && !direct.inputs && steps.at(-1)!.kind === 'built';
+    const last = isPiece ? steps.at(-1) : direct;
     if (last?.table && !steps.some(({ kind }) => kind === 'missing')) tables.push(...tableOf(last, origins));
     if (!last?.inputs || steps.some((step) => step.about === 'key')) break;
     const next = last.kind === 'lookup' ? askedFor(last, origins) : guiltyPart(last, origins);

@@ -28,6 +28,7 @@ import { requestField } from './request-fields';
 import type { Run } from './run';
 import { builtInTypeOf, isNullish, isWrittenUndefined, typeInWords, without } from './value-tests';
 import { changersOf, writtenTo } from './writes';
+import { settledConstantOf } from './narrowing';
 
 export function accessed(node: Member, run: Run): Origin[] {
   const holders = originsOf(node.object, run);
@@ -164,12 +165,17 @@ function isEnvironment({ value }: Origin): boolean {
 }
 
 function isConstant(key: Origin): boolean {
-  return key.value.kind === 'undefined' || constantOf([key]) !== undefined;
+  return key.value.kind === 'undefined' || settledConstantOf([key]) !== undefined;
 }
 
 /** Of the keys that the source spells out, only one that the table lacks can have failed. */
 function byKey(holder: Origin, key: Origin, run: Run): Origin[] {
+  // Where the key is itself missing, the table is not at fault.
+  if (key.value.kind === 'undefined') return [key];
   const way = key.steps.map((step): Finding => ({ ...step, about: step.about ?? 'key' }));
-  const found = keyIn(holder, String(constantOf([key])), run);
-  return found.map(({ value, steps }) => ({ value, steps: [...way, ...steps] }));
+  const isCaptured = constantOf([key]) === undefined;
+  const unquoted = (step: Finding): Finding =>
+    isCaptured && step.kind.startsWith('missing') ? { ...step, name: undefined } : step;
+  const found = keyIn(holder, String(settledConstantOf([key])), run);
+  return found.map(({ value, steps }) => ({ value, steps: [...way, ...steps.map(unquoted)] }));
 }

@@ -11,11 +11,13 @@ import type { Finding } from './origin';
 import { stepsToDraw } from './selection';
 import { walkOf } from './walk';
 import { worded } from './wording';
+import { guardedThrow } from './guarded-throw';
 
 export const trail: Explainer = {
   name: 'trail',
   explain(parsed, surroundings) {
-    const fault = faultOf(walkOf(parsed, surroundings));
+    const walk = walkOf(parsed, surroundings);
+    const fault = faultOf(walk) ?? (surroundings.culprit?.values && guardedThrow(walk));
     // A misspelt method is mended where it is called.
     if (!fault || unknownMethod.explain!(parsed, surroundings)) return undefined;
     const unbound = lostThis(fault);

@@ -107,6 +107,7 @@ function wordsOf(finding: Finding, isMissing: boolean): string {
       return `removes ${name ?? 'the key'}`;
     case 'missing':
       if (type) return `is ${type}, which has no ${key}`;
+      if (near && !name && PLAIN_NAME.test(near)) return `has "${near}", which is nearly the key`;
       return near && PLAIN_NAME.test(near) ? `has "${near}", but no ${key}` : `has no ${key}`;
     case 'missing-export':
       return near ? `exports "${near}", but no ${key}` : `this file exports no ${key}`;
