@@ -21,7 +21,7 @@ const MAY_IMPORT = {
   render: ['document/element', 'style'],
   settings: ['files/manifest', 'rules', 'explain', 'document', 'style', 'render'],
   pipeline: ['trace', 'files', 'excerpt', 'rules', 'explain', 'document', 'render', 'settings'],
-  hosts: ['trace', 'capture', 'document', 'render', 'settings', 'pipeline'],
+  hosts: ['entries/core', 'files/as-run', 'trace', 'capture', 'document', 'render', 'settings', 'pipeline'],
   cli: ['trace', 'files/manifest', 'document', 'style', 'render', 'settings', 'pipeline', 'hosts'],
   api: ['trace', 'rules', 'document', 'style', 'settings', 'pipeline', 'hosts'],
 };
@@ -84,6 +84,7 @@ export default defineConfig(
     files: [
       'src/resources/{dependencies,command-dependencies}.ts',
       'src/entries/{start,debug,core}.ts',
+      'src/hosts/runners/*.ts',
       'src/hosts/{hooks,captures,debugging,console-arguments,node-quotation}.ts',
     ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },

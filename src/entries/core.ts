@@ -24,3 +24,5 @@ function holdParts(): void {
     // This error may need none of them, and the next tries again.
   }
 }
+
+export { testReporter } from '../hosts/runners/test-report';
