@@ -14,6 +14,7 @@ const PARTS = {
   'part-secrets': [
     'secrets/(delimited|extents|judgement|pairs|places|quoted-values|structure|telling-parts)',
   ],
+  'part-tests': ['document/test-view'],
   'part-maps': ['files/(loaded-scripts|source-map|function-names)'],
   'part-looks': [
     'render/(renderkid|terminal/borders)',

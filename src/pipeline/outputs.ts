@@ -26,6 +26,8 @@ export interface TextOptions {
   colors?: boolean;
   /** Sections for this rendering alone. */
   plugins?: SectionPlugin[];
+  /** Fits the document to the place where it is printed. */
+  fit?: (document: Element) => Element;
 }
 
 /** Cells of an excerpt's row that its gutter and indent take, and the most that its code may take. */
@@ -55,7 +57,8 @@ export function drawText(reading: ReadResult, settings: Settings, options: TextO
     options.colors === undefined ? settings : overridden(settings, options.colors),
   );
   const { width, level, colorScheme } = screen;
-  const document = documentOf(reading, settings, screen, options.plugins);
+  const whole = documentOf(reading, settings, screen, options.plugins);
+  const document = options.fit?.(whole) ?? whole;
   const cascade = settings.stylesheet.cascadeFor({ width, color: level > 0, grid: true, colorScheme });
   if (settings.engine === 'renderkid')
     return drawWithRenderKid(boxesOf(document, cascade, false), width, level > 0);

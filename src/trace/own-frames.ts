@@ -2,7 +2,8 @@
 import { HOOK_FRAMES, HOOK_NAME } from '../resources/hook-frames';
 
 const INSTALLED = /[/\\]node_modules[/\\]styled-error[/\\]dist[/\\]/;
-const BUILT_FILE = /^(?:start|core|library|index|pretty-error|jsx-runtime|values|part-[\w-]+)\.js\b/;
+const BUILT_FILE =
+  /^(?:start|core|library|index|pretty-error|jsx-runtime|values|mocha|jest|vitest|node-test|part-[\w-]+)\.js\b/;
 const MARKED = `at ${HOOK_NAME} (`;
 
 /** For a copy that is linked or renamed. In a bundle the folder is the app's, and `module` has no file name. */
