@@ -6,6 +6,7 @@ import { cwdOf, type Settings } from '../settings/settings';
 import { visible } from '../text/escapes';
 import { didYouMean } from '../text/spelling';
 import type { Format } from './log/showing';
+import { withoutCommands } from '../text/workflow-commands';
 
 export const HELP = `Usage:
   styled-error [FILE...]         copy files or stdin to stdout, and style each stack
@@ -61,7 +62,7 @@ export class UsageError extends Error {}
 
 /** Prints one line to stderr, and gives the exit code for it. */
 export function complain(message: string): number {
-  process.stderr.write(`styled-error: ${visible(message).replaceAll('\n', '\\n')}\n`);
+  process.stderr.write(withoutCommands(`styled-error: ${visible(message).replaceAll('\n', '\\n')}\n`));
   return 2;
 }
 
@@ -126,7 +127,7 @@ export function settingsFor(flags: Flags): Settings {
     source: flags['no-source'] ? false : undefined,
   };
   const flagged = withOptions(settings, options, 'styled-error');
-  for (const { text } of flagged.notices) process.stderr.write(`${visible(text)}\n`);
+  for (const { text } of flagged.notices) process.stderr.write(`${withoutCommands(visible(text))}\n`);
   return { ...flagged, notices: [], sourceRoot: realpathSync(cwd) };
 }
 

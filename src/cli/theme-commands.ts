@@ -8,6 +8,7 @@ import { visible } from '../text/escapes';
 import { complain, formatOf, settingsFor, UsageError, type Flags } from './arguments';
 import type { Format } from './log/showing';
 import { sampleReading } from './sample';
+import { withoutCommands } from '../text/workflow-commands';
 
 /** Compiling again on a timer sees every way that an editor saves, in imported files too. */
 const WATCH_INTERVAL = 200;
@@ -24,7 +25,7 @@ export function checkCommand(theme: string | undefined): number {
     withOptions(defaultSettings(), { theme }, 'check');
   } catch (thrown) {
     if (!(thrown instanceof ThemeError) || isUnreadable(thrown)) throw thrown;
-    process.stdout.write(`${thrown.message}\n`);
+    process.stdout.write(`${withoutCommands(thrown.message)}\n`);
     return 1;
   }
   process.stdout.write(`${visible(theme)}: no problems\n`);
@@ -65,7 +66,7 @@ export function previewCommand(named: string | undefined, flags: Flags): number 
 /** Prints a theme's failure to stderr, and gives the exit code for it. */
 export function reportThemeError(error: ThemeError): number {
   if (isUnreadable(error)) return complain(error.problems[0]!.message);
-  process.stderr.write(`styled-error: ${error.message}\n`);
+  process.stderr.write(`styled-error: ${withoutCommands(error.message)}\n`);
   return 2;
 }
 

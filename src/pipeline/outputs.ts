@@ -18,6 +18,7 @@ import type { Settings } from '../settings/settings';
 import type { Frame } from '../trace/model';
 import { orWithDefaults, secretsToDraw, withCollector, type ReadResult } from './read';
 import { frameExcerpt, snippetExcerpt } from '../excerpt/from-sources';
+import { withoutCommands } from '../text/workflow-commands';
 
 export interface TextOptions {
   /** Where the text is going, if not to the settings' stream. */
@@ -28,6 +29,8 @@ export interface TextOptions {
   plugins?: SectionPlugin[];
   /** Fits the document to the place where it is printed. */
   fit?: (document: Element) => Element;
+  /** For text that no job's log will hold, such as a response's body. */
+  verbatim?: boolean;
 }
 
 /** Cells of an excerpt's row that its gutter and indent take, and the most that its code may take. */
@@ -45,7 +48,8 @@ export function toText(value: unknown, settings: Settings, options: TextOptions 
   try {
     return orWithDefaults(value, settings, (reading, used) => drawText(reading, used, options));
   } catch (failure) {
-    return unstyledText(value, failure, withCollector(settings).collector);
+    const text = unstyledText(value, failure, withCollector(settings).collector);
+    return options.verbatim ? text : withoutCommands(text);
   }
 }
 
@@ -60,9 +64,10 @@ export function drawText(reading: ReadResult, settings: Settings, options: TextO
   const whole = documentOf(reading, settings, screen, options.plugins);
   const document = options.fit?.(whole) ?? whole;
   const cascade = settings.stylesheet.cascadeFor({ width, color: level > 0, grid: true, colorScheme });
-  if (settings.engine === 'renderkid')
-    return drawWithRenderKid(boxesOf(document, cascade, false), width, level > 0);
-  return paint(layOut(boxesOf(document, cascade, true), width), level, screen.links);
+  const text = settings.engine === 'renderkid'
+    ? drawWithRenderKid(boxesOf(document, cascade, false), width, level > 0)
+    : paint(layOut(boxesOf(document, cascade, true), width), level, screen.links);
+  return options.verbatim ? text : withoutCommands(text);
 }
 
 export function toPage(

@@ -5,6 +5,8 @@ export const LIMITS = {
   message: MiB,
   /** Messages, diffs and string fields of all the errors in one rendering, in characters. Past it no more errors are read. */
   text: 8 * MiB,
+  /** The characters of an annotation's message in GitHub Actions, and of its title. */
+  annotation: 2000,
   /** One line of a stack, in characters. */
   frameLine: 10_000,
   frames: 50,

@@ -9,6 +9,7 @@ import { visible } from '../../text/escapes';
 import type { Find } from './find';
 import { repeatCounter, repeatLine } from './repeats';
 import { explained, prepare, type Format } from './showing';
+import { withoutCommands } from '../../text/workflow-commands';
 
 export type Drawer = (find: Find) => string;
 
@@ -24,7 +25,7 @@ const NARROWEST = 40;
 export function drawer(given: Settings, { format = 'text', collapse = false }: DrawerOptions = {}): Drawer {
   const timesSeen = collapse ? repeatCounter() : () => 1;
   const markdown = format === 'markdown';
-  return (find) => {
+  const draw: Drawer = (find) => {
     const margin = visible(find.prefix);
     const prepared = prepare(find, given);
     const settings = narrowed(prepared.settings, margin);
@@ -49,6 +50,7 @@ export function drawer(given: Settings, { format = 'text', collapse = false }: D
       .map((line) => `${line === '' ? margin.trimEnd() : margin + line}${find.ending}`)
       .join('');
   };
+  return (find) => withoutCommands(draw(find));
 }
 
 function narrowed<Given extends Settings>(settings: Given, margin: string): Given {

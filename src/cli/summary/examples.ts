@@ -7,6 +7,7 @@ import { characterStart } from '../../text/wording';
 import type { ParsedError } from '../../trace/model';
 import type { Find } from '../log/find';
 import { explained, prepare, type Format } from '../log/showing';
+import { jsonWithoutCommands, withoutCommands } from '../../text/workflow-commands';
 
 export type Output = Format | 'json';
 /** Outside the heap, which the collector lets grow to a multiple of what it holds. */
@@ -34,8 +35,8 @@ export function exampleMaker(given: Settings, output: Output): ExampleMaker {
 function written(parsed: ParsedError, settings: Settings, output: Output): Example {
   const text =
     output === 'json'
-      ? JSON.stringify(parsed)
-      : (output === 'markdown' ? toMarkdown : toText)(parsed, settings).trimEnd();
+      ? jsonWithoutCommands(JSON.stringify(parsed))
+      : withoutCommands((output === 'markdown' ? toMarkdown : toText)(parsed, settings).trimEnd());
   // A slice of the shared pool would keep all of the pool alive.
   const bytes = Buffer.allocUnsafeSlow(Buffer.byteLength(text));
   bytes.write(text);

@@ -3,6 +3,7 @@ import { code } from '../../render/markdown/syntax';
 import { visible } from '../../text/escapes';
 import type { Output } from './examples';
 import type { Group, Groups, Sighting } from './groups';
+import { jsonWithoutCommands, withoutCommands } from '../../text/workflow-commands';
 
 export function report(groups: Groups, output: Output, interrupted: boolean): Iterable<string | Buffer> {
   return output === 'json'
@@ -20,7 +21,7 @@ export function tally({ total, ungrouped, size }: Groups): string {
 function* asJson(groups: Groups, interrupted: boolean): Iterable<string | Buffer> {
   yield '{"groups":[';
   for (const [index, { count, first, last, example }] of groups.byCount().entries()) {
-    yield `${index > 0 ? ',' : ''}\n${JSON.stringify({ count, first, last }).slice(0, -1)},"error":`;
+    yield `${index > 0 ? ',' : ''}\n${jsonWithoutCommands(JSON.stringify({ count, first, last })).slice(0, -1)},"error":`;
     yield example;
     yield '}';
   }
@@ -30,7 +31,7 @@ function* asJson(groups: Groups, interrupted: boolean): Iterable<string | Buffer
 
 function* inWords(groups: Groups, markdown: boolean, interrupted: boolean): Iterable<string | Buffer> {
   for (const group of groups.byCount()) {
-    yield `${markdown ? '## ' : ''}${heading(group, markdown ? code : String)}\n\n`;
+    yield `${markdown ? '## ' : ''}${withoutCommands(heading(group, markdown ? code : String))}\n\n`;
     yield group.example;
     yield '\n\n';
   }

@@ -4,6 +4,7 @@ import { noteStartOfProcess } from '../../files/as-run';
 import { toText } from '../../pipeline/outputs';
 import { processSettings } from '../../settings/saved';
 import type { Settings } from '../../settings/settings';
+import { toAnnotation } from '../../pipeline/annotation';
 
 export interface TestReportOptions {
   /** Whether the runner prints in colour. The process that threw is often a worker, with no terminal of its own. */
@@ -17,6 +18,8 @@ export interface TestReportOptions {
 export interface TestReporter {
   /** Never throws. The text has no blank line at either end, and is empty if nothing is left to say. */
   report(thrown: unknown, options?: TestReportOptions): string;
+  /** One `::error` line with its line break, or nothing outside GitHub Actions. Never throws. */
+  annotation(thrown: unknown, title?: string): string;
 }
 
 export function testReporter(cwd: string | undefined, startedAt: number): TestReporter {
@@ -31,5 +34,6 @@ export function testReporter(cwd: string | undefined, startedAt: number): TestRe
       )
         .replace(/^(?: *\n)+/, '')
         .trimEnd(),
+    annotation: (thrown, title) => toAnnotation(thrown, settings, title),
   };
 }
