@@ -122,6 +122,7 @@ for (const [name, code] of Object.entries(parts)) await writeBundle(name, code);
 for (const [name, entry] of [
   ['start', 'src/entries/start.ts'],
   ['debug', 'src/entries/debug.ts'],
+  ['mocha', 'src/entries/mocha.ts'],
   ['values', 'src/capture/watch.ts'],
 ])
   await writeBundle(name, await bundle({ entryPoints: [entry] }));
