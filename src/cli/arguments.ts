@@ -24,7 +24,7 @@ Flags:
   --skip-node            drop Node's own frames
   --alias FROM=TO        show TO in place of the path FROM; can be repeated
   --no-source            show no source excerpts
-  --format FORMAT        text or markdown
+  --format FORMAT        text or markdown; run: also json, an error on each line
   --collapse             draw an error that comes again as one line with its count
   --json                 summary: print the groups as JSON
   --debug                run: also show the values at the throw

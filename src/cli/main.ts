@@ -13,7 +13,8 @@ import {
 } from './arguments';
 import { filterCommand } from './filter-command';
 import { isInput } from './inputs';
-import { RUN_USAGE, runCommand } from './run/command';
+import { runCommand } from './run/command';
+import { RUN_USAGE } from './run/flags';
 import { summaryCommand } from './summary-command';
 import { checkCommand, previewCommand, reportThemeError, themesCommand } from './theme-commands';
 

@@ -2,11 +2,13 @@
 import { processSettings } from '../settings/saved';
 import { createReporter, type Reporter } from '../hosts/reporter';
 import { noteStartOfProcess } from '../files/as-run';
+import { withFormat } from '../settings/format';
 
 export function preloadReporter(cwd: string | undefined, startedAt: number): Reporter {
   noteStartOfProcess(startedAt);
-  const { settings, console } = processSettings(cwd);
-  const reporter = createReporter(() => settings, { console });
+  const { settings: saved, console } = processSettings(cwd);
+  const { settings, format } = withFormat(saved, process.env.STYLED_ERROR_FORMAT);
+  const reporter = createReporter(() => settings, { console }, format);
   return {
     ...reporter,
     consoleArguments(call) {

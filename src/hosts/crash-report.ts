@@ -1,7 +1,9 @@
 /** The report of a crash, with what Node would have shown beside the stack. */
 import { types } from 'node:util';
-import { drawText, toText } from '../pipeline/outputs';
-import { capturesOfProcess, read, type ReadResult } from '../pipeline/read';
+import { annotationOf } from '../pipeline/annotation';
+import { toJsonLine } from '../pipeline/json-line';
+import { drawText, toMarkdown, toText } from '../pipeline/outputs';
+import { capturesOfProcess, modelOf, read, type ReadResult } from '../pipeline/read';
 import { rawStack } from '../pipeline/raw-stacks';
 import { runtimeName } from '../pipeline/runtime-name';
 import type { Settings } from '../settings/settings';
@@ -15,6 +17,8 @@ import { crashIsDebugged, hasNodeFlag } from './debugging';
 import { errorStream, writeWhole } from './last-words';
 import { hiddenQuotation, whenStackIsRead } from './node-quotation';
 import { awaitsExplainer } from './quoted-awaits';
+import { withoutCommands } from '../text/workflow-commands';
+import type { PrintFormat } from '../settings/format';
 
 export type OnCrash = (parsedError: ParsedError) => unknown;
 
@@ -32,21 +36,30 @@ export interface Crash {
 /** Takes the value of a rejection, which Node has yet to announce. */
 export type AwaitsReason = (rejection: Crash['rejection']) => void;
 
-export function reportCrash(crash: Crash, settings: Settings, onCrash?: OnCrash): AwaitsReason | undefined {
+export function reportCrash(crash: Crash, settings: Settings, format: PrintFormat, onCrash?: OnCrash): AwaitsReason | undefined {
   const { error, fromPromise, quotable } = crash;
   // A worker's parent must get the `error` event. Node marks `abort` there, which saves loading worker_threads.
   if ('disabled' in process.abort) return undefined;
   // Only Node's quotation says where a value with no stack came from, unless its throw was seen.
   const placed = fromPromise || capturesOfProcess()?.stackOf(error) !== undefined;
-  if (crashIsDebugged() || (!placed && (typeof error !== 'object' || error === null))) {
-    callOnCrash(onCrash, readCrash(crash, settings));
+  // Whoever asks for another format reads no report of Node's, even where that would say more.
+  const wantsPlace = !placed && format === 'text';
+  const leaveToNode = (): void => {
+    const reading = readCrash(crash, settings);
+    writeWhole(annotation(reading, settings));
+    callOnCrash(onCrash, reading);
+  };
+  if (crashIsDebugged() || (wantsPlace && (typeof error !== 'object' || error === null))) {
+    leaveToNode();
     return undefined;
   }
   const print = (known: Crash, quoted?: string): void => {
     const reading = readCrash(known, settings, quoted);
     // Drawn first, so that nothing `onCrash` does to the model can hide the error.
-    const text = draw(reading, settings) + callOnCrash(onCrash, reading);
-    writeWhole(`${text.trimEnd()}\n${runtimeName()}\n`);
+    const annotated = format === 'json' ? '' : annotation(reading, settings);
+    const text = draw(reading, settings, format) + callOnCrash(onCrash, reading);
+    const runtime = format === 'text' ? `${runtimeName()}\n` : '';
+    writeWhole(`${withoutCommands(text.trimEnd())}\n${runtime}${annotated}`);
     crash.end();
   };
 
@@ -56,7 +69,7 @@ export function reportCrash(crash: Crash, settings: Settings, onCrash?: OnCrash)
 
   const native = types.isNativeError(error);
   // For any other object Node prints its quotation at once, unmasked, so that is left as the last resort.
-  const waits = quotable && (native || (!placed && !hasAppFrame(error as object)));
+  const waits = quotable && (native || (wantsPlace && !hasAppFrame(error as object)));
   const printQuoted = (): void => {
     try {
       print(crash, native ? hiddenQuotation(error) : undefined);
@@ -66,8 +79,8 @@ export function reportCrash(crash: Crash, settings: Settings, onCrash?: OnCrash)
   };
   if (waits && whenStackIsRead(error as object, printQuoted)) return undefined;
   // An object with no frames that takes no getter has only Node's quotation to say where it came from.
-  if (waits && !fromPromise && !stackOf(error as object).includes('\n    at '))
-    callOnCrash(onCrash, readCrash(crash, settings));
+  if (waits && format === 'text' && !fromPromise && !stackOf(error as object).includes('\n    at '))
+    leaveToNode();
   else print(crash);
   return undefined;
 }
@@ -126,7 +139,15 @@ function withEmitter(error: Error): string | undefined {
   }
 }
 
-function draw(reading: ReadResult, settings: Settings): string {
+/** `run` asks for it. It starts a line of its own, whatever the app has left unfinished. */
+function annotation(reading: ReadResult, settings: Settings): string {
+  const line = process.env.STYLED_ERROR_ANNOTATE === '1' ? annotationOf(reading, settings) : '';
+  return line && `\n${line}`;
+}
+
+function draw(reading: ReadResult, settings: Settings, format: PrintFormat): string {
+  if (format === 'json') return toJsonLine(modelOf(reading), settings);
+  if (format === 'markdown') return toMarkdown(modelOf(reading), settings);
   const stream = errorStream();
   try {
     return drawText(reading, settings, { stream });

@@ -1,9 +1,13 @@
-import { toText } from '../pipeline/outputs';
+import { toJsonLine } from '../pipeline/json-line';
+import { toMarkdown, toText } from '../pipeline/outputs';
 import { BOOLEAN, FUNCTION } from '../settings/checks';
 import type { Settings } from '../settings/settings';
 import { rewrittenStacks } from '../pipeline/raw-stacks';
 import { streamBehind, styleArguments, type ConsoleCall } from './console-arguments';
 import { reportCrash, type AwaitsReason, type Crash, type OnCrash } from './crash-report';
+import { withoutCommands } from '../text/workflow-commands';
+import type { PrintFormat } from '../settings/format';
+import { logAsJson } from './console-json';
 
 export interface StartOptions {
   /** Whether errors passed to the console are styled. Default: `true`. */
@@ -35,12 +39,16 @@ export interface Reporter {
 }
 
 /** `settings` is asked at each error, since an instance can be changed after it has started. */
-export function createReporter(settings: () => Settings, options: StartOptions): Reporter {
+export function createReporter(settings: () => Settings, options: StartOptions, format: PrintFormat = 'text'): Reporter {
   return {
-    crash: (crash) => reportCrash(crash, settings(), options.onCrash),
+    crash: (crash) => reportCrash(crash, settings(), format, options.onCrash),
     consoleArguments(call) {
       const name = options.console === false ? undefined : streamBehind(call.method);
       if (name === undefined) return call.args;
+      if (format === 'json') return logAsJson(call, (value) => toJsonLine(value, settings()));
+      // Blank lines keep the words around it out of its heading and its last block.
+      if (format === 'markdown')
+        return styleArguments(call, true, (value) => `\n${withoutCommands(toMarkdown(value, settings())).trimEnd()}\n`);
       // Where stacks are rewritten, one that arrives as a string has been styled already.
       return styleArguments(call, !options.stack, (value) =>
         toText(value, settings(), { stream: process[name] }),

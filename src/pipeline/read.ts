@@ -168,7 +168,11 @@ function buildModel(
 }
 
 export function parse(value: unknown, settings: Settings): ParsedError {
-  const reading = orWithDefaults(value, settings, (made) => made);
+  return modelOf(orWithDefaults(value, settings, (made) => made));
+}
+
+/** A model that any output draws as it stands. */
+export function modelOf(reading: ReadResult): ParsedError {
   attach(reading.parsed, RESULT, reading);
   watchForEdits(reading.parsed);
   return reading.parsed;

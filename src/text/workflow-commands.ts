@@ -7,7 +7,12 @@
 const UNSEEN = String.raw`\x1b\[[\d;:]{0,100}m|\x1b\]8;[^\x07\x1b]{0,4096}(?:\x07|\x1b\\)|\p{DI}`;
 
 export function isGitHubActions(): boolean {
-  return process.env.GITHUB_ACTIONS === 'true';
+  try {
+    return process.env.GITHUB_ACTIONS === 'true';
+  } catch {
+    // Deno refuses a program that has no permission.
+    return false;
+  }
 }
 
 /** Takes whole lines as they will be printed, since wrapping decides where a line starts. */

@@ -1,21 +1,20 @@
 import { constants } from 'node:os';
 import { join } from 'node:path';
 import { resolved } from '../../settings/saved';
-import { complain, UsageError } from '../arguments';
+import { complain } from '../arguments';
 import { startChild, type Child, type Ending } from './child';
 import { inheritedStdio } from './descriptors';
+import { runArguments } from './flags';
 import { forwardSignals } from './signals';
-
-export const RUN_USAGE = 'run takes a command, and no flag but --debug: styled-error run -- node app.js';
+import { isGitHubActions } from '../../text/workflow-commands';
 
 /** Runs a command with the preload, and ends as it ends. */
 export async function runCommand(given: string[]): Promise<number> {
-  const debug = given[0] === '--debug';
-  const words = given.slice(debug ? 1 : 0);
-  const [file, ...args] = words[0] === '--' ? words.slice(1) : words;
-  if (!file || (words[0] !== '--' && file.startsWith('-'))) throw new UsageError(RUN_USAGE);
+  const { debug, format, file, args } = runArguments(given);
 
   const options = { stdio: inheritedStdio(), env: environmentFor(debug) };
+  if (format) options.env.STYLED_ERROR_FORMAT = format;
+  if (isGitHubActions()) options.env.STYLED_ERROR_ANNOTATE ??= '1';
   const forwarding = await forwardSignals((signal) => child.kill(signal));
   const child: Child = startChild({ file, args, options });
   const ending = await child.ended;
