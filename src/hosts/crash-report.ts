@@ -43,7 +43,8 @@ export function reportCrash(crash: Crash, settings: Settings, format: PrintForma
   // Only Node's quotation says where a value with no stack came from, unless its throw was seen.
   const placed = fromPromise || capturesOfProcess()?.stackOf(error) !== undefined;
   // Whoever asks for another format reads no report of Node's, even where that would say more.
-  const wantsPlace = !placed && format === 'text';
+  // Nor may Node print a string that GitHub Actions would obey.
+  const wantsPlace = !placed && format === 'text' && (typeof error !== 'string' || withoutCommands(error) === error);
   const leaveToNode = (): void => {
     const reading = readCrash(crash, settings);
     writeWhole(annotation(reading, settings));

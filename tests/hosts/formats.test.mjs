@@ -23,7 +23,7 @@ test('a crash is one line of JSON, with its values, whatever the variable and th
 });
 
 test.each([
-  ["throw 'text'", { message: 'text' }],
+  ["throw 'text'", { message: "'text'" }],
   ["throw { message: 'plain' }", { message: 'plain' }],
   ["Promise.reject(new Error('password=hunter2hunter2'))", { wrapper: 'Unhandled rejection', message: 'password=[redacted]' }],
   ['let a = ;', { kind: 'SyntaxError' }],

@@ -41,7 +41,8 @@ describe('annotations', () => {
   test.each([
     ['a syntax error', '\nlet a = ;', { file: 'app.js', line: '2' }],
     ['a rejection', "\n\nPromise.reject(new Error('no'));", { file: 'app.js', line: '3' }],
-    ['a thrown string, which Node reports', "throw 'no';", { message: 'Error: no' }],
+    ['a thrown string, which Node reports', "throw 'no';", { message: "Error: 'no'" }],
+['a thrown string that holds a command', "throw '::warning::no'", { message: "Error: '::warning::no'" }],
   ])('%s gets one', async (_, source, expected) => {
     const { stderr } = await runIn(folderWith({ 'app.js': source }), ['app.js']);
     expect(commandsIn(stderr)).toMatchObject([{ name: 'error', ...expected }]);
