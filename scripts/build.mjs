@@ -123,6 +123,7 @@ for (const [name, entry] of [
   ['start', 'src/entries/start.ts'],
   ['debug', 'src/entries/debug.ts'],
   ['mocha', 'src/entries/mocha.ts'],
+  ['jest', 'src/entries/jest.ts'],
   ['values', 'src/capture/watch.ts'],
 ])
   await writeBundle(name, await bundle({ entryPoints: [entry] }));
@@ -134,7 +135,7 @@ await build({
 });
 await build({
   ...COMMON,
-  entryPoints: ['src/entries/index.mts', 'src/entries/pretty-error.mts'],
+  entryPoints: ['src/entries/index.mts', 'src/entries/pretty-error.mts', 'src/entries/jest.mts'],
   format: 'esm',
   outdir: 'dist',
   outExtension: { '.js': '.mjs' },

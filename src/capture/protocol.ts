@@ -3,12 +3,14 @@ import type { Runtime, Session } from 'node:inspector';
 import { inspector } from '../resources/dependencies';
 
 const PASSAGE = 'styled-error.passage';
+const LENT_PASSAGE = '__styledErrorPassage';
 
 export class Protocol {
   readonly session: Session = new (inspector().Session)();
   /** Names a list of ours to the inspector, which can then put any object of the app's into it. */
   #passageId: string | undefined;
   readonly #passage: unknown[] = [];
+  #context: WeakRef<object> | undefined;
   #isConnected = true;
 
   constructor() {
@@ -32,12 +34,35 @@ export class Protocol {
     return answer;
   }
 
-  /** The very values that the inspector describes. Undefined for objects of another `vm` context. */
+  /** Lets `valuesOf` reach the `vm` context that has this global, in place of the one before. */
+  enterContext(global: object): void {
+    this.#context = new WeakRef(global);
+  }
+
+  /** The very values that the inspector describes. Undefined for objects of a `vm` context that was not entered. */
   valuesOf(remotes: Runtime.RemoteObject[]): unknown[] | undefined {
+    return (
+      this.#valuesInContext(remotes) ?? this.#pass(remotes, (this.#passageId ??= this.#openPassage()), 'this')
+    );
+  }
+
+  /** The inspector passes an object only to a function of its own context, so the list is lent to that global. */
+  #valuesInContext(remotes: Runtime.RemoteObject[]): unknown[] | undefined {
+    const global = this.#context?.deref();
+    const objectId = global && remotes.find((remote) => remote.objectId)?.objectId;
+    if (!global || !objectId) return undefined;
+    Reflect.defineProperty(global, LENT_PASSAGE, { value: this.#passage, configurable: true });
+    const values = this.#pass(remotes, objectId, LENT_PASSAGE);
+    Reflect.deleteProperty(global, LENT_PASSAGE);
+    return values;
+  }
+
+  #pass(remotes: Runtime.RemoteObject[], target: string | undefined, list: string): unknown[] | undefined {
     const answer = this.ask('Runtime.callFunctionOn', {
-      objectId: (this.#passageId ??= this.#openPassage()),
-      functionDeclaration:
-        'function () { for (let at = 0; at < arguments.length; at++) this[at] = arguments[at]; }',
+      objectId: target,
+      functionDeclaration: `function () {
+        if (typeof ${list} === 'object') for (let at = 0; at < arguments.length; at++) ${list}[at] = arguments[at];
+      }`,
       arguments: remotes.map(({ objectId, value, unserializableValue }) => ({
         objectId,
         value: value as unknown,

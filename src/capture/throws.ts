@@ -27,6 +27,11 @@ export class Throws {
   readonly #objects = new WeakMap<object, Throw>();
   readonly #primitives = new Map<unknown, { seen: Throw; time: number }>();
   #stoppedAt: number | undefined;
+  #last: WeakRef<object> | undefined;
+
+  get last(): object | undefined {
+    return this.#last?.deref();
+  }
 
   get(thrown: unknown): Throw | undefined {
     if (isObject(thrown)) return this.#objects.get(thrown);
@@ -40,7 +45,11 @@ export class Throws {
   }
 
   set(thrown: unknown, seen: Throw): void {
-    if (isObject(thrown)) return void this.#objects.set(thrown, seen);
+    if (isObject(thrown)) {
+      this.#last = new WeakRef(thrown);
+      this.#objects.set(thrown, seen);
+      return;
+    }
     this.#primitives.delete(thrown);
     this.#primitives.set(thrown, { seen, time: now() });
     if (this.#primitives.size > MOST_PRIMITIVES)

@@ -131,6 +131,8 @@ function watching(protocol: Protocol): Captures {
       return seen && matched(seen, trace, thrownAt);
     },
     stackOf: (thrown) => watch.throws.get(thrown)?.stack,
+    lastThrown: () => watch.throws.last,
+    enterContext: (global) => protocol.enterContext(global),
     startsOf: (thrown) => starts.of(thrown),
     followStarts: (on) => starts.follow(on && !stopped),
     excuse() {
