@@ -4,7 +4,9 @@ import { defineConfig } from 'vitest/config';
 // Tests choose their own colours and settings, whatever the shell that runs them has set.
 for (const name of Object.keys(process.env)) {
   if (
-    /^(?:FORCE_(?:COLOR|HYPERLINK)|NO_COLOR|COLORFGBG|TERM_PROGRAM|GITHUB_ACTIONS|STYLED_ERROR_(?:THEME|EDITOR|FORMAT|ANNOTATE))$/.test(name)
+    /^(?:FORCE_(?:COLOR|HYPERLINK)|NO_COLOR|COLORFGBG|TERM_PROGRAM|GITHUB_ACTIONS|STYLED_ERROR_(?:THEME|EDITOR|FORMAT|ANNOTATE))$/.test(
+      name,
+    )
   )
     delete process.env[name];
 }

@@ -36,7 +36,12 @@ export interface Crash {
 /** Takes the value of a rejection, which Node has yet to announce. */
 export type AwaitsReason = (rejection: Crash['rejection']) => void;
 
-export function reportCrash(crash: Crash, settings: Settings, format: PrintFormat, onCrash?: OnCrash): AwaitsReason | undefined {
+export function reportCrash(
+  crash: Crash,
+  settings: Settings,
+  format: PrintFormat,
+  onCrash?: OnCrash,
+): AwaitsReason | undefined {
   const { error, fromPromise, quotable } = crash;
   // A worker's parent must get the `error` event. Node marks `abort` there, which saves loading worker_threads.
   if ('disabled' in process.abort) return undefined;
@@ -44,7 +49,8 @@ export function reportCrash(crash: Crash, settings: Settings, format: PrintForma
   const placed = fromPromise || capturesOfProcess()?.stackOf(error) !== undefined;
   // Whoever asks for another format reads no report of Node's, even where that would say more.
   // Nor may Node print a string that GitHub Actions would obey.
-  const wantsPlace = !placed && format === 'text' && (typeof error !== 'string' || withoutCommands(error) === error);
+  const wantsPlace =
+    !placed && format === 'text' && (typeof error !== 'string' || withoutCommands(error) === error);
   const leaveToNode = (): void => {
     const reading = readCrash(crash, settings);
     writeWhole(annotation(reading, settings));

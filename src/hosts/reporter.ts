@@ -39,7 +39,11 @@ export interface Reporter {
 }
 
 /** `settings` is asked at each error, since an instance can be changed after it has started. */
-export function createReporter(settings: () => Settings, options: StartOptions, format: PrintFormat = 'text'): Reporter {
+export function createReporter(
+  settings: () => Settings,
+  options: StartOptions,
+  format: PrintFormat = 'text',
+): Reporter {
   return {
     crash: (crash) => reportCrash(crash, settings(), format, options.onCrash),
     consoleArguments(call) {
@@ -48,7 +52,11 @@ export function createReporter(settings: () => Settings, options: StartOptions, 
       if (format === 'json') return logAsJson(call, (value) => toJsonLine(value, settings()));
       // Blank lines keep the words around it out of its heading and its last block.
       if (format === 'markdown')
-        return styleArguments(call, true, (value) => `\n${withoutCommands(toMarkdown(value, settings())).trimEnd()}\n`);
+        return styleArguments(
+          call,
+          true,
+          (value) => `\n${withoutCommands(toMarkdown(value, settings())).trimEnd()}\n`,
+        );
       // Where stacks are rewritten, one that arrives as a string has been styled already.
       return styleArguments(call, !options.stack, (value) =>
         toText(value, settings(), { stream: process[name] }),

@@ -43,7 +43,12 @@ function placeOf({ parsed, sources }: ReadResult): { file: string; line?: number
   const workspace = realPath(process.env.GITHUB_WORKSPACE || sources.cwd);
   for (const error of errorsIn(parsed)) {
     const { site, trace, thrownAt, startedAt = [] } = error;
-    const frames: (Frame | undefined)[] = [site, ...trace.slice(culpritIndex(trace, error)), thrownAt, ...startedAt];
+    const frames: (Frame | undefined)[] = [
+      site,
+      ...trace.slice(culpritIndex(trace, error)),
+      thrownAt,
+      ...startedAt,
+    ];
     for (const frame of frames) {
       if (frame?.origin !== 'app' || frame.path === undefined) continue;
       const path = realPath(resolve(sources.cwd, sources.linkPathOf(frame.path)));

@@ -64,9 +64,10 @@ export function drawText(reading: ReadResult, settings: Settings, options: TextO
   const whole = documentOf(reading, settings, screen, options.plugins);
   const document = options.fit?.(whole) ?? whole;
   const cascade = settings.stylesheet.cascadeFor({ width, color: level > 0, grid: true, colorScheme });
-  const text = settings.engine === 'renderkid'
-    ? drawWithRenderKid(boxesOf(document, cascade, false), width, level > 0)
-    : paint(layOut(boxesOf(document, cascade, true), width), level, screen.links);
+  const text =
+    settings.engine === 'renderkid'
+      ? drawWithRenderKid(boxesOf(document, cascade, false), width, level > 0)
+      : paint(layOut(boxesOf(document, cascade, true), width), level, screen.links);
   return options.verbatim ? text : withoutCommands(text);
 }
 

@@ -29,7 +29,10 @@ export function jsonWithoutCommands(json: string): string {
 }
 
 /** The one command that is ours. Properties that are undefined are left out. */
-export function errorCommand(message: string, properties: Record<string, string | number | undefined>): string {
+export function errorCommand(
+  message: string,
+  properties: Record<string, string | number | undefined>,
+): string {
   const escaped = (text: string, special: RegExp): string =>
     withoutCommands(text).replace(special, encodeURIComponent);
   const list = Object.entries(properties)

@@ -10,7 +10,11 @@ const preloaded = (source, format) =>
   });
 const run = (flags, env) =>
   node([CLI, 'run', ...flags, '--', NODE, 'app.js'], { cwd: folderWith({ 'app.js': TYPO }), env });
-const models = (stderr) => stderr.slice(0, -1).split('\n').map((line) => JSON.parse(line));
+const models = (stderr) =>
+  stderr
+    .slice(0, -1)
+    .split('\n')
+    .map((line) => JSON.parse(line));
 
 test('a crash is one line of JSON, with its values, whatever the variable and the job say', async () => {
   const env = { STYLED_ERROR_FORMAT: 'markdown', GITHUB_ACTIONS: 'true', FORCE_COLOR: '1' };
@@ -25,7 +29,10 @@ test('a crash is one line of JSON, with its values, whatever the variable and th
 test.each([
   ["throw 'text'", { message: "'text'" }],
   ["throw { message: 'plain' }", { message: 'plain' }],
-  ["Promise.reject(new Error('password=hunter2hunter2'))", { wrapper: 'Unhandled rejection', message: 'password=[redacted]' }],
+  [
+    "Promise.reject(new Error('password=hunter2hunter2'))",
+    { wrapper: 'Unhandled rejection', message: 'password=[redacted]' },
+  ],
   ['let a = ;', { kind: 'SyntaxError' }],
   ["throw new Error('a\\u2028b\\x9b')", { message: 'a\u2028b\x9b' }],
 ])('%s is JSON alone', async (source, expected) => {

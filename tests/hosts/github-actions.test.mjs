@@ -42,7 +42,7 @@ describe('annotations', () => {
     ['a syntax error', '\nlet a = ;', { file: 'app.js', line: '2' }],
     ['a rejection', "\n\nPromise.reject(new Error('no'));", { file: 'app.js', line: '3' }],
     ['a thrown string, which Node reports', "throw 'no';", { message: "Error: 'no'" }],
-['a thrown string that holds a command', "throw '::warning::no'", { message: "Error: '::warning::no'" }],
+    ['a thrown string that holds a command', "throw '::warning::no'", { message: "Error: '::warning::no'" }],
   ])('%s gets one', async (_, source, expected) => {
     const { stderr } = await runIn(folderWith({ 'app.js': source }), ['app.js']);
     expect(commandsIn(stderr)).toMatchObject([{ name: 'error', ...expected }]);
@@ -50,19 +50,27 @@ describe('annotations', () => {
 
   test('a file outside the workspace is not named, and what a theme hides stays hidden', async () => {
     const cwd = folderWith({ 'app.js': "throw new Error('private');", 'a.css': 'message { display: none }' });
-    const { stderr } = await runIn(cwd, ['app.js'], { GITHUB_WORKSPACE: folderWith(), STYLED_ERROR_THEME: 'a.css' });
+    const { stderr } = await runIn(cwd, ['app.js'], {
+      GITHUB_WORKSPACE: folderWith(),
+      STYLED_ERROR_THEME: 'a.css',
+    });
     expect(commandsIn(stderr)).toEqual([{ name: 'error', message: expect.stringMatching(/^Error:?$/) }]);
   });
 
-  test.each([{ GITHUB_ACTIONS: '' }, { STYLED_ERROR_ANNOTATE: '0' }])('run adds none with %o', async (env) => {
-    const { stderr } = await runIn(folderWith(), ['-e', 'null.a'], env);
-    expect(stderr).toContain('TypeError');
-    expect(commandsIn(stderr)).toEqual([]);
-  });
+  test.each([{ GITHUB_ACTIONS: '' }, { STYLED_ERROR_ANNOTATE: '0' }])(
+    'run adds none with %o',
+    async (env) => {
+      const { stderr } = await runIn(folderWith(), ['-e', 'null.a'], env);
+      expect(stderr).toContain('TypeError');
+      expect(commandsIn(stderr)).toEqual([]);
+    },
+  );
 
   test("a runner's entry gets one line with a title, and nothing outside Actions", () => {
     const reporter = require(join(ROOT, 'dist/core.js')).testReporter(ROOT, Date.now());
-    const error = Object.assign(new Error('no'), { stack: `Error: no\n    at f (${join(ROOT, 'bench/crash.cjs')}:2:1)` });
+    const error = Object.assign(new Error('no'), {
+      stack: `Error: no\n    at f (${join(ROOT, 'bench/crash.cjs')}:2:1)`,
+    });
     expect(reporter.annotation(error)).toBe('');
     vi.stubEnv('GITHUB_ACTIONS', 'true').stubEnv('GITHUB_WORKSPACE', ROOT);
     expect(reporter.annotation(error, 'a::b, c\nd')).toBe(
@@ -78,7 +86,9 @@ describe("an error's text is no command", () => {
 
   test('outside Actions it is left as it is', async () => {
     const { stderr } = await preloaded({});
-    expect(commandsIn(stderr).map(({ name }) => name)).toEqual(expect.arrayContaining(['warning', 'stop-commands', '##[']));
+    expect(commandsIn(stderr).map(({ name }) => name)).toEqual(
+      expect.arrayContaining(['warning', 'stop-commands', '##[']),
+    );
   });
 
   test.each(['text', 'markdown', 'json'])('in a crash and on the console, as %s', async (format) => {
@@ -106,14 +116,19 @@ describe("an error's text is no command", () => {
     );
   });
 
-  const record = JSON.stringify({ msg: '##[error]beside', err: { stack: `Error: ${MESSAGE}\n    at f (/a.js:1:1)` } });
+  const record = JSON.stringify({
+    msg: '##[error]beside',
+    err: { stack: `Error: ${MESSAGE}\n    at f (/a.js:1:1)` },
+  });
   test.each(['--collapse', '--format markdown', 'summary', 'summary --json', 'summary --format markdown'])(
     'in a log, with %s',
     async (flags) => {
       const input = `::group::own\n${record}\n${record}\n`;
       const { stdout } = await node([CLI, ...flags.split(' ')], { cwd: folderWith(), env: ACTIONS, input });
       expect(stdout).toContain('four');
-      expect(commandsIn(stdout)).toEqual(flags.startsWith('summary') ? [] : [{ name: 'group', message: 'own' }]);
+      expect(commandsIn(stdout)).toEqual(
+        flags.startsWith('summary') ? [] : [{ name: 'group', message: 'own' }],
+      );
     },
   );
 });

@@ -33,6 +33,8 @@ function checkedFormat(name = ''): PrintFormat {
   const format = formatNamed(name);
   if (format) return format;
   throw new UsageError(
-    name === '' || name === '--' ? '--format needs a value: text, markdown or json' : unknownFormat('--format', name),
+    name === '' || name === '--'
+      ? '--format needs a value: text, markdown or json'
+      : unknownFormat('--format', name),
   );
 }

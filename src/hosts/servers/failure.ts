@@ -191,7 +191,10 @@ export class Failure {
     const plugins = [requestPlugin(error, facts())];
     if (type === 'text/markdown') return { type, text: toMarkdown(error, settings, plugins) };
     if (type === 'text/plain')
-      return { type, text: `${toText(error, settings, { stream: {}, colors: false, plugins, verbatim: true })}\n` };
+      return {
+        type,
+        text: `${toText(error, settings, { stream: {}, colors: false, plugins, verbatim: true })}\n`,
+      };
     const { html, policy } = toPage(error, settings, false, plugins);
     return { type, text: html, policy };
   }
