@@ -6,7 +6,7 @@ import { cwdOf, type Settings } from '../settings/settings';
 import { visible } from '../text/escapes';
 import { didYouMean } from '../text/spelling';
 import type { Format } from './log/showing';
-import { withoutCommands } from '../text/workflow-commands';
+import { withoutCommands } from '../pipeline/workflow-commands';
 
 export const HELP = `Usage:
   styled-error [FILE...]         copy files or stdin to stdout, and style each stack

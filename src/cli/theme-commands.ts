@@ -8,7 +8,7 @@ import { visible } from '../text/escapes';
 import { complain, formatOf, settingsFor, UsageError, type Flags } from './arguments';
 import type { Format } from './log/showing';
 import { sampleReading } from './sample';
-import { withoutCommands } from '../text/workflow-commands';
+import { withoutCommands } from '../pipeline/workflow-commands';
 
 /** Compiling again on a timer sees every way that an editor saves, in imported files too. */
 const WATCH_INTERVAL = 200;

@@ -17,7 +17,7 @@ import { crashIsDebugged, hasNodeFlag } from './debugging';
 import { errorStream, writeWhole } from './last-words';
 import { hiddenQuotation, whenStackIsRead } from './node-quotation';
 import { awaitsExplainer } from './quoted-awaits';
-import { withoutCommands } from '../text/workflow-commands';
+import { withoutCommands } from '../pipeline/workflow-commands';
 import type { PrintFormat } from '../settings/format';
 
 export type OnCrash = (parsedError: ParsedError) => unknown;

@@ -5,7 +5,7 @@ import type { Settings } from '../settings/settings';
 import { rewrittenStacks } from '../pipeline/raw-stacks';
 import { streamBehind, styleArguments, type ConsoleCall } from './console-arguments';
 import { reportCrash, type AwaitsReason, type Crash, type OnCrash } from './crash-report';
-import { withoutCommands } from '../text/workflow-commands';
+import { withoutCommands } from '../pipeline/workflow-commands';
 import type { PrintFormat } from '../settings/format';
 import { logAsJson } from './console-json';
 

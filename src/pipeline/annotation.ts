@@ -6,7 +6,7 @@ import { culpritIndex } from '../rules/culprit';
 import { withStyle, type Settings } from '../settings/settings';
 import { visible, withoutColors } from '../text/escapes';
 import { cut } from '../text/wording';
-import { errorCommand, isGitHubActions } from '../text/workflow-commands';
+import { errorCommand, isGitHubActions } from './workflow-commands';
 import { errorsIn, type Frame } from '../trace/model';
 import { drawText } from './outputs';
 import { read, secretsToDraw, type ReadResult } from './read';

@@ -1,5 +1,5 @@
 import type { Settings } from '../settings/settings';
-import { jsonWithoutCommands } from '../text/workflow-commands';
+import { jsonWithoutCommands } from './workflow-commands';
 import { orWithDefaults } from './read';
 
 /** What JSON leaves as it is, though it can drive a terminal, reorder text or end a line for some readers. */

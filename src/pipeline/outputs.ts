@@ -18,7 +18,7 @@ import type { Settings } from '../settings/settings';
 import type { Frame } from '../trace/model';
 import { orWithDefaults, secretsToDraw, withCollector, type ReadResult } from './read';
 import { frameExcerpt, snippetExcerpt } from '../excerpt/from-sources';
-import { withoutCommands } from '../text/workflow-commands';
+import { withoutCommands } from './workflow-commands';
 
 export interface TextOptions {
   /** Where the text is going, if not to the settings' stream. */

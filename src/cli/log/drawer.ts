@@ -9,7 +9,7 @@ import { visible } from '../../text/escapes';
 import type { Find } from './find';
 import { repeatCounter, repeatLine } from './repeats';
 import { explained, prepare, type Format } from './showing';
-import { withoutCommands } from '../../text/workflow-commands';
+import { withoutCommands } from '../../pipeline/workflow-commands';
 
 export type Drawer = (find: Find) => string;
 

@@ -6,7 +6,7 @@ import { startChild, type Child, type Ending } from './child';
 import { inheritedStdio } from './descriptors';
 import { runArguments } from './flags';
 import { forwardSignals } from './signals';
-import { isGitHubActions } from '../../text/workflow-commands';
+import { isGitHubActions } from '../../pipeline/workflow-commands';
 
 /** Runs a command with the preload, and ends as it ends. */
 export async function runCommand(given: string[]): Promise<number> {

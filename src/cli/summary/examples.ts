@@ -7,7 +7,7 @@ import { characterStart } from '../../text/wording';
 import type { ParsedError } from '../../trace/model';
 import type { Find } from '../log/find';
 import { explained, prepare, type Format } from '../log/showing';
-import { jsonWithoutCommands, withoutCommands } from '../../text/workflow-commands';
+import { jsonWithoutCommands, withoutCommands } from '../../pipeline/workflow-commands';
 
 export type Output = Format | 'json';
 /** Outside the heap, which the collector lets grow to a multiple of what it holds. */

@@ -3,7 +3,7 @@ import { code } from '../../render/markdown/syntax';
 import { visible } from '../../text/escapes';
 import type { Output } from './examples';
 import type { Group, Groups, Sighting } from './groups';
-import { jsonWithoutCommands, withoutCommands } from '../../text/workflow-commands';
+import { jsonWithoutCommands, withoutCommands } from '../../pipeline/workflow-commands';
 
 export function report(groups: Groups, output: Output, interrupted: boolean): Iterable<string | Buffer> {
   return output === 'json'
