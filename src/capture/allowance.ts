@@ -2,6 +2,8 @@
 import { clearTimeout, now, setTimeout } from './clock';
 
 export const PAUSES_A_SECOND = 50;
+/** The share of a pause's time that it takes when nothing is captured. */
+export const BARE_PAUSE = 0.25;
 /** In milliseconds. */
 const REST = 2000;
 /** V8 describes every frame at a pause. This many take as long as the rest of it. */
@@ -28,12 +30,12 @@ export class Allowance {
     return this.isResting || now() - this.#restedUntil < REST;
   }
 
-  spend(frames: number): void {
+  spend(frames: number, share = 1): void {
     if (now() - this.#since > 1000) {
       this.#since = now();
       this.#spent = 0;
     }
-    this.#spent += Math.max(1, frames / FRAMES_A_PAUSE);
+    this.#spent += share * Math.max(1, frames / FRAMES_A_PAUSE);
     if (this.#spent < PAUSES_A_SECOND || this.isResting) return;
     this.#rest(true);
     this.#timer = setTimeout(() => {

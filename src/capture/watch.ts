@@ -3,10 +3,11 @@ import type { Debugger } from 'node:inspector';
 import { isMainThread } from 'node:worker_threads';
 import { LIMITS } from '../resources/limits';
 import { CAPTURES, type Captures } from '../trace/captured';
-import { Allowance, PAUSES_A_SECOND } from './allowance';
+import { Allowance, BARE_PAUSE, PAUSES_A_SECOND } from './allowance';
 import { queueMicrotask } from './clock';
 import { discardConsoleMessages } from './console-messages';
 import { isDebugged } from './debuggers';
+import { isExpected } from './expected-throws';
 import { guardAgainstLoss, mayLeaveVm } from './lost-throws';
 import { capture } from './pause';
 import { Protocol } from './protocol';
@@ -102,6 +103,7 @@ function watching(protocol: Protocol): Captures {
       if (yieldToDebugger()) return;
       const { callFrames } = params;
       const { scripts } = watch;
+      if (isExpected(callFrames, scripts)) return all.spend(callFrames.length, BARE_PAUSE);
       const canBePassedOver = SEES_THROUGH_LIBRARIES
         ? scripts.isCommands(callFrames[0])
         : scripts.isLibrary(callFrames[0]);

@@ -9,7 +9,7 @@ type Child = Element | string;
 
 /** The packages that run a test or check its values. */
 const TEST_PACKAGE =
-  /^(?:mocha|workerpool|jest(?:-.+)?|@jest\/.+|expect|vitest|@vitest\/.+|vite-node|tinypool|tinyspy|chai(?:-.+)?|should|styled-error)$/;
+  /^(?:mocha\d*|workerpool|jest(?:-.+)?|@jest\/.+|expect|vitest|@vitest\/.+|vite-node|tinypool|tinyspy|chai(?:-.+)?|should|styled-error)$/;
 
 /** What assertion libraries keep on an error in order to word its message and diff. */
 const ASSERTION_FIELD =
@@ -63,6 +63,8 @@ function withFields(
   const isPrinted = ({ attrs }: Element): boolean => {
     if (attrs.fact) return false;
     if (printed.includes('fields')) return true;
+    // Mocha sets this field, and says so before the message.
+    if (attrs.name === 'uncaught') return printed.includes('message');
     if (!isAssertion || !printed.includes('diff')) return false;
     return attrs.reason === 'fields' || attrs.folded !== undefined || ASSERTION_FIELD.test(attrs.name ?? '');
   };

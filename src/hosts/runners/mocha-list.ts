@@ -32,7 +32,7 @@ export function listWithReports({ reporters: { Base } }: Mocha): void {
   const { list } = Base;
   Base.list = function (runnables) {
     const listed = withFailures(runnables).map(([runnable, failure]) =>
-      failure ? standIn(runnable, failure, Base.useColors === true) : runnable,
+      failure ? standIn(runnable, failure, Base) : runnable,
     );
     list.call(this, listed);
   };
@@ -56,12 +56,14 @@ function withFailures(runnables: Runnable[]): [Runnable, Failure | undefined][] 
   });
 }
 
-function standIn(runnable: Runnable, failure: Failure, colors: boolean): Runnable {
+function standIn(runnable: Runnable, failure: Failure, base: Mocha['reporters']['Base']): Runnable {
   const { drawn, error, stack, firstError } = failure;
   // A hook may add to the error afterwards, such as the path of a screenshot, and the report would lack that.
   if (runnable.err !== firstError) return runnable;
   const isCurrent = drawn?.report && error.stack === stack;
-  const shown = isCurrent ? withReport(error, (colors ? DEFAULT_COLOR : '') + drawn.report) : error;
+  // A diff ends with a blank line of its own.
+  const gap = !base.hideDiff && base.showDiff?.(error) ? '' : '\n';
+  const shown = isCurrent ? withReport(error, gap + (base.useColors ? DEFAULT_COLOR : '') + drawn.report) : error;
   const err = overlaid(shown, { multiple: undefined });
   return overlaid(runnable, { err });
 }

@@ -1,5 +1,6 @@
 /** Draws each of Mocha's failures where it happens, before Mocha trims the stack by which its values are found. */
 import { inspect } from 'node:util';
+import type { PrintedPart } from '../../document/test-view';
 import { findMocha, isMochaWorker, type Mocha, type Runnable } from './mocha-api';
 import { listWithReports, noteFailure, type Drawn } from './mocha-list';
 import { reporter, standAside } from './session';
@@ -48,7 +49,7 @@ function draw(mocha: Mocha, thrown: unknown, runnable?: Runnable): Drawn | undef
       report: reporter().report(thrown, {
         colors: mocha.reporters.Base.useColors === true,
         width: columns > INDENT ? columns - INDENT : undefined,
-        omit: runnable ? ['message', 'diff'] : [],
+        omit: runnable ? printedOf(thrown) : [],
       }),
       annotation: reporter().annotation(thrown, runnable?.fullTitle()),
     };
@@ -56,6 +57,13 @@ function draw(mocha: Mocha, thrown: unknown, runnable?: Runnable): Drawn | undef
     // The test has put a false file system in place, so the renderer cannot load. Mocha prints its own stack.
     return undefined;
   }
+}
+
+/** The message of one of Mocha's own errors, such as a timeout, says all that its fields do. */
+function printedOf(thrown: unknown): PrintedPart[] {
+  const code: unknown = Object.getOwnPropertyDescriptor(Object(thrown), 'code')?.value;
+  const isMochas = typeof code === 'string' && code.startsWith('ERR_MOCHA_');
+  return isMochas ? ['message', 'diff', 'fields'] : ['message', 'diff'];
 }
 
 function drawFailures(mocha: Mocha): void {
