@@ -124,6 +124,10 @@ for (const [name, entry] of [
   ['debug', 'src/entries/debug.ts'],
   ['mocha', 'src/entries/mocha.ts'],
   ['jest', 'src/entries/jest.ts'],
+  ['run', 'src/entries/run.ts'],
+  ['run-debug', 'src/entries/run-debug.ts'],
+  ['under-run', 'src/hosts/runners/under-run.ts'],
+  ['node-test', 'src/entries/node-test.ts'],
   ['values', 'src/capture/watch.ts'],
 ])
   await writeBundle(name, await bundle({ entryPoints: [entry] }));

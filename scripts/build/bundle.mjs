@@ -8,7 +8,16 @@ export const BUNDLED = {
   ...COMMON,
   bundle: true,
   packages: 'external',
-  external: ['*.json', './babel-parser.js', './core.js', './start.js', './text-parts.js', './values.js'],
+  external: [
+    '*.json',
+    './babel-parser.js',
+    './core.js',
+    './debug.js',
+    './under-run.js',
+    './start.js',
+    './text-parts.js',
+    './values.js',
+  ],
   write: false,
 };
 

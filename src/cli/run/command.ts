@@ -1,5 +1,6 @@
 import { constants } from 'node:os';
 import { join } from 'node:path';
+import { RUNNER_PID } from '../../hosts/runners/runner-process';
 import { resolved } from '../../settings/saved';
 import { complain } from '../arguments';
 import { startChild, type Child, type Ending } from './child';
@@ -24,8 +25,10 @@ export async function runCommand(given: string[]): Promise<number> {
 
 function environmentFor(debug: boolean): NodeJS.ProcessEnv {
   // NODE_OPTIONS splits at spaces outside double quotes, inside which a backslash escapes.
-  const preload = `--require "${join(__dirname, debug ? 'debug.js' : 'start.js').replace(/["\\]/g, '\\$&')}"`;
+  const preload = `--require "${join(__dirname, debug ? 'run-debug.js' : 'run.js').replace(/["\\]/g, '\\$&')}"`;
   const env = { ...process.env, NODE_OPTIONS: [process.env.NODE_OPTIONS, preload].filter(Boolean).join(' ') };
+  // A test that calls `run` itself asks for our report.
+  Reflect.deleteProperty(env, RUNNER_PID);
   // The command may start others in other folders.
   const theme = process.env.STYLED_ERROR_THEME;
   return theme ? { ...env, STYLED_ERROR_THEME: String(resolved('theme', theme, process.cwd())) } : env;
