@@ -85,7 +85,7 @@ export default defineConfig(
       'src/resources/{dependencies,command-dependencies}.ts',
       'src/entries/{start,debug,core}.ts',
       'src/hosts/runners/*.ts',
-      'src/hosts/{hooks,captures,debugging,console-arguments,node-quotation}.ts',
+      'src/hosts/{hooks,captures,debugging,console-arguments,node-quotation,run-preload}.ts',
     ],
     rules: { '@typescript-eslint/no-require-imports': 'off' },
   },

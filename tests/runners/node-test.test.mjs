@@ -73,11 +73,11 @@ describe('styled-error/node-test', () => {
         `--test-reporter-destination=${reporter === 'spec' ? 'stdout' : `${name}.${reporter}`}`,
       ]);
       const result = await node(['--test', ...flags, ...reporters, 'cases.js'], { cwd });
-      // Times differ, and capturing values lets a stack hold more of Node's frames.
+      // Times differ, and capturing values lets a stack hold more of Node's frames, and those of our crash hook.
       const files = ['tap', 'junit'].map((ending) =>
         readFileSync(join(cwd, `${name}.${ending}`), 'utf8')
           .replace(/(duration_ms:? |time=|timestamp=)\S+/g, '$1')
-          .replace(/^.*(?:node:|<anonymous>\)|lines matching cause).*\n/gm, ''),
+          .replace(/^.*(?:node:|anonymous>\)|dist\/node-test|lines matching cause).*\n/gm, ''),
       );
       return { ...result, files };
     };
@@ -108,9 +108,9 @@ describe('styled-error/node-test', () => {
     expect(code).toBe(1);
     for (const part of [
       '> 2 │ settings.db.port;',
-      'settings = {}',
+      '  settings = {}',
       '> 5 │   order.lines!.length;',
-      'order = {}',
+      '  order = {}',
     ])
       expect(count(stdout, part), part).toBe(1);
     expect(stderr.match(/^::error file=typed\.ts,line=5,/gm)).toHaveLength(1);
@@ -132,7 +132,7 @@ describe('node:test under run', () => {
     const { code, stdout } = await node([...RUN, ...flags, '--', NODE, '--test', ...entry, 'cases.js'], {
       cwd,
     });
-    expect([code, count(stdout, '^ is undefined'), count(stdout, VALUE.trim())]).toEqual([1, 1, values]);
+    expect([code, count(stdout, '^ is undefined'), count(stdout, VALUE.slice(3))]).toEqual([1, 1, values]);
     expect(stdout).toMatch(/^[ℹ#] pass 2$/m);
   });
 });
