@@ -1,4 +1,5 @@
 /** A failure's report, in the form of a stack that Jest prints as it is. */
+import { stripVTControlCharacters } from 'node:util';
 import { jestHasColors } from './jest-install';
 import { reporter } from './session';
 
@@ -11,6 +12,8 @@ export interface Failure {
 }
 
 const INDENT = 4;
+/** `expect.assertions(1)` and `.rejects` fail with no `matcherResult`. */
+const MATCHER_HINT = /^expect(?:\.\w+)?\(/;
 
 /** Jest takes all before the first frame for the message. It hides this frame, and has no code to show for it. */
 const HIDDEN_FRAME = '\n    at <anonymous>:0:0';
@@ -34,5 +37,5 @@ function assertionMessage({ printed, thrown }: Failure): string | undefined {
   const message: unknown = Object.getOwnPropertyDescriptor(printed, 'message')?.value;
   if (typeof message !== 'string') return undefined;
   if (printed !== thrown) return message.replace(/(?:\n+ +at .*)+\s*$/, '');
-  return 'matcherResult' in printed || /^\S*expect\(/.test(message) ? message : undefined;
+  return 'matcherResult' in printed || MATCHER_HINT.test(stripVTControlCharacters(message)) ? message : undefined;
 }
