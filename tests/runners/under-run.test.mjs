@@ -18,7 +18,7 @@ test.each([
   ['alone', 'mocha', [], []],
   ['in workers', 'mocha', ['--debug'], ['--parallel', '--jobs=2']],
   ['when it starts itself again', 'mocha11', ['--debug'], ['--no-warnings']],
-  ['beside the entry', 'mocha11', ['--debug'], ['--require', 'styled-error/mocha']],
+  ['beside the entry', 'mocha11', ['--debug'], ['--require', join(ROOT, 'dist/mocha.js')]],
 ])('Mocha needs no configuration, %s', async (_, mocha, flags, args) => {
   const cwd = folderWith({ 'test/a.js': SPAWNS, 'test/b.js': FAILS });
   const { code, stdout } = await run(
