@@ -129,6 +129,9 @@ for (const [name, entry] of [
   ['under-run', 'src/hosts/runners/under-run.ts'],
   ['node-test', 'src/entries/node-test.ts'],
   ['values', 'src/capture/watch.ts'],
+  ['vitest', 'src/entries/vitest.ts'],
+  ['vitest-main', 'src/hosts/runners/vitest-main.ts'],
+  ['vitest-worker', 'src/hosts/runners/vitest-worker.ts'],
 ])
   await writeBundle(name, await bundle({ entryPoints: [entry] }));
 await build({
@@ -139,7 +142,7 @@ await build({
 });
 await build({
   ...COMMON,
-  entryPoints: ['src/entries/index.mts', 'src/entries/pretty-error.mts', 'src/entries/jest.mts'],
+  entryPoints: ['src/entries/index.mts', 'src/entries/pretty-error.mts', 'src/entries/jest.mts', 'src/entries/vitest-setup.mts', 'src/entries/vitest-runner.mts'],
   format: 'esm',
   outdir: 'dist',
   outExtension: { '.js': '.mjs' },

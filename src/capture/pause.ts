@@ -48,6 +48,7 @@ export function capture({ callFrames, data }: Debugger.PausedEventDataType, watc
     frames,
     stack: types.isNativeError(thrown) ? undefined : stackOf(callFrames, scripts),
   });
+  scripts.host?.onThrow(thrown);
 }
 
 /** Two throws of `'timeout'` are equal, so only the code can say that the second passes the first on. */

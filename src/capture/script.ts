@@ -1,11 +1,13 @@
 /** The text that V8 compiled, and the way from a place in it to the source that its author wrote. */
 import { once } from '../resources/dependencies';
 import { dirname } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { SourceFiles, type SourceFile } from '../files/files';
 import { mapOfScript } from '../files/maps';
-import type { MapSource, SourceMap } from '../files/source-map';
+import { SourceMap, type MapSource, type Original } from '../files/source-map';
 import { fileBehindWebpackUrl } from '../files/webpack';
 import type { Range } from '../text/range';
+import type { Compilation } from '../trace/captured';
 
 /** Both count from 1. */
 export interface Position {
@@ -23,15 +25,17 @@ export class Script {
   readonly #starts: number[];
   readonly #files: SourceFiles;
   readonly #map: SourceMap | undefined;
+  readonly #margin: number;
   readonly #originals = new Map<MapSource, string[] | undefined>();
   readonly #paths = new Map<MapSource, string>();
 
-  constructor(path: string, text: string) {
+  constructor(path: string, text: string, compilation?: Compilation) {
+    this.#margin = compilation?.margin ?? 0;
     this.file = { path, text };
     this.#starts = [0, ...Array.from(text.matchAll(LINE_END), (end) => end.index + end[0].length)];
     this.#files = new SourceFiles(dirname(path));
     try {
-      this.#map = mapOfScript(this.file, this.#files);
+      this.#map = compilation ? new SourceMap(compilation.map, pathToFileURL(path).href) : mapOfScript(this.file, this.#files);
     } catch {
       // A stack keeps its generated positions too, where the map is broken.
     }
@@ -43,7 +47,8 @@ export class Script {
 
   /** For a place as the inspector counts it, from 0. */
   offsetOf({ lineNumber, columnNumber = 0 }: { lineNumber: number; columnNumber?: number }): number {
-    return (this.#starts[lineNumber] ?? this.file.text.length) + columnNumber;
+    const start = lineNumber === 0 ? this.#margin : this.#starts[lineNumber];
+    return (start ?? this.file.text.length) + columnNumber;
   }
 
   generatedAt(offset: number): Position {
@@ -57,9 +62,8 @@ export class Script {
   }
 
   originalAt(offset: number): Position | undefined {
-    const generated = this.generatedAt(offset);
-    if (!this.#map) return generated;
-    const found = this.#map.originalOf(generated.line, generated.col);
+    if (!this.#map) return this.generatedAt(offset);
+    const found = this.#mapped(offset);
     return found && { path: this.#pathOf(found.source), line: found.line, col: found.col };
   }
 
@@ -81,8 +85,7 @@ export class Script {
   /** What the author called a variable. Undefined where neither the map nor the source can vouch for a name. */
   nameOf(text: string, start: number): string | undefined {
     if (!this.#map) return text;
-    const { line, col } = this.generatedAt(start);
-    const found = this.#map.originalOf(line, col);
+    const found = this.#mapped(start);
     if (!found) return undefined;
     if (found.exact && found.name !== undefined) return found.name;
     const written = this.#linesOf(found.source)?.[found.line - 1] ?? '';
@@ -92,6 +95,11 @@ export class Script {
     const vouched =
       found.exact || text.length < 3 ? same.some(({ index }) => index === found.col - 1) : same.length > 0;
     return vouched ? text : undefined;
+  }
+
+  #mapped(offset: number): Original | undefined {
+    const { line, col } = this.generatedAt(offset);
+    return this.#map?.originalOf(line, line === 1 ? col - this.#margin : col);
   }
 
   /** As a report's frame has it. */

@@ -5,6 +5,7 @@ import { BoundedCache } from '../resources/bounded-cache';
 import { LIMITS } from '../resources/limits';
 import { entryPackageRoot } from '../files/entry-package';
 import { normalisePath } from '../trace/call-site';
+import type { CaptureHost } from '../trace/captured';
 import { packagesIn } from '../trace/frame';
 import { siteOfLocals } from './locals';
 import { siteInTree } from './mentions';
@@ -32,6 +33,7 @@ export const LIBRARIES = [MODULES, NODES];
 const LIBRARY = new RegExp(LIBRARIES.join('|'));
 
 export class Scripts {
+  host: CaptureHost | undefined;
   readonly #protocol: Protocol;
   readonly #command = entryPackageRoot(process.argv[1]);
   readonly #urls = new BoundedCache<string, string>(200_000);
@@ -91,9 +93,10 @@ export class Scripts {
       scriptId,
     });
     const text = answer?.scriptSource ?? '';
+    const path = normalisePath(this.urlOf(frame)!);
     return this.#scripts.set(
       scriptId,
-      new Script(normalisePath(this.urlOf(frame)!), text),
+      new Script(path, text, this.host?.compilationOf(path, text)),
       text.length + 1000,
     );
   }

@@ -132,6 +132,7 @@ function watching(protocol: Protocol): Captures {
       const seen = watch.throws.get(thrown);
       return seen && matched(seen, trace, thrownAt);
     },
+    setHost: (runner) => void (watch.scripts.host = runner),
     stackOf: (thrown) => watch.throws.get(thrown)?.stack,
     lastThrown: () => watch.throws.last,
     enterContext: (global) => protocol.enterContext(global),

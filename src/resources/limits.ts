@@ -41,6 +41,8 @@ export const LIMITS = {
   /** What `styled-error/debug` keeps: of one frame, of one error, of a string, and of a stack. */
   values: 20,
   framesWithValues: 5,
+  /** The latest errors of a test that are kept, to find the one behind a runner's copy. */
+  testErrors: 100,
   valueString: 200,
   /** For the trail: the variables and keys of one frame that are described, and the keys of one object. */
   shapes: 40,

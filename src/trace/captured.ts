@@ -63,7 +63,23 @@ export interface Start {
   kind: 'call' | 'timer' | 'connection';
 }
 
+/** What a loader knows of a script that it has compiled and wrapped. */
+export interface Compilation {
+  /** The source map, as JSON. */
+  map: string;
+  /** The length of the wrapper on the first line, which neither V8's columns nor the map's count. */
+  margin: number;
+}
+
+/** A test runner that loads the code itself, and hands its hooks only copies of errors. */
+export interface CaptureHost {
+  compilationOf(path: string, text: string): Compilation | undefined;
+  /** Told of each value whose variables are captured. */
+  onThrow(thrown: unknown): void;
+}
+
 export interface Captures {
+  setHost?(host: CaptureHost): void;
   /** What was seen in each of these frames of a thrown value. Undefined where its throw was not seen. */
   framesOf(
     thrown: unknown,
