@@ -49,7 +49,7 @@ const stage = ([folder, allowed]) => ({
 });
 
 export default defineConfig(
-  { ignores: ['dist/', 'coverage/', 'src/style/generated.js'] },
+  { ignores: ['dist/', 'coverage/', 'src/style/generated.js', 'tests/fixtures/vitest/'] },
   js.configs.recommended,
   {
     languageOptions: { globals: globals.node },

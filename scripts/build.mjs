@@ -142,7 +142,13 @@ await build({
 });
 await build({
   ...COMMON,
-  entryPoints: ['src/entries/index.mts', 'src/entries/pretty-error.mts', 'src/entries/jest.mts', 'src/entries/vitest-setup.mts', 'src/entries/vitest-runner.mts'],
+  entryPoints: [
+    'src/entries/index.mts',
+    'src/entries/pretty-error.mts',
+    'src/entries/jest.mts',
+    'src/entries/vitest-setup.mts',
+    'src/entries/vitest-runner.mts',
+  ],
   format: 'esm',
   outdir: 'dist',
   outExtension: { '.js': '.mjs' },

@@ -35,7 +35,9 @@ export class Script {
     this.#starts = [0, ...Array.from(text.matchAll(LINE_END), (end) => end.index + end[0].length)];
     this.#files = new SourceFiles(dirname(path));
     try {
-      this.#map = compilation ? new SourceMap(compilation.map, pathToFileURL(path).href) : mapOfScript(this.file, this.#files);
+      this.#map = compilation
+        ? new SourceMap(compilation.map, pathToFileURL(path).href)
+        : mapOfScript(this.file, this.#files);
     } catch {
       // A stack keeps its generated positions too, where the map is broken.
     }

@@ -17,10 +17,13 @@ declare namespace styledError {
 
 /** A plugin of the root reaches no project that has its own configuration, but its global setup reaches all. */
 function styledError({ values = true }: styledError.Options = {}): styledError.Plugin {
-  if (typeof values !== 'boolean') throw new TypeError('The option "values" of styled-error/vitest must be true or false.');
+  if (typeof values !== 'boolean')
+    throw new TypeError('The option "values" of styled-error/vitest must be true or false.');
   return {
     name: 'styled-error',
-    config: () => ({ test: { globalSetup: [join(__dirname, 'vitest-setup.mjs')], provide: { [VALUES_KEY]: values } } }),
+    config: () => ({
+      test: { globalSetup: [join(__dirname, 'vitest-setup.mjs')], provide: { [VALUES_KEY]: values } },
+    }),
   };
 }
 

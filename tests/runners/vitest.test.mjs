@@ -7,5 +7,7 @@ import { testVitest } from '../support/vitest-cases.mjs';
 testVitest(() => join(ROOT, 'node_modules'));
 
 test('a bad option is refused', () => {
-  expect(() => styledError({ values: 'no' })).toThrow('"values" of styled-error/vitest must be true or false');
+  expect(() => styledError({ values: 'no' })).toThrow(
+    '"values" of styled-error/vitest must be true or false',
+  );
 });

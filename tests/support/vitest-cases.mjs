@@ -1,9 +1,14 @@
 // The tests of styled-error/vitest, for each major version of Vitest.
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
 import { ROOT } from './package.mjs';
-import { folderWith, node } from './processes.mjs';
+import { folderWith, NODE, node } from './processes.mjs';
+
+export const NODE_MAJOR = Number.parseInt(
+  execFileSync(NODE, ['-p', 'process.versions.node'], { encoding: 'utf8' }),
+);
 
 const FIXTURES = join(ROOT, 'tests/fixtures/vitest');
 const FILES = Object.fromEntries(
@@ -42,7 +47,9 @@ export function testVitest(modules) {
       coverage: { enabled: true, reportOnFailure: true, reporter: ['json'], include: ['tax.ts', 'half.js'] },
     };
     const args = ['--reporter=junit', '--reporter=json', '--no-file-parallelism', ...CHECKED];
-    [styled, bare] = await Promise.all(['styledError()', ''].map((plugin) => runVitest(plugin, settings, args)));
+    [styled, bare] = await Promise.all(
+      ['styledError()', ''].map((plugin) => runVitest(plugin, settings, args)),
+    );
   });
 
   test('a failure in TypeScript has the mark, the values and the trail, and one excerpt', () => {
@@ -66,7 +73,8 @@ export function testVitest(modules) {
   });
 
   test('an assertion keeps the diff of Vitest, and gains its values', () => {
-    expect(failure(styled, '> assertion')).toBe(`AssertionError: expected { total: 6 } to deeply equal { total: 7 }
+    expect(failure(styled, '> assertion'))
+      .toBe(`AssertionError: expected { total: 6 } to deeply equal { total: 7 }
 
 - Expected
 + Received
@@ -99,7 +107,8 @@ export function testVitest(modules) {
     expect(failure(styled, heading)).not.toContain('❯');
   });
 
-  test('each soft assertion has its own values', () => {
+  // From Node 24, V8 does not pause at a throw that stays inside packages.
+  test.skipIf(NODE_MAJOR >= 24)('each soft assertion has its own values', () => {
     expect(styled.stderr).toMatch(/expected 1 to be[^⎯]*size = 1[^]*expected 2 to be[^⎯]*size = 2/);
   });
 
@@ -109,24 +118,33 @@ export function testVitest(modules) {
   });
 
   test('the exit code, the JUnit and JSON files and the coverage are as without the plugin', () => {
-    const outcome = ({ status, read }) => ({
-      status,
-      junit: read('junit.xml').replace(/ time(?:stamp)?="[^"]*"/g, '').split(/^\s*/m).sort(),
+    const outcome = ({ code, read }) => ({
+      code,
+      junit: read('junit.xml')
+        // Vitest's own printing of a cause renames it, so that JUnit's has the words twice.
+        .replace('Caused by: Caused by:', 'Caused by:')
+        .replace(/ time(?:stamp)?="[^"]*"/g, '')
+        .split(/^\s*/m)
+        .sort(),
       tests: JSON.parse(read('results.json'))
         .testResults.flatMap((file) => file.assertionResults)
         .map(({ fullName, status, meta, failureMessages }) => [fullName, status, meta, failureMessages]),
       coverage: JSON.parse(read('coverage/coverage-final.json')),
     });
-    expect(styled.status).toBe(1);
+    expect(styled.code).toBe(1);
     expect(outcome(styled)).toEqual(outcome(bare));
   });
 
   test('the plugin of the root reaches each project, and stands aside for a runner of its own', async () => {
     const project = (name, more) => ({ test: { name, include: ['load.spec.ts'], ...more } });
-    const projects = [project('threads', { pool: 'threads' }), project('own', { runner: './own.js' }), './filed.config.mjs'];
+    const projects = [
+      project('threads', { pool: 'threads' }),
+      project('own', { runner: './own.js' }),
+      './vitest.filed.config.mjs',
+    ];
     const run = await runVitest('styledError()', { projects }, [], {
       'own.js': "export { TestRunner as default } from 'vitest';",
-      'filed.config.mjs': `export default ${JSON.stringify(project('filed'))};`,
+      'vitest.filed.config.mjs': `export default ${JSON.stringify(project('filed'))};`,
     });
     const heading = (name) => `|${name}| load.spec.ts [ load.spec.ts ]`;
     expect(failure(run, heading('threads'))).toContain('net = 64');

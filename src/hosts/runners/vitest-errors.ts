@@ -68,7 +68,8 @@ function restore([owner, key, descriptor]: Field): void {
 function revived(copy: ErrorCopy, depth = 0): Error {
   const { name, message, stack, cause } = copy;
   const isError = typeof (cause as ErrorCopy | undefined)?.stack === 'string' && depth < LIMITS.causes;
-  const options = cause === undefined ? {} : { cause: isError ? revived(cause as ErrorCopy, depth + 1) : cause };
+  const options =
+    cause === undefined ? {} : { cause: isError ? revived(cause as ErrorCopy, depth + 1) : cause };
   const error = new Error(message, options);
   Object.defineProperties(error, { name: { value: name }, stack: { value: stack } });
   const fields = Object.entries(copy).filter(

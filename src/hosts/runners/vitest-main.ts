@@ -4,6 +4,7 @@ import { standAside } from './session';
 import { TERMINAL_KEY, type ErrorCopy, type Task, type Terminal } from './vitest-tasks';
 
 interface Project {
+  name: string;
   vitest: Vitest;
   config: { runner?: string; mode?: string; browser?: { enabled?: boolean } };
   provide(key: string, value: Terminal): void;
@@ -13,11 +14,17 @@ interface Vitest {
   version: string;
   projects: Project[];
   getRootProject(): Project;
-  state: { getFiles(): Task[] };
+  state: { getFiles(): (Task & { projectName?: string })[] };
   logger: {
     error(text: string): void;
-    printError(error: ErrorCopy, options?: { task?: Task }): void;
+    printError(error: ErrorCopy | undefined, options?: { project?: Project }): void;
   };
+}
+
+interface Failure {
+  task: Task;
+  copy: ErrorCopy;
+  report: string;
 }
 
 const VERSIONS = [4, 5];
@@ -55,25 +62,29 @@ function hasColors(): boolean {
 function printReports({ logger, state }: Vitest): void {
   const printError = logger.printError.bind(logger);
   logger.printError = (error, options) => {
-    const task = options?.task;
-    const report = task && reportOf(task, error);
-    if (!task || !report) return printError(error, options);
-    const { name, message, stack, diff } = error;
+    const failures = state
+      .getFiles()
+      .filter(({ projectName = '' }) => projectName === options?.project?.name)
+      .flatMap((file) => failuresLike(error, file));
+    const shown = failures.find(({ copy }) => copy === error) ?? failures[0];
+    if (!shown) return printError(error, options);
+    const { name, message, stack, diff } = shown.copy;
     // With no frames, Vitest prints the message and the diff, and no excerpt.
     printError({ name, message, stack, diff, stacks: [] }, options);
-    logger.error(`${diff ? '' : '\n'}${report}\n`);
-    if (state.getFiles().some((file) => hasOtherReport(file, error, report)))
-      logger.error(`  These are the values of "${task.name}". Other tests failed here with other values.\n`);
+    logger.error(`${diff ? '' : '\n'}${shown.report}\n`);
+    if (failures.some(({ task, report }) => task !== shown.task && report !== shown.report))
+      logger.error(
+        `  These are the values of "${shown.task.name}". Other tests failed here with other values.\n`,
+      );
   };
 }
 
-function reportOf({ result }: Task, error: ErrorCopy): string | undefined {
-  return result?.styledErrorReports?.[result.errors?.indexOf(error) ?? -1];
-}
-
 /** Vitest prints one error for all the tests that have the same stack and diff. */
-function hasOtherReport(task: Task, error: ErrorCopy, report: string): boolean {
-  const twin = task.result?.errors?.find(({ stack, diff }) => stack === error.stack && diff === error.diff);
-  if (twin && (reportOf(task, twin) ?? report) !== report) return true;
-  return task.tasks?.some((child) => hasOtherReport(child, error, report)) ?? false;
+function failuresLike(error: ErrorCopy | undefined, task: Task): Failure[] {
+  const { errors = [], styledErrorReports = [] } = task.result ?? {};
+  const own = errors.flatMap((copy, index) => {
+    const report = styledErrorReports[index];
+    return report && copy.stack === error?.stack && copy.diff === error?.diff ? [{ task, copy, report }] : [];
+  });
+  return [...own, ...(task.tasks ?? []).flatMap((child) => failuresLike(error, child))];
 }

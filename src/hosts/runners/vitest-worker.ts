@@ -27,7 +27,10 @@ export function withReports(Base: RunnerClass, inject: (key: string) => unknown)
     constructor(config: unknown) {
       super(config);
       if (inject(VALUES_KEY) === false) return;
+      // Capturing raises the limit, which would lengthen the stacks in JSON files.
+      const { stackTraceLimit } = Error;
       captureValues();
+      Error.stackTraceLimit = stackTraceLimit;
       (process as { [CAPTURES]?: Captures })[CAPTURES]?.setHost?.({
         compilationOf: (path, text) => compilationOf(this, path, text),
         onThrow: (thrown) => this.#thrown.add(thrown),
@@ -62,7 +65,9 @@ export function withReports(Base: RunnerClass, inject: (key: string) => unknown)
       try {
         result.styledErrorReports = copies.map((copy) =>
           isOursToDraw(copy)
-            ? this.#thrown.withOriginal(copy, copies, this.#isConcurrent, (error) => this.#report(error, copy))
+            ? this.#thrown.withOriginal(copy, copies, this.#isConcurrent, (error) =>
+                this.#report(error, copy),
+              )
             : undefined,
         );
       } catch {
@@ -77,7 +82,13 @@ export function withReports(Base: RunnerClass, inject: (key: string) => unknown)
 }
 
 /** Vite draws the place of an error in compiling, which is in no stack. */
-function isOursToDraw({ stack, message, frame, codeFrame, __vitest_rollup_error__: fromVite }: ErrorCopy): boolean {
+function isOursToDraw({
+  stack,
+  message,
+  frame,
+  codeFrame,
+  __vitest_rollup_error__: fromVite,
+}: ErrorCopy): boolean {
   return typeof stack === 'string' && Boolean(message) && !frame && !codeFrame && !fromVite;
 }
 
