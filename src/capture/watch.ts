@@ -103,7 +103,7 @@ function watching(protocol: Protocol): Captures {
       if (yieldToDebugger()) return;
       const { callFrames } = params;
       const { scripts } = watch;
-      if (isExpected(callFrames, scripts)) return all.spend(callFrames.length, BARE_PAUSE);
+      if (isExpected(params, scripts)) return all.spend(callFrames.length, BARE_PAUSE);
       const canBePassedOver = SEES_THROUGH_LIBRARIES
         ? scripts.isCommands(callFrames[0])
         : scripts.isLibrary(callFrames[0]);
