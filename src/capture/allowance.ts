@@ -45,6 +45,10 @@ export class Allowance {
     }, REST).unref();
   }
 
+  renew(): void {
+    this.#spent = 0;
+  }
+
   stop(): void {
     clearTimeout(this.#timer);
   }

@@ -143,6 +143,10 @@ function watching(protocol: Protocol): Captures {
       return all.hasJustRested || libraries.hasJustRested ? STORM : undefined;
     },
     yieldToDebugger,
+    renewAllowance() {
+      all.renew();
+      libraries.renew();
+    },
     stopForgetting: () => watch.throws.stopForgetting(),
     stop,
   };

@@ -14,7 +14,11 @@ const LAUNCHERS = `mocha vitest @vitest tinypool jest jest-cli jest-worker @jest
 export function entryPackageRoot(script: string | undefined): string | undefined {
   const entry = script === undefined ? undefined : packagesIn(normalisePath(realPathOf(script))).at(-1);
   if (!entry) return undefined;
-  const isLauncher = LAUNCHERS.split(/\s+/).some((name) => `${entry.name}/`.startsWith(`${name}/`));
+  // A second version is installed under an alias, such as `mocha11`.
+  const names = [entry.name, entry.name.replace(/-?\d+$/, '')];
+  const isLauncher = LAUNCHERS.split(/\s+/).some((name) =>
+    names.some((own) => `${own}/`.startsWith(`${name}/`)),
+  );
   return isLauncher ? undefined : entry.root;
 }
 

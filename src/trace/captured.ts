@@ -101,5 +101,7 @@ export interface Captures {
   yieldToDebugger?(): boolean;
   /** Told as the process crashes, so that no throw is forgotten while its report is made. */
   stopForgetting?(): void;
+  /** Told when a test has failed. Throws that are reported are no storm, however many they are. */
+  renewAllowance?(): void;
   stop(): void;
 }

@@ -82,6 +82,9 @@ it('is typed', () => {
   return order.items!.length;
 });
 `,
+  'many.js': `for (let turn = 0; turn < 80; turn++)
+  it('fails', () => require('node:assert').equal(turn, -1));
+`,
   'screenshot.js': `afterEach(function () {
   this.currentTest.err.stack += '\\n    at screenshot.png';
 });
@@ -180,6 +183,11 @@ describe('the results', () => {
   it('keep what a hook adds to an error', async () => {
     expect((await mocha('mocha', [...ENTRY, 'screenshot.js'])).stdout).toContain('at screenshot.png');
   });
+});
+
+it('takes the values of failures that come faster than the pauses of an app may', async () => {
+  const { stdout } = await mocha('mocha', [...ENTRY, 'many.js']);
+  expect(stdout.match(/^ +turn = \d+$/gm)).toHaveLength(80);
 });
 
 it('reads TypeScript, and annotates it in GitHub Actions', async () => {

@@ -11,7 +11,9 @@ const startedAt = Date.now() - process.uptime() * 1000;
 let loaded: TestReporter | undefined;
 let hasStoodAside = false;
 
+/** Asked for at each failure. */
 export function reporter(): TestReporter {
+  captures()?.renewAllowance?.();
   return (loaded ??= (require('./core.js') as typeof Core).testReporter(cwd, startedAt));
 }
 
