@@ -33,7 +33,8 @@ const RUNNERS = {
   },
   Mocha: {
     args: (entry, files) => [installed('mocha/bin/mocha.js'), ...entry, ...files],
-    entry: ['--require', 'styled-error/mocha'],
+    // Mocha resolves a name from its own folder, where this package is not installed.
+    entry: ['--require', join(ROOT, 'dist/mocha.js')],
     head: REQUIRES,
   },
   Jest: {
