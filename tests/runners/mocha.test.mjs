@@ -190,6 +190,12 @@ it('takes the values of failures that come faster than the pauses of an app may'
   expect(stdout.match(/^ +turn = \d+$/gm)).toHaveLength(80);
 });
 
+it('is in colour where Mocha is', async () => {
+  const { stdout } = await mocha('mocha', [...ENTRY, '--grep=counts'], { FORCE_COLOR: '1' });
+  const mark = stdout.split('\n').find((line) => line.includes('is undefined'));
+  expect(mark).toContain('\x1b[');
+});
+
 it('reads TypeScript, and annotates it in GitHub Actions', async () => {
   const env = { GITHUB_ACTIONS: 'true', GITHUB_WORKSPACE: cwd };
   const tsx = ['--require', installed('tsx/dist/cjs/index.cjs')];

@@ -47,7 +47,7 @@ function draw(mocha: Mocha, thrown: unknown, runnable?: Runnable): Drawn | undef
   try {
     return {
       report: reporter().report(thrown, {
-        colors: mocha.reporters.Base.useColors === true,
+        colors: Boolean(mocha.reporters.Base.useColors),
         width: columns > INDENT ? columns - INDENT : undefined,
         omit: runnable ? printedOf(thrown) : [],
       }),
