@@ -1,4 +1,7 @@
+import { existsSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { availableParallelism } from 'node:os';
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
 // Tests choose their own colours and settings, whatever the shell that runs them has set.
@@ -11,7 +14,13 @@ for (const name of Object.keys(process.env)) {
     delete process.env[name];
 }
 
+// Our own plugin, once it is built. Its inspector session would disturb the tests of capture, so values are off.
+// Only the unit tests use it, since the package tests rebuild dist/ as they run.
+const PLUGIN = fileURLToPath(new URL('dist/vitest.js', import.meta.url));
+const plugins = existsSync(PLUGIN) ? [createRequire(import.meta.url)(PLUGIN)({ values: false })] : [];
+
 const project = (name, include, timeout) => ({
+  plugins: name === 'unit' ? plugins : [],
   test: { name, include: [include], testTimeout: timeout, hookTimeout: timeout },
 });
 

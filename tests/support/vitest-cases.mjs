@@ -101,6 +101,8 @@ export function testVitest(modules) {
     ['> all hook', /net = 62/],
     ['> false clock', /net = 63/],
     ['[ load.spec.ts ]', /net = 64/],
+    ['> timeout', /"testTimeout"\.\n\n {2}- cases.spec.ts:75/],
+    ['> wrong snapshot', /Received: "4"\n\s+- cases.spec.ts:76[^]*width = 4/],
     ['> merged 2', /net = 1\n[^]*These are the values of "merged 1"/],
   ])('the report of %s', (heading, expected) => {
     expect(failure(styled, heading)).toMatch(expected);

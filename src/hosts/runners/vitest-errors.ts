@@ -66,7 +66,9 @@ function restore([owner, key, descriptor]: Field): void {
 }
 
 function revived(copy: ErrorCopy, depth = 0): Error {
-  const { name, message, stack, cause } = copy;
+  const { name, message, cause } = copy;
+  // A timeout borrows the stack of an error that was made where the test was declared.
+  const stack = copy.stack?.replace(/^Error: STACK_TRACE_ERROR/, () => `${name}: ${message}`);
   const isError = typeof (cause as ErrorCopy | undefined)?.stack === 'string' && depth < LIMITS.causes;
   const options =
     cause === undefined ? {} : { cause: isError ? revived(cause as ErrorCopy, depth + 1) : cause };

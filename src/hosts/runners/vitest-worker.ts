@@ -1,4 +1,5 @@
 /** In Vitest's workers: a runner that adds a report to each error of a failed test, suite or file. */
+import type { PrintedPart } from '../../document/test-view';
 import { CAPTURES, type Captures, type Compilation } from '../../trace/captured';
 import { captureValues, reporter } from './session';
 import { ThrownErrors } from './vitest-errors';
@@ -75,8 +76,12 @@ export function withReports(Base: RunnerClass, inject: (key: string) => unknown)
       }
     }
 
-    #report(error: Error, { diff }: ErrorCopy): string {
-      return reporter().report(error, { ...this.#terminal, omit: diff ? ['message', 'diff'] : ['message'] });
+    #report(error: Error, { diff, diffOptions }: ErrorCopy): string {
+      const omit: PrintedPart[] = ['message'];
+      if (diff) omit.push('diff');
+      // A snapshot's error has no fields but those for its diff.
+      if (diffOptions) omit.push('fields');
+      return reporter().report(error, { ...this.#terminal, omit });
     }
   };
 }
