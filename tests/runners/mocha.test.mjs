@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { commandsIn } from '../support/actions-runner.mjs';
 import { ROOT } from '../support/package.mjs';
 import { folderWith, node } from '../support/processes.mjs';
 
@@ -81,6 +82,7 @@ it('is typed', () => {
   const order: Order = {};
   return order.items!.length;
 });
+it('quotes a command', () => Promise.reject(new Error('no\\n::warning::x ##[error]y')));
 `,
   'many.js': `for (let turn = 0; turn < 80; turn++)
   it('fails', () => require('node:assert').equal(turn, -1));
@@ -201,7 +203,9 @@ it('reads TypeScript, and annotates it in GitHub Actions', async () => {
   const tsx = ['--require', installed('tsx/dist/cjs/index.cjs')];
   const { stdout } = await mocha('mocha', [...tsx, ...ENTRY, 'typed.ts'], env);
   expect(stdout).toMatch(/> 7 │ {3}return order\.items!\.length;\n.*is undefined[^]*order = {}/);
-  expect(stdout.match(/^::error file=[^,]*,line=\d+/gm)).toEqual(['::error file=typed.ts,line=7']);
+  expect(commandsIn(stdout)).toMatchObject([
+{ name: 'error', file: 'typed.ts', line: '7' },
+{ name: 'error', file: 'typed.ts', line: '9' }]);
 });
 
 describe('styled-error run', () => {

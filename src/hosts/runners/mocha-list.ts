@@ -2,6 +2,8 @@
  * Puts the reports into the list of failures that Mocha's reporters for people end with. The list is given stand-ins,
  * so that the errors stay as they are for JSON, TAP, JUnit and the user's own hooks.
  */
+import { format } from 'node:util';
+import { isGitHubActions, withoutCommands } from '../../pipeline/workflow-commands';
 import type { Mocha, Runnable } from './mocha-api';
 
 /** What is drawn where a test fails. It is plain data, since a worker sends it on. */
@@ -34,7 +36,14 @@ export function listWithReports({ reporters: { Base } }: Mocha): void {
     const listed = withFailures(runnables).map(([runnable, failure]) =>
       failure ? standIn(runnable, failure, Base) : runnable,
     );
-    list.call(this, listed);
+    const { consoleLog } = Base;
+    // Mocha prints the message and the diff as they are, and either may hold a workflow command.
+    if (isGitHubActions()) Base.consoleLog = (...args) => consoleLog('%s', withoutCommands(format(...args)));
+    try {
+      list.call(this, listed);
+    } finally {
+      Base.consoleLog = consoleLog;
+    }
   };
 
   const { epilogue } = Base.prototype;
