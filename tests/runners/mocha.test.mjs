@@ -204,8 +204,9 @@ it('reads TypeScript, and annotates it in GitHub Actions', async () => {
   const { stdout } = await mocha('mocha', [...tsx, ...ENTRY, 'typed.ts'], env);
   expect(stdout).toMatch(/> 7 │ {3}return order\.items!\.length;\n.*is undefined[^]*order = {}/);
   expect(commandsIn(stdout)).toMatchObject([
-{ name: 'error', file: 'typed.ts', line: '7' },
-{ name: 'error', file: 'typed.ts', line: '9' }]);
+    { name: 'error', file: 'typed.ts', line: '7' },
+    { name: 'error', file: 'typed.ts', line: '9' },
+  ]);
 });
 
 describe('styled-error run', () => {

@@ -27,8 +27,14 @@ export interface Mocha {
   };
   Runner: { prototype: Runner };
   reporters: {
-    Base: { prototype: BaseReporter; useColors?: unknown; hideDiff?: boolean;
- consoleLog: (...args: unknown[]) => void; showDiff?(error: Error): boolean; list(failures: Runnable[]): void };
+    Base: {
+      prototype: BaseReporter;
+      useColors?: unknown;
+      hideDiff?: boolean;
+      consoleLog: (...args: unknown[]) => void;
+      showDiff?(error: Error): boolean;
+      list(failures: Runnable[]): void;
+    };
   };
 }
 

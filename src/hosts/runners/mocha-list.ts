@@ -72,7 +72,9 @@ function standIn(runnable: Runnable, failure: Failure, base: Mocha['reporters'][
   const isCurrent = drawn?.report && error.stack === stack;
   // A diff ends with a blank line of its own.
   const gap = !base.hideDiff && base.showDiff?.(error) ? '' : '\n';
-  const shown = isCurrent ? withReport(error, gap + (base.useColors ? DEFAULT_COLOR : '') + drawn.report) : error;
+  const shown = isCurrent
+    ? withReport(error, gap + (base.useColors ? DEFAULT_COLOR : '') + drawn.report)
+    : error;
   const err = overlaid(shown, { multiple: undefined });
   return overlaid(runnable, { err });
 }
