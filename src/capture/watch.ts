@@ -65,7 +65,7 @@ function standingDown(excuse: string): Captures {
 
 function watching(protocol: Protocol): Captures {
   const watch = { protocol, scripts: new Scripts(protocol), throws: new Throws() };
-  // This is a setting of our own session. "Pause on exceptions" is shared with all others, so it is set only once.
+  // This is a setting of our own session. "Pause on exceptions" is shared with all others, so it is never set under a debugger.
   const stopPausing = (skip: boolean): void => void protocol.ask('Debugger.setSkipAllPauses', { skip });
   const alwaysPassedOver = SEES_THROUGH_LIBRARIES ? watch.scripts.otherLibraries : [];
   const passOverLibraries = (resting: boolean): void =>
@@ -89,6 +89,9 @@ function watching(protocol: Protocol): Captures {
     protocol.ask('Console.disable');
     queueMicrotask(stop);
     return true;
+  };
+  const pauseOn = (state: 'all' | 'none'): void => {
+    if (!isDebugged()) protocol.ask('Debugger.setPauseOnExceptions', { state });
   };
   const stopSharing = shareWithThreads(watch.throws);
 
@@ -135,7 +138,11 @@ function watching(protocol: Protocol): Captures {
     setHost: (runner) => void (watch.scripts.host = runner),
     stackOf: (thrown) => watch.throws.get(thrown)?.stack,
     lastThrown: () => watch.throws.last,
-    enterContext: (global) => protocol.enterContext(global),
+    enterContext(global) {
+      protocol.enterContext(global);
+      pauseOn('all');
+    },
+    leaveContext: () => pauseOn('none'),
     startsOf: (thrown) => starts.of(thrown),
     followStarts: (on) => starts.follow(on && !stopped),
     excuse() {

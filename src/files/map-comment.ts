@@ -4,9 +4,14 @@ const OPENER = /\/([/*])[#@][^\S\r\n]*$/;
 const LONGEST_OPENER = 100;
 /** Comments below the real one may mention the name. Each try reads to the end of the file. */
 const TRIES = 4;
+/** Jest 29 compiles a module, comment and all, between these. */
+const JEST_START = '({"Object.<anonymous>":function(';
+const JEST_END = '\n}});';
 
 /** The URL in a script's last map comment, when nothing but comments follows it. */
-export function mapComment(text: string): string | undefined {
+export function mapComment(script: string): string | undefined {
+  const isWrapped = script.startsWith(JEST_START) && script.endsWith(JEST_END);
+  const text = isWrapped ? script.slice(0, -JEST_END.length) : script;
   for (let tries = 0, at = text.length; tries < TRIES && at > 0; tries++) {
     at = text.lastIndexOf(NAME, at - 1);
     if (at < 0) break;

@@ -95,6 +95,8 @@ export interface Captures {
   lastThrown?(): object | undefined;
   /** Captures in the `vm` context that has this global too, as Jest makes one for each file. */
   enterContext?(global: object): void;
+  /** Captures nothing until a context is entered again, since a runner's own throws are of no use. */
+  leaveContext?(): void;
   /** Why a throw may not have been seen. */
   excuse(): string | undefined;
   /** Stands down if the inspector has been opened, and says whether it did. */

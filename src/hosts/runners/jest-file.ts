@@ -1,7 +1,7 @@
 /** Follows the events of one test file, and has Jest print our report for each of its failures. */
 import { disguise, disguiseOnceRead, type Undo } from './jest-disguise';
 import { stackForJest, type Failure } from './jest-text';
-import { captures, reporter } from './session';
+import { captures, captureValues, reporter } from './session';
 
 /** As much of jest-circus's types as is read here. An entry of `errors` is an error, or a pair that starts with one. */
 interface Test {
@@ -22,17 +22,25 @@ export class JestFile {
   /** Jest rewords node:assert's errors into a new list, so the list that a test started with keeps what was thrown. */
   readonly #thrown = new Map<Test, unknown[]>();
   readonly #undos: Undo[] = [];
+  readonly #startedAt = Date.now();
+  readonly #global: object;
   readonly #errorPrototype: object;
   readonly #annotates: boolean;
+  readonly #hasValues: boolean;
   #isLoading = false;
 
-  constructor(errorPrototype: object, annotates: boolean) {
-    this.#errorPrototype = errorPrototype;
+  constructor(
+    global: typeof globalThis,
+    { annotates, hasValues }: { annotates: boolean; hasValues: boolean },
+  ) {
+    this.#hasValues = hasValues;
+    this.#global = global;
+    this.#errorPrototype = global.Error.prototype;
     this.#annotates = annotates;
   }
 
   hear({ name, test }: CircusEvent, state: CircusState): void {
-    if (name === 'setup') this.#isLoading = true;
+    if (name === 'setup') this.#start();
     else if (name === 'run_start') this.#isLoading = false;
     else if (name === 'test_start' && test) this.#thrown.set(test, test.errors);
     else if (name === 'run_finish') this.#finish(state);
@@ -44,9 +52,17 @@ export class JestFile {
 
   /** No event tells of a file that failed to load. If the last throw was some other error, Jest does not print it. */
   close(): void {
+    captures()?.leaveContext?.();
     if (!this.#isLoading) return;
     const thrown = captures()?.lastThrown?.();
     if (canCarryReport(thrown)) this.#show({ printed: thrown, thrown }, disguise);
+  }
+
+  #start(): void {
+    this.#isLoading = true;
+    if (!this.#hasValues) return;
+    captureValues();
+    captures()?.enterContext?.(this.#global);
   }
 
   #finish({ unhandledErrors }: CircusState): void {
@@ -67,6 +83,8 @@ export class JestFile {
   }
 
   #show(failure: Failure, put: typeof disguise): void {
+    // In watch mode the process outlives edits, and Jest loads every module anew for each file.
+    reporter().noteReload(this.#startedAt);
     if (this.#annotates) process.stderr.write(reporter().annotation(failure.thrown, failure.title));
     this.#undos.push(put(failure.printed, stackForJest(failure), this.#errorPrototype));
   }

@@ -37,5 +37,7 @@ function assertionMessage({ printed, thrown }: Failure): string | undefined {
   const message: unknown = Object.getOwnPropertyDescriptor(printed, 'message')?.value;
   if (typeof message !== 'string') return undefined;
   if (printed !== thrown) return message.replace(/(?:\n+ +at .*)+\s*$/, '');
-  return 'matcherResult' in printed || MATCHER_HINT.test(stripVTControlCharacters(message)) ? message : undefined;
+  return 'matcherResult' in printed || MATCHER_HINT.test(stripVTControlCharacters(message))
+    ? message
+    : undefined;
 }

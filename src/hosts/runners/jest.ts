@@ -1,22 +1,24 @@
 /** Adds our reports to one of Jest's test environments. */
 import { JestFile, type CircusEvent, type CircusState } from './jest-file';
 import { fromJest, jestVersion } from './jest-install';
-import { captures, captureValues, standAside } from './session';
+import { standAside } from './session';
 
 /** A class such as the `TestEnvironment` of jest-environment-node or jest-environment-jsdom. */
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- TypeScript's form for any constructor
 export type EnvironmentClass = new (...args: any[]) => { teardown(): Promise<void> };
 
 interface Config {
+  projectConfig?: { detectLeaks?: boolean };
   globalConfig: { noStackTrace?: boolean; reporters?: [name: string, options: unknown][] };
 }
 
-declare class Environment {
-  constructor(config: Config, context: unknown);
+interface Environment {
   global: typeof globalThis;
   handleTestEvent?(event: CircusEvent, state: CircusState): unknown;
   teardown(): Promise<void>;
 }
+
+type Constructor = new (config: Config, context: unknown) => Environment;
 
 const OLDEST_JEST = 29;
 const WRAPPED = Symbol.for('styled-error.jest');
@@ -27,10 +29,10 @@ export function withStyledError<Base extends EnvironmentClass>(base: Base): Base
     throw new TypeError(
       "withStyledError() takes the class of a Jest environment, such as require('jest-environment-jsdom').TestEnvironment.",
     );
-  return WRAPPED in base ? base : (subclassOf(base as unknown as typeof Environment) as unknown as Base);
+  return WRAPPED in base ? base : (subclassOf(base as unknown as Constructor) as unknown as Base);
 }
 
-function subclassOf(Base: typeof Environment): typeof Environment {
+function subclassOf(Base: Constructor): Constructor {
   return class StyledErrorEnvironment extends Base {
     static readonly [WRAPPED] = true;
     readonly #file: JestFile | undefined;
@@ -56,12 +58,14 @@ function subclassOf(Base: typeof Environment): typeof Environment {
     /** The base's handler goes first, and so sees each error as it was thrown. */
     #after(handled: unknown, event: CircusEvent, state: CircusState): unknown {
       const hear = (): void => safely(() => this.#file?.hear(event, state));
-      return handled && event.name === 'run_finish' ? Promise.resolve(handled).then(hear) : (hear(), handled);
+      if (handled && event.name === 'run_finish') return Promise.resolve(handled).then(hear);
+      hear();
+      return handled;
     }
   };
 }
 
-function follow({ globalConfig }: Config, global: typeof globalThis): JestFile | undefined {
+function follow({ globalConfig, projectConfig }: Config, global: typeof globalThis): JestFile | undefined {
   let file: JestFile | undefined;
   safely(() => {
     const version = jestVersion();
@@ -69,10 +73,9 @@ function follow({ globalConfig }: Config, global: typeof globalThis): JestFile |
       return standAside('jest', `it needs Jest ${OLDEST_JEST} or later, and this is ${version}.`);
     // Our report is a stack trace, too.
     if (globalConfig.noStackTrace) return;
-    captureValues();
-    captures()?.enterContext?.(global);
     const jestAnnotates = globalConfig.reporters?.some(([name]) => name === 'github-actions');
-    file = new JestFile(global.Error.prototype, !jestAnnotates);
+    // With values on, Jest takes the file's context for a leak, and fails the file.
+    file = new JestFile(global, { annotates: !jestAnnotates, hasValues: !projectConfig?.detectLeaks });
   });
   return file;
 }
@@ -95,7 +98,9 @@ export function nodeEnvironment(): EnvironmentClass {
   } catch (cause) {
     return class {
       constructor() {
-        throw new Error('styled-error/jest could not load jest-environment-node. Is Jest installed?', { cause });
+        throw new Error('styled-error/jest could not load jest-environment-node. Is Jest installed?', {
+          cause,
+        });
       }
       async teardown(): Promise<void> {}
     };

@@ -16,6 +16,8 @@ export interface TestReportOptions {
 }
 
 export interface TestReporter {
+  /** Says that all the app's code that now runs was loaded after this time. */
+  noteReload(time: number): void;
   /** Never throws. The text has no blank line at either end, and is empty if nothing is left to say. */
   report(thrown: unknown, options?: TestReportOptions): string;
   /** One `::error` line with its line break, or nothing outside GitHub Actions. Never throws. */
@@ -26,6 +28,7 @@ export function testReporter(cwd: string | undefined, startedAt: number): TestRe
   noteStartOfProcess(startedAt);
   const settings: Settings = processSettings(cwd).settings;
   return {
+    noteReload: noteStartOfProcess,
     report: (thrown, { colors, width, omit = [] } = {}) =>
       toText(
         thrown,
