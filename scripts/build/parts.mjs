@@ -26,6 +26,7 @@ const PARTS = {
   'part-syntax': [
     'syntax/(?!restart-point|tokens|operands|plain-mark)',
     'text/slips',
+    'explain/(checked-fix|fix)\\.',
     'explain/modules/paths',
   ],
   'part-explain-libraries': ['explain/libraries/(?!explainers)', 'explain/system/child-process'],

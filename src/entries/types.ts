@@ -18,5 +18,15 @@ export type { Sheet } from '../style/sheet';
 export type { StyleBlock, StyleDeclarations, StyleObject } from '../style/style-object';
 export type { ThemeProblem } from '../style/theme-error';
 export type { MissingKey } from '../trace/captured';
-export type { Details, Label, Position, Problem, Snippet, Step } from '../trace/details';
+export type {
+  Details,
+  Edit,
+  Fix,
+  Label,
+  LineAndCol,
+  Position,
+  Problem,
+  Snippet,
+  Step,
+} from '../trace/details';
 export type { DiffRow, Frame, Origin, ParsedError } from '../trace/model';

@@ -7,6 +7,8 @@ import { ownValue } from '../inspect/placeholder';
 import type { Details, Label, Position, Problem, Snippet, Step } from '../trace/details';
 import { copyFields } from '../inspect/masked-copy';
 import { safeText, type Secrets } from '../secrets/secrets';
+import { checkedFix, survivesMasking } from './checked-fix';
+import { InvalidDetail, record, string } from './detail-shapes';
 
 export interface CheckedDetails {
   details: Details;
@@ -16,7 +18,7 @@ export interface CheckedDetails {
   moreProblems: number;
 }
 
-export function checkedDetails(given: unknown, secrets: Secrets): CheckedDetails {
+export function checkedDetails(given: unknown, secrets: Secrets, cwd: string): CheckedDetails {
   const faults: string[] = [];
   const attempt = <Value>(name: string, read: () => Value): Value | undefined => {
     try {
@@ -119,6 +121,10 @@ export function checkedDetails(given: unknown, secrets: Secrets): CheckedDetails
     snippets: (value) => list('snippets', value, LIMITS.snippets, snippet),
     trail: (value) => list('trail', value, LIMITS.steps, step),
     hints: (value) => list('hints', typeof value === 'string' ? [value] : value, LIMITS.hints, text),
+    fixes: (value) =>
+      list('fixes', value, LIMITS.fixes, (entry) => checkedFix(entry, cwd)).filter((fix) =>
+        survivesMasking(fix, secrets),
+      ),
     url: text,
     covers: (value) => list('covers', value, LIMITS.labels * 10, string),
   };
@@ -129,19 +135,6 @@ export function checkedDetails(given: unknown, secrets: Secrets): CheckedDetails
     if (value !== undefined) details[key] = value;
   }
   return { details, faults, moreProblems };
-}
-
-class InvalidDetail extends Error {}
-
-function string(value: unknown): string {
-  if (typeof value !== 'string') throw new InvalidDetail('must be a string');
-  return value;
-}
-
-function record(value: unknown): Record<string, unknown> {
-  if (typeof value !== 'object' || value === null || Array.isArray(value))
-    throw new InvalidDetail('must be an object');
-  return value as Record<string, unknown>;
 }
 
 /** One that is outside its text is clamped when it is drawn. */

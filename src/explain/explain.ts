@@ -113,7 +113,7 @@ function detailsOf(
         given.catch(() => undefined);
         throw new TypeError('an explanation cannot be async');
       }
-      const { details, faults, moreProblems } = checkedDetails(given, secrets);
+      const { details, faults, moreProblems } = checkedDetails(given, secrets, sources.cwd);
       if (moreProblems > 0) parsed.omitted = { ...parsed.omitted, problems: moreProblems };
       const rest = faults.length - MOST_FAULTS_NAMED;
       const named = faults.slice(0, MOST_FAULTS_NAMED).join('; ') + (rest > 0 ? `; and ${rest} more` : '');
@@ -126,7 +126,7 @@ function detailsOf(
   };
 
   // Details that a filter has set come first.
-  const found = fromFilter ? [checkedDetails(fromFilter, secrets).details] : [];
+  const found = fromFilter ? [checkedDetails(fromFilter, secrets, sources.cwd).details] : [];
   const plugins: Plugin[] = [ITSELF, ...options.plugins, ownHint];
   for (const explainer of plugins) {
     const kept = withheld && withheldFrom(explainer, withheld);
@@ -161,6 +161,10 @@ function detailsOf(
       text === undefined ? sources.isShown(path!) : !namedFields.has(name) && !withheld?.hidden.has(name),
     );
     if (details.trail?.some(({ path }) => !sources.isShown(path))) delete details.trail;
+    // A fix is a hint in another form, so it goes where the hints go.
+    details.fixes &&= details.fixes.filter(
+      ({ edits }) => hints && edits.every(({ path }) => sources.isEditable(path)),
+    );
     found.push(details);
   }
   return merged(found);
@@ -189,6 +193,7 @@ function merged(all: Details[]): Details {
     return items.length > 0 ? items.slice(0, most) : undefined;
   };
   const facts = joined((details) => Object.entries(details.facts ?? {}), LIMITS.properties);
+  const fixes = joined((details) => details.fixes, Infinity);
   const parts: Details = {
     summary: all.find(({ summary }) => summary)?.summary,
     facts: facts && Object.fromEntries([...facts, ...facts.toReversed()]),
@@ -196,6 +201,9 @@ function merged(all: Details[]): Details {
     snippets: joined(({ snippets }) => snippets, LIMITS.snippets),
     trail: all.find(({ trail }) => trail?.length)?.trail,
     hints: joined(({ hints }) => hints, LIMITS.hints),
+    fixes: fixes
+      ?.filter((fix, at) => !fixes.slice(0, at).some(({ edits }) => isDeepStrictEqual(edits, fix.edits)))
+      .slice(0, LIMITS.fixes),
     url: all.find(({ url }) => url)?.url,
     covers: joined(({ covers }) => covers, Infinity),
   };

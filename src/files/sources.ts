@@ -141,6 +141,12 @@ export class Sources {
     return this.#options.excerpts && file !== undefined;
   }
 
+  /** Whether a built-in fix may change a file: one of the app's own, on this disk. A log may be of other code. */
+  isEditable(path: string): boolean {
+    if (this.foreign || !this.#options.excerpts || path.includes('/node_modules/')) return false;
+    return (this.files.source(path) ?? this.files.json(path)) !== undefined;
+  }
+
   /** The file that a snippet names. */
   fileOfSnippet({ path, labels }: Snippet): SourceFile | undefined {
     if (path === undefined || !this.#options.excerpts) return undefined;

@@ -4,7 +4,7 @@ import type { Secrets } from '../secrets/secrets';
 import { safeSnippet } from '../excerpt/safe-snippet';
 import { define } from '../inspect/properties';
 import { ownValue, Placeholder } from '../inspect/placeholder';
-import type { Snippet } from '../trace/details';
+import type { Details, Snippet } from '../trace/details';
 import { errorsIn, type ParsedError } from '../trace/model';
 
 /** Deeper than any copy that we make. */
@@ -29,6 +29,7 @@ export function maskModel(root: ParsedError, secrets: Secrets): void {
   };
 
   for (const parsed of errors) {
+    if (Array.isArray(parsed.details?.fixes)) parsed.details = withoutMaskedFixes(parsed.details, masked);
     // A snippet's labels must move with its text. A fact is the app's data, whatever its shape.
     for (const snippet of snippetsIn({ ...parsed.details, facts: undefined })) {
       const moved = safeSnippet(snippet, secrets);
@@ -36,6 +37,15 @@ export function maskModel(root: ParsedError, secrets: Secrets): void {
     }
     for (const [key, value] of Object.entries(parsed)) define(parsed, key, masked(value, 0));
   }
+}
+
+/** A masked fix would write the mask into the user's file. */
+function withoutMaskedFixes(
+  { fixes = [], ...rest }: Details,
+  masked: (value: unknown, depth: number) => unknown,
+): Details {
+  const kept = fixes.filter((fix) => masked(fix, 0) === fix);
+  return kept.length > 0 ? { ...rest, fixes: kept } : rest;
 }
 
 function snippetsIn(part: unknown, seen = new Set<unknown>()): Snippet[] {

@@ -29,6 +29,9 @@ export const LIMITS = {
   snippets: 20,
   problems: 100,
   hints: 20,
+  fixes: 5,
+  /** Of one fix. With more it is left out, since a part of it would mend nothing. */
+  edits: 20,
   /** Of a trail: the steps that are kept, and those that are drawn. */
   steps: 100,
   stepsDrawn: 4,

@@ -39,6 +39,27 @@ export interface Problem {
   message: string;
 }
 
+/** Both count from 1, as in an editor: a column is a UTF-16 unit, a BOM is not counted, and U+2028 ends no line. */
+export interface LineAndCol {
+  line: number;
+  col: number;
+}
+
+export interface Edit {
+  /** Absolute in a parsed error. A relative one is taken from the working directory. */
+  path: string;
+  start: LineAndCol;
+  /** Exclusive. Left out, the text is inserted. */
+  end?: LineAndCol;
+  text: string;
+}
+
+/** A change that mends the error. Its edits do not overlap, and all refer to the files as they are before it. */
+export interface Fix {
+  title: string;
+  edits: Edit[];
+}
+
 export interface Details {
   /** Drawn in place of the message, when it says the same in less. */
   summary?: string;
@@ -49,6 +70,8 @@ export interface Details {
   /** Where the bad value came from: from the failure back towards its cause. */
   trail?: Step[];
   hints?: string[];
+  /** For editors and other tools: they are not drawn. Each is an alternative to the others, the likeliest first. */
+  fixes?: Fix[];
   /** Where to read more. */
   url?: string;
   /** The fields that all this has said already. */
