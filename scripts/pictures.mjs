@@ -43,7 +43,23 @@ function crash(theme, scheme, [program, says]) {
   return stderr.replace(/\n+Node\.js .*\n$/, '');
 }
 
-async function panel(theme, scheme, demo = ['shop.js', 'Cannot load the cart']) {
+/** The list of failures that node:test ends with. */
+function failingTest() {
+  const flags = ['--test', '--test-reporter=spec', '--require', 'styled-error/node-test', 'tax-check.js'];
+  const env = { PATH: process.env.PATH, FORCE_COLOR: '1', COLUMNS: String(COLUMNS) };
+  const { stdout } = spawnSync(process.execPath, flags, {
+    cwd: `${ROOT}/examples/demo`,
+    encoding: 'utf8',
+    env,
+  });
+  return stdout.slice(stdout.indexOf('test at ')).trimEnd();
+}
+
+function panel(theme, scheme, demo = ['shop.js', 'Cannot load the cart']) {
+  return terminal(crash(theme, scheme, demo), scheme);
+}
+
+async function terminal(text, scheme) {
   const { fg, bg, palette } = TERMINALS[scheme];
   const cellHtml = (cell) => {
     const style = [
@@ -55,7 +71,7 @@ async function panel(theme, scheme, demo = ['shop.js', 'Cannot load the cart']) 
     ];
     return `<span style="${style.filter(Boolean).join(';')}">&#${cell.char.codePointAt(0)};</span>`;
   };
-  const rows = await screenOf(crash(theme, scheme, demo), COLUMNS);
+  const rows = await screenOf(text, COLUMNS);
   const lines = rows.map((row) =>
     row
       .filter(({ char }) => char)
@@ -74,6 +90,7 @@ async function photograph(name, panels) {
   await page.locator('div').screenshot({ path: `${ROOT}/docs/pictures/${name}.png` });
 }
 await photograph('crash', [panel('default', 'dark', ['invoice.js', 'Where it came from'])]);
+await photograph('failing-test', [terminal(failingTest(), 'dark')]);
 // classic is made for a dark background alone.
 for (const theme of THEMES)
   await photograph(
