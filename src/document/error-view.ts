@@ -6,7 +6,7 @@ import type { Excerpt } from '../excerpt/excerpt';
 import type { Details, Label, Snippet, Step } from '../trace/details';
 import type { Frame, ParsedError } from '../trace/model';
 import { stackAtStart } from '../trace/started-at';
-import { REDACTED, type Secrets } from '../secrets/secrets';
+import type { Secrets } from '../secrets/secrets';
 import { element, WHOLE_TRAIL, type Element, type ExplainedElement, type TrailForm } from './element';
 import { adviceView, problemsView, snippetView, type PlacedSnippet } from './details-view';
 import { diffView } from './diff-view';
@@ -14,6 +14,7 @@ import { messageText, propertiesView } from './fields-view';
 import { cachedTraceView } from './trace-cache';
 import { messageView } from './message-view';
 import { sectionsView, type SectionPlugin } from './plugin';
+import { excerptedSite } from './quoted-site';
 import { startedView } from './started-view';
 import { traceInput, limitView, type Above, type TraceOptions } from './trace-view';
 import { isInExcerpt, stepsToDraw, trailView, type PlacedStep, type TrailOptions } from './trail-view';
@@ -28,8 +29,6 @@ export interface ViewOptions extends TraceOptions, TrailOptions {
   fixedHeader: boolean;
 }
 
-/** A place, its line, and the caret if there is one. */
-const QUOTATION = /^[^\n]*\n[^\n]*(?:\n[ \t^]*(?=\n|$))*\n?/;
 const SEEN = { loop: 'circular: see above', repeat: 'shown above' };
 
 /** An error with its chain of causes, which follow one another at one level. */
@@ -86,8 +85,8 @@ function partsView(
     children.push({ ...messageView(messageText(parsed).trimEnd()), tag: 'full-message' });
   const [top] = parsed.trace;
   const siteIsTop = parsed.site?.path === top?.path && parsed.site?.line === top?.line;
-  const excerpted = (!siteIsTop || top?.origin === 'app') && excerptReplacesPreamble(parsed, options);
-  const preamble = excerpted ? String(parsed.preamble).replace(QUOTATION, '') : parsed.preamble;
+  const excerpted = !siteIsTop || top?.origin === 'app' ? excerptedSite(parsed, options.excerptOf) : undefined;
+  const preamble = excerpted ? excerpted.rest : parsed.preamble;
   const said = details.covers?.includes('stack') ? { folded: 'true' } : undefined;
   if (preamble) children.push(element('preamble', [String(preamble)], said));
   if (details.problems?.length) children.push(problemsView(details.problems, parsed.omitted?.problems));
@@ -96,7 +95,7 @@ function partsView(
   if (properties) children.push(properties);
 
   // A snippet of the culprit's own file is drawn as its excerpt.
-  const site = excerpted && !siteIsTop ? parsed.site : undefined;
+  const site = siteIsTop ? undefined : excerpted?.site;
   const { snippets = [] } = details;
   const steps = details.trail && form.steps !== 'none' ? options.placeSteps(parsed, details.trail) : [];
   const frames = stackAtStart(parsed) ?? parsed.trace;
@@ -135,17 +134,6 @@ function partsView(
   const trail = steps.length > 0 && trailView(steps, hasCulprit ? near : [], form, options);
   if (trail) children.push(trail);
   return children.concat(adviceView(details));
-}
-
-/** Node quotes the line of a syntax error. An excerpt says more, if the file still has that line. */
-function excerptReplacesPreamble({ site, preamble }: ParsedError, options: ViewOptions): boolean {
-  const row = site && options.excerptOf(site)?.rows.find(({ current }) => current);
-  if (!row) return false;
-  const code = row.pieces
-    .map(({ text }) => text)
-    .join('')
-    .replace(/^\.{3}|\.{3}$/g, '');
-  return code.includes(REDACTED) || String(preamble).replace(/\s/g, '').includes(code.replace(/\s/g, ''));
 }
 
 function headerView(parsed: ParsedError, fixedHeader: boolean, summary: string | undefined): Element {

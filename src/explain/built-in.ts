@@ -4,6 +4,7 @@ import type { LazyExplainer } from './error-facts';
 import { LIBRARY_EXPLAINERS } from './libraries/explainers';
 import { MODULE_EXPLAINERS, MODULE_HINTERS, MODULE_SYSTEM_EXPLAINERS } from './modules/explainers';
 import { ownAdvice } from './own-advice';
+import { SYNTAX_EXPLAINERS } from './syntax-errors/explainers';
 import { SYSTEM_EXPLAINERS, SYSTEM_HINTERS } from './system/explainers';
 import { TRAIL_EXPLAINERS } from './trail/explainers';
 
@@ -13,6 +14,7 @@ export const HINTERS: readonly LazyExplainer[] = [...SYSTEM_HINTERS, ...MODULE_H
 export const EXPLAINERS: readonly LazyExplainer[] = [
   ...CODE_EXPLAINERS,
   ...TRAIL_EXPLAINERS,
+  ...SYNTAX_EXPLAINERS,
   ...MODULE_SYSTEM_EXPLAINERS,
   ...HINTERS,
   ...MODULE_EXPLAINERS,

@@ -60,6 +60,9 @@ export const LIMITS = {
   manifest: 16 * MiB,
   /** A larger file is not parsed, so it gets the plain mark and no claim. */
   parsedFile: MiB,
+  /** To find the cause of a syntax error: how many edits are tried, and how much text is parsed for them in all. */
+  editsTried: 40,
+  textReparsed: 2 * MiB,
   /** For one error. */
   filesParsed: 8,
   /** Assignments to one key. Each costs a search of its own, so with more the key's value counts as unknown. */

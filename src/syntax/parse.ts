@@ -56,6 +56,38 @@ export function parseProgram({ path, text }: SourceText): Program | undefined {
   return undefined;
 }
 
+export interface Dialect {
+  jsx: boolean;
+  typescript: boolean;
+}
+
+export interface Mistake {
+  /** From 0. */
+  offset: number;
+  /** The parser's name for it, such as `UnterminatedString`. */
+  reason: string;
+}
+
+/** Where a file stops being a program, in the dialect that its extension names unless another is given. */
+export function firstMistake({ path, text }: SourceText, dialect?: Dialect): Mistake | 'none' | 'unknown' {
+  if (!fits(text) || !/\.[cm]?[jt]sx?$/i.test(path)) return 'unknown';
+  const { jsx, typescript } = dialect ?? { jsx: /x$/i.test(path), typescript: isTypeScript(path) };
+  const plugins = pluginsFor(typescript ? '.tsx' : '.jsx', text).filter((name) => jsx || name !== 'jsx');
+  const mistakes: Mistake[] = [];
+  for (const sourceType of /\.m[jt]s$/i.test(path) ? (['module'] as const) : (['module', 'script'] as const)) {
+    try {
+      loaders.parser().parse(text, { ...OPTIONS, errorRecovery: false, sourceType, plugins });
+      return 'none';
+    } catch (error) {
+      const { pos, reasonCode = '' } = error as { pos?: number; reasonCode?: string };
+      if (pos === undefined) return 'unknown';
+      mistakes.push({ offset: pos, reason: reasonCode });
+    }
+  }
+  // The kind of file that gets further is the one that was meant.
+  return mistakes.reduce((one, other) => (other.offset > one.offset ? other : one));
+}
+
 export function isTypeScript(path: string): boolean {
   return /\.[cm]?tsx?$/i.test(path);
 }
