@@ -3,6 +3,7 @@ import type { Explainer } from '../../explainer';
 import { dataAt, documentedAt, has, textAt } from '../../../inspect/properties';
 import { NOT_READ } from './body';
 import { exchangeDetails, fieldsEqualTo, isStatus } from './exchange';
+import { headerIn } from './headers';
 
 export const fetchObjects: Explainer = {
   name: 'fetch-objects',
@@ -24,9 +25,12 @@ export const fetchObjects: Explainer = {
     );
     if (covers.length === 0) return undefined;
 
-    const header = (name: string): unknown => headerOf(response, name);
+    const header = (name: string): unknown => headerIn(documentedAt(response, 'headers'), name, isSecret);
     const unread = documentedAt(response, 'bodyUsed') === false && header('content-type') != null;
-    const isKy = ['retry', 'prefixUrl'].every((key) => has(dataAt(error, 'options'), key));
+    const options = dataAt(error, 'options');
+    const isKy = has(options, 'retry') && ['prefixUrl', 'prefix'].some((key) => has(options, key));
+    // ky 2 reads the body into `data`.
+    const body = isKy && !isSecret('data') ? dataAt(error, 'data') : undefined;
     return exchangeDetails(
       parsed,
       {
@@ -36,18 +40,14 @@ export const fetchObjects: Explainer = {
         status,
         statusText,
         header,
-        body: unread ? NOT_READ : undefined,
+        body: body ?? (unread ? NOT_READ : undefined),
       },
       [
         ...covers,
         ...(isKy ? ['options'] : []),
+        ...(body === undefined ? [] : ['data']),
         ...(isStatus(status) ? fieldsEqualTo(parsed, { status, statusCode: status, statusText }) : []),
       ],
     );
   },
 };
-
-function headerOf(response: unknown, name: string): unknown {
-  const headers = documentedAt(response, 'headers');
-  return textAt(headers, Symbol.toStringTag) === 'Headers' ? (headers as Headers).get(name) : undefined;
-}

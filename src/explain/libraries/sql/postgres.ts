@@ -1,6 +1,7 @@
 /** PostgreSQL's errors, as pg and PGlite give them. */
 import type { Explainer } from '../../explainer';
 import { dataAt, has, textAt } from '../../../inspect/properties';
+import { hasOnly } from '../validation/findings';
 import { queryDetails, queryInField, queryOf, type Query } from './query';
 import { bare, endOfInput, tokenAt } from './tokens';
 import type { Range } from '../../../text/range';
@@ -43,12 +44,18 @@ export const postgres: Explainer = {
       covers: [
         ...OF_THE_SERVER,
         ...(severity === 'ERROR' ? ['severity'] : []),
+        ...(isHowToRead(properties.queryOptions) ? ['queryOptions'] : []),
         ...prose,
         ...drawn.flatMap(({ covers }) => covers),
       ].filter((key) => Object.hasOwn(properties, key)),
     };
   },
 };
+
+/** Drizzle tells PGlite how to read the rows, which has no part in a query's failure. */
+function isHowToRead(options: unknown): boolean {
+  return has(options, 'parsers') && hasOnly(options, ['rowMode', 'parsers']);
+}
 
 function positionText(error: unknown, key: string): string | undefined {
   const value = dataAt(error, key);
