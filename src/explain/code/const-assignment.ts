@@ -1,11 +1,12 @@
 /** V8 says "Assignment to constant variable", and not to which. */
-import { holds } from '../../syntax/nodes';
+import { closest, holds, startOf } from '../../syntax/nodes';
 import { writerOf } from '../../syntax/patterns';
 import { bindingOf, isReference } from '../../syntax/scopes';
 import type { Explainer } from '../explainer';
 import { nodesAround } from '../trail/stack';
 import { walkOf } from '../trail/walk';
 import { failingPlace, labelled, sole } from './failing-place';
+import { fixesAt } from './node-fixes';
 
 export const constAssignment: Explainer = {
   name: 'const assignment',
@@ -23,6 +24,14 @@ export const constAssignment: Explainer = {
     if (!target) return undefined;
     const { kind, identifier } = bindingOf(target)!;
     const origin = kind === 'const' ? 'is declared as a const here' : 'is imported here';
-    return labelled(place, [target, 'cannot be assigned'], [identifier, origin]);
+    const marks = labelled(place, [target, 'cannot be assigned'], [identifier, origin]);
+    const declaration = closest(identifier, ({ type }) => type === 'VariableDeclaration');
+    if (declaration?.type !== 'VariableDeclaration' || declaration.kind !== 'const') return marks;
+    const start = startOf(declaration);
+    return {
+      ...marks,
+      hints: [`If ${target.name} is meant to change, declare it with "let".`],
+      fixes: fixesAt(target, 'Change "const" to "let"', { start, end: start + 'const'.length, text: 'let' }),
+    };
   },
 };

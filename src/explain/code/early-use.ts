@@ -4,6 +4,7 @@ import type { Explainer } from '../explainer';
 import { walkOf } from '../trail/walk';
 import { useAt } from './failing-name';
 import { failingPlace, labelled } from './failing-place';
+import { shadowedName } from './shadowed-name';
 
 const MESSAGE = /^Cannot access '(\S+)' before initialization$/;
 
@@ -20,6 +21,9 @@ export const earlyUse: Explainer = {
     if (!binding) return labelled(place, [use, 'has no value yet']);
     const origin =
       binding.kind === 'import' ? 'comes from a module that has not finished loading' : 'is declared here';
-    return labelled(place, [use, 'has no value yet'], [binding.identifier, origin]);
+    return {
+      ...labelled(place, [use, 'has no value yet'], [binding.identifier, origin]),
+      ...shadowedName(use, binding, place.tree),
+    };
   },
 };

@@ -1,13 +1,16 @@
 /** The explainers of mistakes in the code, in the order in which their hints print. */
 import type { ErrorFacts, LazyExplainer } from '../error-facts';
 import { answeredOnce } from '../trail/answers';
+import { borrowedMethod } from './borrowed-method';
 import { constAssignment } from './const-assignment';
 import { earlyUse } from './early-use';
+import { emptyReduce } from './empty-reduce';
 import { faultMark } from './fault';
 import { missingAwait } from './missing-await';
 import { missingKey } from './missing-key';
 import { unknownMethod } from './unknown-method';
 import { unknownName } from './unknown-name';
+import { wrongKey } from './wrong-key';
 
 const BAD_VALUE =
   /^Cannot (?:(?:read|set) properties of|destructure) | is not (?:a function|a constructor|(?:async )?iterable)/;
@@ -30,6 +33,9 @@ export const CODE_EXPLAINERS: readonly LazyExplainer[] = [
   [(e) => e.is('ReferenceError', ' before initialization'), () => answeredOnce(earlyUse)],
   [(e) => e.is('TypeError', 'Assignment to constant'), () => answeredOnce(constAssignment)],
   [(e) => e.is('TypeError', ' is not a function'), () => answeredOnce(unknownMethod)],
+  [(e) => e.is('TypeError', ' is not a function'), () => answeredOnce(borrowedMethod)],
+  [(e) => e.is('TypeError', 'Reduce of empty array'), () => answeredOnce(emptyReduce)],
+  [isBadValue, () => answeredOnce(wrongKey)],
   [isBadValue, () => answeredOnce(missingAwait)],
   [(e) => e.is('TypeError') && e.surroundings.missingKeys.length > 0, () => missingKey],
 ];

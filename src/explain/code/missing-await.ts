@@ -10,6 +10,7 @@ import { basename } from '../modules/paths';
 import { sharedSteps } from '../trail/origin';
 import type { CodePlace } from '../trail/stack';
 import { walkOf } from '../trail/walk';
+import { awaitFix } from './await-fix';
 import { badOrigins, faultOf, type Fault } from './fault';
 import { writesImports } from './module-style';
 
@@ -27,7 +28,7 @@ export const missingAwait: Explainer = {
       };
     const call = fault && unawaitedCall(fault);
     const hint = call && advice(call, fault.place);
-    return hint ? { hints: [hint] } : undefined;
+    return hint ? { hints: [hint], fixes: isReturned(call, fault) ? [] : awaitFix(call) } : undefined;
   },
 };
 
@@ -37,6 +38,16 @@ export function unawaitedCall(fault: Fault): Node | undefined {
   if (key !== undefined && !(key in String.prototype) && meantMember(key, ['then', 'catch', 'finally'], true))
     return undefined;
   return sharedSteps(badOrigins(fault)).find(({ kind }) => kind === 'promise')?.node;
+}
+
+/** A function that waits for a promise and hands it on still gives a promise. */
+function isReturned(call: Node, fault: Fault): boolean {
+  const steps = sharedSteps(badOrigins(fault));
+  const before = steps.slice(
+    0,
+    steps.findIndex(({ kind, node }) => kind === 'promise' && node === call),
+  );
+  return before.some(({ kind }) => kind === 'return' || kind === 'call');
 }
 
 function advice(call: Node, { tree, frame }: CodePlace): string | undefined {

@@ -2,6 +2,7 @@
 import type { MissingKey } from '../../trace/captured';
 import type { Explainer } from '../explainer';
 import { meantMember, suggestion } from '../../text/slips';
+import { borrowedMethod } from './borrowed-method';
 import { missingAwait } from './missing-await';
 import { unknownMethod } from './unknown-method';
 
@@ -18,7 +19,8 @@ export const missingKey: Explainer = {
     const { owner, key, keys, isPromise } = missing;
     const meant = meantMember(key, [...new Set(keys)], true);
     // What the source alone shows is said already, and one suggestion is enough.
-    if ([missingAwait, unknownMethod].some((other) => other.explain!(parsed, surroundings))) return undefined;
+    if ([missingAwait, unknownMethod, borrowedMethod].some((other) => other.explain!(parsed, surroundings)))
+      return undefined;
     if (isPromise && (meant === undefined || key in String.prototype))
       return { hints: [`${owner} is a promise. An "await" is missing where it gets its value.`] };
     return meant === undefined ? undefined : { hints: [suggestion(meant)] };

@@ -4,6 +4,7 @@ import { closest, endOf, isStatement, parentOf, rangeOf, startOf } from '../../s
 import { Lines } from '../../text/lines';
 import type { Details } from '../../trace/details';
 import type { Fault } from './fault';
+import { fixesAt } from './node-fixes';
 
 const OPENER = /^(?:[ \t]*\/\/.*)?[ \t]*\r?\n(?:\s|\/\/.*\n)*(?=[([`])/;
 const LONGEST_GAP = 2000;
@@ -32,6 +33,7 @@ export function continuedLine({ place, node }: Fault): Details | undefined {
       hints: [
         `Line ${lines.lineOf(opener)} continues the line above. Add a semicolon at the end of line ${lines.lineOf(end.start)}.`,
       ],
+      fixes: fixesAt(above, 'Add a semicolon', { start: endOf(above), text: ';' }),
     };
   }
   return undefined;

@@ -19,7 +19,8 @@ import { walkOf } from '../trail/walk';
 import { builtInObject, coreModule, membersOf, methodsOf } from './built-in-members';
 import { sole } from './failing-place';
 import { faultOf } from './fault';
-import { importLine } from './module-style';
+import { importFixes, importLine } from './module-style';
+import { keyFixes } from './node-fixes';
 
 const NO_FUNCTION =
   /^(.{1,500})\.([\w$]{1,100}) is not a function(?: or its return value is not (?:async )?iterable)?$/;
@@ -39,13 +40,18 @@ export const unknownMethod: Explainer = {
     const place = walk.stack.placeOf(0);
     if (place && receiver === 'crypto' && isWebCrypto(place, name)) {
       const line = importLine('crypto', 'node:crypto', place);
-      return { hints: [`${suggestion('node:crypto')} The global is Web Crypto. Add ${line}`] };
+      return {
+        hints: [`${suggestion('node:crypto')} The global is Web Crypto. Add ${line}`],
+        fixes: importFixes('crypto', 'node:crypto', place),
+      };
     }
     const printed =
       receiver.startsWith('"') && receiver.endsWith('"') ? String.prototype : builtInObject(receiver);
     const member = place && methodAt(faultOf(walk)?.node, place, name);
     const meant = place ? member && fromSource(member, place, name) : amongMethodsOf(printed, name);
-    return meant ? { hints: [suggestion(meant)] } : undefined;
+    return meant
+      ? { hints: [suggestion(meant)], fixes: member && keyFixes(member.property, meant) }
+      : undefined;
   },
 };
 

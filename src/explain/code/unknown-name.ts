@@ -1,9 +1,11 @@
 /** "is not defined": marks the name, and says where it is declared or what was meant. */
 import type { Node } from '@babel/types';
+import { LIMITS } from '../../resources/limits';
 import { isFunction, runnerOf } from '../../syntax/functions';
 import { callOf, isInside, keyOf, memberOn, parentOf, userOf } from '../../syntax/nodes';
-import { bindingOf, bindingsIn, lookUp, type Name } from '../../syntax/scopes';
+import { bindingOf, bindingsIn, isReference, lookUp, namesIn, type Name } from '../../syntax/scopes';
 import { meantName, suggestion } from '../../text/slips';
+import type { Details, Fix } from '../../trace/details';
 import type { Explainer } from '../explainer';
 import type { CodePlace } from '../trail/stack';
 import { walkOf } from '../trail/walk';
@@ -11,7 +13,8 @@ import { coreModule, membersOf } from './built-in-members';
 import { isOnlyTested, useAt } from './failing-name';
 import { failingPlace, labelled } from './failing-place';
 import { isCapital, nameMeantBy } from './meant-name';
-import { importLine } from './module-style';
+import { importFixes, importLine } from './module-style';
+import { fixesAt, renamed } from './node-fixes';
 
 const MESSAGE = /^([\p{ID_Continue}$]{1,100}) is not defined($| in ES module scope)/u;
 /** Spelt right, and missing because the code runs in the wrong place. */
@@ -30,28 +33,45 @@ export const unknownName: Explainer = {
     const walk = walkOf(parsed, surroundings);
     const place = walk.stack.placeOf(0);
     const use = place && useAt(place, name, (one) => !bindingOf(one) && !isOnlyTested(one));
-    let hint: string | undefined;
-    if (!OF_OTHER_HOSTS.has(name)) hint = place ? use && fromSource(use, place) : fromGlobals(name);
-    const hints = hint === undefined ? undefined : [hint];
-    if (!use || !failingPlace(walk)) return hints && { hints };
-    return { ...labelled(place, [use, 'is not defined'], ...declaredInBlock(use, place)), hints };
+    let advice: Details | undefined;
+    if (!OF_OTHER_HOSTS.has(name)) advice = place ? use && fromSource(use, place) : fromGlobals(name);
+    if (!use || !failingPlace(walk)) return advice;
+    return { ...labelled(place, [use, 'is not defined'], ...declaredInBlock(use, place)), ...advice };
   },
 };
 
-function fromGlobals(name: string): string | undefined {
+function fromGlobals(name: string): Details | undefined {
   const globals = membersOf(globalThis).filter((global) => isCapital(global) === isCapital(name));
   const meant = name.length >= SHORTEST_UNSEEN && !globals.includes(name) && meantName(name, globals);
-  return meant ? suggestion(meant) : undefined;
+  return meant ? { hints: [suggestion(meant)] } : undefined;
 }
 
-function fromSource(use: Name, place: CodePlace): string | undefined {
+function fromSource(use: Name, place: CodePlace): Details | undefined {
   const { name } = use;
   if (lookUp(name, use, 'types'))
-    return `${name} is a type here, and a type has no value when the code runs.`;
+    return { hints: [`${name} is a type here, and a type has no value when the code runs.`] };
   const specifier = forgottenModule(use);
-  if (specifier) return `${suggestion(specifier)} Add ${importLine(name, specifier, place)}`;
+  if (specifier)
+    return {
+      hints: [`${suggestion(specifier)} Add ${importLine(name, specifier, place)}`],
+      fixes: importFixes(name, specifier, place),
+    };
   const meant = nameMeantBy(use, place);
-  return meant && suggestion(meant);
+  return meant ? { hints: [suggestion(meant)], fixes: renameFixes(use, meant, place) } : undefined;
+}
+
+/** The same slip further on in the function is mended too. A JSX tag is left alone, since it has a closing one. */
+function renameFixes(use: Name, meant: string, place: CodePlace): Fix[] {
+  if (use.type !== 'Identifier') return [];
+  const others = namesIn(place.tree, use.name)
+    .filter((one) => one !== use && isReference(one) && !bindingOf(one) && runnerOf(one) === runnerOf(use))
+    .slice(0, LIMITS.edits - 1)
+    .filter((one) => one.type === 'Identifier' && nameMeantBy(one, place) === meant);
+  return fixesAt(
+    use,
+    `Change "${use.name}" to "${meant}"`,
+    ...[use, ...others].map((one) => renamed(one, meant)),
+  );
 }
 
 /** `path` and `url` are variables as often as modules, so the use must be one that the module allows. */
