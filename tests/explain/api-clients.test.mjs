@@ -170,9 +170,12 @@ describe('Sequelize', () => {
         statusFlags: 2,
         characterSet: 8,
         capabilityFlags: 0xffffff,
+        authCallback(_, accept) {
+          accept();
+          connection.sequenceId = 0;
+        },
       });
       const refuse = () => {
-        connection.sequenceId = 1;
         connection.writeError(refusal);
         connection.sequenceId = 0;
       };
