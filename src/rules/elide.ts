@@ -50,6 +50,7 @@ function libraryRuns(entries: readonly Entry[]): number[][] {
     let origin = 'frame' in entry && !isRenamed(entry.frame) ? entry.frame.origin : undefined;
     if (origin === 'runtime' && open === 'package' && leadsToPackage(entry, entries[index + 1]))
       origin = open;
+    if (origin && open === 'package' && isAtJoint(entries, index)) origin = open;
     if (origin === 'package' || origin === 'runtime') {
       if (origin === open) runs.at(-1)!.push(index);
       else runs.push([index]);
@@ -63,4 +64,14 @@ function libraryRuns(entries: readonly Entry[]): number[][] {
 function leadsToPackage(entry: Entry, next: Entry | undefined): boolean {
   const native = 'frame' in entry && entry.frame.path === undefined;
   return native && next !== undefined && 'frame' in next && next.frame.origin === 'package';
+}
+
+/** A client may add the stack of the call to that of the answer, behind a line such as `Originating from:`. */
+function isAtJoint(entries: readonly Entry[], index: number): boolean {
+  const [first, second, third] = entries
+    .slice(index, index + 3)
+    .map((entry) => ('frame' in entry ? entry.frame : undefined));
+  const joins = (line: Frame | undefined, next: Frame | undefined): boolean =>
+    line !== undefined && line.addr === undefined && next?.origin === 'package';
+  return joins(first, second) || (first?.origin === 'runtime' && joins(second, third));
 }

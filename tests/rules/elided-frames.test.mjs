@@ -24,6 +24,18 @@ describe('the default theme', () => {
     `);
   });
 
+  test("takes a client's two joined stacks for one run", () => {
+    const [first, second, third, last] = inPackage(4);
+    const error = errorWith('m', [first, second, NODE[0], 'JOINT', third, last, APP]);
+    error.stack = error.stack.replace('    at JOINT', 'Originating from:');
+    expect(styled().render(error).split('\n').slice(2).join('\n')).toBe(picture`
+      ¦  - i.js:1 f0  node_modules/p/i.js:1:1
+      ¦    4 more frames in p
+      ¦  - i.js:4 f3  node_modules/p/i.js:4:1
+      ¦  - pay.js:3 pay  pay.js:3:1
+    `);
+  });
+
   test("gives a stack that is all Node's one count", () => {
     expect(traceOf([...NODE, 'run (node:fs:3:1)'])).toBe('  - 3 frames in node');
   });
