@@ -31,7 +31,7 @@ const PARTS = {
   ],
   'part-explain-libraries': ['explain/libraries/(?!explainers)', 'explain/system/child-process'],
   'part-explain-modules': ['explain/modules/(?!explainers|paths)', 'explain/system/(?!explainers)'],
-  'part-explain-code': ['explain/(code|trail)/(?!explainers)'],
+  'part-explain-code': ['explain/(code|trail|frameworks)/(?!explainers)', 'files/env-names'],
 };
 
 const PATTERNS = Object.entries(PARTS).map(([part, paths]) => [

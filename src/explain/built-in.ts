@@ -1,6 +1,7 @@
 /** The families of built-in explainers, in the order in which their hints print. */
 import { CODE_EXPLAINERS } from './code/explainers';
 import type { LazyExplainer } from './error-facts';
+import { FRAMEWORK_EXPLAINERS } from './frameworks/explainers';
 import { LIBRARY_EXPLAINERS } from './libraries/explainers';
 import { MODULE_EXPLAINERS, MODULE_HINTERS, MODULE_SYSTEM_EXPLAINERS } from './modules/explainers';
 import { ownAdvice } from './own-advice';
@@ -14,6 +15,7 @@ export const HINTERS: readonly LazyExplainer[] = [...SYSTEM_HINTERS, ...MODULE_H
 export const EXPLAINERS: readonly LazyExplainer[] = [
   ...CODE_EXPLAINERS,
   ...TRAIL_EXPLAINERS,
+  ...FRAMEWORK_EXPLAINERS,
   ...SYNTAX_EXPLAINERS,
   ...MODULE_SYSTEM_EXPLAINERS,
   ...HINTERS,

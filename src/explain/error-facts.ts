@@ -1,5 +1,5 @@
 import { types } from 'node:util';
-import type { ParsedError } from '../trace/model';
+import type { Frame, ParsedError } from '../trace/model';
 import type { Explainer, Surroundings } from './explainer';
 import { has, textAt } from '../inspect/properties';
 
@@ -10,6 +10,7 @@ export interface ErrorFacts {
   readonly code: string;
   /** Whether the value is a list, or hangs off an error without being one. */
   readonly isNoError: boolean;
+  readonly trace: readonly Frame[];
   readonly surroundings: Surroundings;
   /** Whether it is of this kind, with these words in its message. */
   is(kind: string, words?: string): boolean;
@@ -33,6 +34,7 @@ export function factsOf(parsed: ParsedError, surroundings: Surroundings): ErrorF
     message,
     code: typeof parsed.code === 'string' ? parsed.code : (textAt(error, 'code') ?? ''),
     isNoError: parsed.notAnError === true || (plain && Array.isArray(error)),
+    trace: parsed.trace,
     surroundings,
     is: (wanted, words = '') => kind === wanted && message.includes(words),
     has: (key) => key in properties || (plain ? key in error : has(error, key)),

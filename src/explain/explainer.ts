@@ -1,3 +1,4 @@
+import type { EnvFile } from '../files/env-names';
 import type { MissingKey } from '../trace/captured';
 import type { Details } from '../trace/details';
 import type { Frame, ParsedError } from '../trace/model';
@@ -20,6 +21,8 @@ export interface Surroundings {
   readonly entry: string | undefined;
   /** The names of the environment variables that are set. Undefined for an error from a log. */
   variableNames(): string[] | undefined;
+  /** The names that the `.env` file in a folder sets, and never its values. Undefined for an error from a log. */
+  envFile(folder: string): EnvFile | undefined;
   /** A source file or a JSON file, under the rules that frames are held to. It is not masked. */
   read(path: string): string | undefined;
   /** The names in a folder, with a slash after each folder's. Undefined where it is unreadable or too large. */

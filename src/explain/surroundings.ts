@@ -1,5 +1,6 @@
 import { culpritIndex } from '../rules/culprit';
 import type { Secrets } from '../secrets/secrets';
+import { envFileIn } from '../files/env-names';
 import type { Sources } from '../files/sources';
 import { missingKeysAt } from '../trace/frame-values';
 import type { ParsedError } from '../trace/model';
@@ -16,6 +17,7 @@ export function surroundingsOf(parsed: ParsedError, sources: Sources, secrets: S
     sourceAt: (path) => sources.unchangedFile(path),
     entry: sources.program?.entry,
     variableNames: () => sources.program?.variableNames(),
+    envFile: (folder) => (sources.program && !sources.foreign ? envFileIn(folder) : undefined),
     read: (path) => (sources.files.source(path) ?? sources.files.json(path))?.text,
     list: (folder) => sources.files.list(folder),
     isSecret: (key) => secrets.isKey(key),

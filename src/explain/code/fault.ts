@@ -14,6 +14,7 @@ import { nullishAccess } from './nullish-access';
 import { nullishDestructuring } from './nullish-destructuring';
 import { refusedByEngine } from './refused-by-engine';
 import { refusedByNode } from './refused-by-node';
+import { refusedByPackage } from './refused-by-package';
 
 export interface Fault {
   place: CodePlace;
@@ -27,7 +28,7 @@ export interface Fault {
 }
 
 export const faultOf = remembered((walk: Walk): Fault | undefined => {
-  const refused = refusedByNode(walk) ?? refusedByEngine(walk);
+  const refused = refusedByNode(walk) ?? refusedByEngine(walk) ?? refusedByPackage(walk);
   if (refused || walk.parsed.kind !== 'TypeError') return refused;
   return nullishAccess(walk) ?? nullishDestructuring(walk) ?? notCallable(walk) ?? notIterable(walk);
 });
