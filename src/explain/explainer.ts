@@ -19,6 +19,8 @@ export interface Surroundings {
   sourceAt(path: string): { readonly path: string; readonly text: string } | undefined;
   /** The script that Node was given. Undefined for an error from a log. */
   readonly entry: string | undefined;
+  /** The version of Node that is running, such as `22.12.0`. Undefined for an error from a log. */
+  readonly nodeVersion: string | undefined;
   /** The names of the environment variables that are set. Undefined for an error from a log. */
   variableNames(): string[] | undefined;
   /** The names that the `.env` file in a folder sets, and never its values. Undefined for an error from a log. */

@@ -16,6 +16,7 @@ export function surroundingsOf(parsed: ParsedError, sources: Sources, secrets: S
     sourceOf: (frame) => sources.fileAsRun(frame),
     sourceAt: (path) => sources.unchangedFile(path),
     entry: sources.program?.entry,
+    nodeVersion: sources.program?.nodeVersion,
     variableNames: () => sources.program?.variableNames(),
     envFile: (folder) => (sources.program && !sources.foreign ? envFileIn(folder) : undefined),
     read: (path) => (sources.files.source(path) ?? sources.files.json(path))?.text,

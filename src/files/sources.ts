@@ -12,6 +12,7 @@ import { asFile, hasLine, isText } from './quoted';
 /** The program that threw, where that is this process. */
 export interface RunningProgram {
   entry: string | undefined;
+  nodeVersion: string;
   variableNames(): string[];
 }
 

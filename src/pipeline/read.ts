@@ -109,7 +109,11 @@ export function read(value: unknown, given: Settings, context: HostContext = {})
 
 function runningProgram(): RunningProgram {
   const [, entry] = process.argv;
-  return { entry: entry && normalisePath(entry), variableNames: () => Object.keys(process.env) };
+  return {
+    entry: entry && normalisePath(entry),
+    nodeVersion: process.versions.node,
+    variableNames: () => Object.keys(process.env),
+  };
 }
 
 function sourcesFor(settings: Settings, cwd: string, files: SourceFile[] | undefined): Sources {

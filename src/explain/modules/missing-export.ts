@@ -1,12 +1,15 @@
+import type { Node } from '@babel/types';
 import { exportsOf } from '../../syntax/modules';
 import { parentOf } from '../../syntax/nodes';
 import { isTypeScript, type SourceText } from '../../syntax/parse';
 import { lookUp } from '../../syntax/scopes';
 import { treeOf, type Tree } from '../../syntax/tree';
 import { slipOf, suggestion } from '../../text/slips';
-import type { Frame } from '../../trace/model';
+import type { Details, Fix } from '../../trace/details';
 import type { Explainer, Surroundings } from '../explainer';
 import { commonJsNames, exportedNames, importedFile } from './imported-file';
+import { reimported } from './import-fixes';
+import { importedName, isUsedAsType, spellingFix, typeAdvice, typeFix } from './imported-name';
 import { nearCommonJsName } from './named-from-commonjs';
 import { nodeExports } from './node-modules';
 import { packageAround } from './paths';
@@ -23,68 +26,90 @@ export const missingExport: Explainer = {
     if (specifier === undefined || name === undefined) return undefined;
     const file =
       site?.path && !packageAround(site.path) ? importedFile(specifier, site.path, surroundings) : undefined;
-    const hint = file ? fileHint(name, file, site!, surroundings) : nodeHint(name, specifier);
-    return hint ? { hints: [hint] } : undefined;
+    const written = importedName(name, specifier, site, surroundings);
+    if (file) return fileAdvice(name, file, written, surroundings);
+    if (written && isUsedAsType(written)) return typeAdvice(name, written);
+    return nodeAdvice(name, specifier, written);
   },
 };
 
-function nodeHint(name: string, specifier: string): string | undefined {
+function said(hint: string, fixes?: Fix[]): Details {
+  return { hints: [hint], fixes };
+}
+
+function nodeAdvice(name: string, specifier: string, written: Node | undefined): Details | undefined {
   const names = nodeExports(specifier);
   // A log can come from a Node that lacks what this one has.
   if (!names || names.includes(name)) return undefined;
   const twin = specifier.endsWith('/promises') ? specifier.replace('/promises', '') : `${specifier}/promises`;
-  if (nodeExports(twin)?.includes(name)) return `${name} is exported by "${twin}".`;
+  if (nodeExports(twin)?.includes(name)) return said(`${name} is exported by "${twin}".`);
   const near = slipOf(name, names);
-  return near && suggestion(near);
+  return near ? said(suggestion(near), spellingFix(written, near)) : undefined;
 }
 
-function fileHint(
+function fileAdvice(
   name: string,
   file: SourceText,
-  site: Frame,
+  written: Node | undefined,
   surroundings: Surroundings,
-): string | undefined {
+): Details | undefined {
   const tree = treeOf(file);
   if (!tree) return undefined;
-  if (isCommonJs(tree, surroundings)) return commonJsHint(name, tree);
+  if (isCommonJs(tree, surroundings)) return commonJsAdvice(name, tree, written);
   const { values, types, unfinished } = exportedNames(tree, name, surroundings);
   // The file has changed, or is not the one that was loaded.
   if (values.has(name)) return undefined;
   const names = [...values];
   if (names.length === 0 && commonJsNames(tree))
-    return 'that file sets CommonJS exports, which an ES module does not have. Use "export" there.';
+    return said('that file sets CommonJS exports, which an ES module does not have. Use "export" there.');
   if (types.has(name))
-    return `${name === 'default' ? 'the default export' : name} is a type. Import it with "import type".`;
+    return said(
+      `${name === 'default' ? 'the default export' : name} is a type. Import it with "import type".`,
+      written && typeFix(written, types),
+    );
   const named = names.filter((each) => each !== 'default');
   if (name === 'default') {
-    const local = nameAt(site, surroundings) ?? '';
+    const local = written?.type === 'ImportDefaultSpecifier' ? written.local.name : '';
     const meant = named.includes(local) ? local : slipOf(local, named);
-    if (meant) return `${suggestion(`{ ${meant} }`)} A named export is imported in braces.`;
+    if (meant)
+      return said(
+        `${suggestion(`{ ${meant} }`)} A named export is imported in braces.`,
+        written && reimported(written, meant),
+      );
   } else {
-    if (name === defaultNameIn(tree)) return `${name} is the default export. Import it without braces.`;
-    if (declares(tree, name)) return `that file declares ${name}, but does not export it by that name.`;
+    if (name === defaultNameIn(tree))
+      return said(
+        `${name} is the default export. Import it without braces.`,
+        written && reimported(written, 'default'),
+      );
+    if (declares(tree, name)) return said(`that file declares ${name}, but does not export it by that name.`);
     // `User` may be a type in a file that was not read, and no slip for `user`.
     const near = unfinished.some(isTypeScript) ? undefined : slipOf(name, named);
-    if (near) return suggestion(near);
+    if (near) return said(suggestion(near), spellingFix(written, near));
   }
   if (unfinished.length > 0 || names.length === 0 || names.length > MOST_LISTED) return undefined;
-  return named.length === 0
-    ? 'that file has only a default export, which is imported without braces.'
-    : `that file exports only ${names.join(', ')}.`;
+  return said(
+    named.length === 0
+      ? 'that file has only a default export, which is imported without braces.'
+      : `that file exports only ${names.join(', ')}.`,
+  );
 }
 
 /** Node words the failure as for an ES module where it is `require` that loads the importer. */
-function commonJsHint(name: string, tree: Tree): string | undefined {
+function commonJsAdvice(name: string, tree: Tree, written: Node | undefined): Details | undefined {
   if (name === 'default') return undefined;
   const near = nearCommonJsName(name, tree);
-  return near ? suggestion(near) : `that file is CommonJS. Import its default, and take ${name} from that.`;
+  return near
+    ? said(suggestion(near), spellingFix(written, near))
+    : said(`that file is CommonJS. Import its default, and take ${name} from that.`);
 }
 
 function isCommonJs(tree: Tree, surroundings: Surroundings): boolean {
   const { path } = tree.file;
+  if (path.endsWith('.cjs')) return true;
   if (exportsOf(tree).isModule || !commonJsNames(tree)) return false;
   if (path.endsWith('.js')) return packageScopeOf(path, surroundings)?.type !== 'module';
-  return /\.c[jt]s$/.test(path);
+  return path.endsWith('.cts');
 }
 
 /** The name that the default export has in its own file. */
@@ -97,11 +122,4 @@ function defaultNameIn(tree: Tree): string | undefined {
 function declares({ program }: Tree, name: string): boolean {
   const binding = lookUp(name, program) ?? lookUp(name, program, 'types');
   return binding !== undefined && !parentOf(binding.identifier)?.type.includes('Import');
-}
-
-/** The name that a default import is given. */
-function nameAt(site: Frame, { sourceOf }: Surroundings): string | undefined {
-  if (!site.line || !site.col) return undefined;
-  const line = sourceOf(site)?.text.split('\n', site.line)[site.line - 1] ?? '';
-  return /^[\p{ID_Continue}$]+/u.exec(line.slice(site.col - 1))?.[0];
 }

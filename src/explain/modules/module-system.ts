@@ -3,13 +3,16 @@ import type { Node } from '@babel/types';
 import { modules } from '../../resources/dependencies';
 import { isFunction, runnerOf } from '../../syntax/functions';
 import { exportsOf, importAt } from '../../syntax/modules';
-import { callOf, keyOf, memberOn, startOf, userOf } from '../../syntax/nodes';
+import { callOf, keyOf, memberOn, parentOf, startOf, userOf } from '../../syntax/nodes';
 import type { SourceText } from '../../syntax/parse';
 import { bindingOf, isReference, namesIn } from '../../syntax/scopes';
 import { offsetAt } from '../../syntax/tokens';
 import { nodeAt, treeOf } from '../../syntax/tree';
+import type { Details, Fix } from '../../trace/details';
 import type { Frame, ParsedError } from '../../trace/model';
 import type { Explainer, Surroundings } from '../explainer';
+import { replaced } from './import-fixes';
+import { createRequireFix, metaFix } from './module-system-fixes';
 import { extname } from './paths';
 import { packageScopeOf } from './project';
 
@@ -27,20 +30,21 @@ const OF_MODULES: [message: RegExp, remedy: string][] = [
 /** What V8 makes of an `await` that it takes for a variable. */
 const AT_AWAIT =
   /^(?:await is only valid|missing \) after argument list|Unexpected (?:reserved word|identifier))/;
+const RESERVED =
+  /^(?:arguments|await|break|case|catch|class|const|continue|debugger|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|var|void|while|with|yield)$/;
 const OWN_REQUIRE =
   "to keep require(), add import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);";
 
 export const moduleSystem: Explainer = {
   name: 'module-system',
   explain(parsed, surroundings) {
-    let hint: string | undefined;
-    if (parsed.kind === 'ReferenceError') hint = inModule(parsed, surroundings);
-    if (parsed.kind === 'SyntaxError') hint = inCommonJs(parsed, surroundings);
+    if (parsed.kind === 'ReferenceError') return inModule(parsed, surroundings);
+    const hint = parsed.kind === 'SyntaxError' ? inCommonJs(parsed, surroundings) : undefined;
     return hint ? { hints: [hint] } : undefined;
   },
 };
 
-function inModule({ message, trace: [frame] }: ParsedError, surroundings: Surroundings): string | undefined {
+function inModule({ message, trace: [frame] }: ParsedError, surroundings: Surroundings): Details | undefined {
   const [, name, said] = OF_COMMON_JS.exec(message) ?? [];
   if (name === undefined) return undefined;
   const position = positionOf(frame, surroundings);
@@ -48,8 +52,22 @@ function inModule({ message, trace: [frame] }: ParsedError, surroundings: Surrou
   const known = said || String(frame?.original).includes('file://') || (position && isModule(position.file));
   if (!known) return undefined;
   const lead = said ? '' : 'this file is an ES module: ';
-  if (name.startsWith('__')) return `${lead}use import.meta.${name.slice(2)}.`;
-  return lead + replacement(name, position && failedUse(name, position));
+  const use = position && failedUse(name, position);
+  if (name.startsWith('__'))
+    return { hints: [`${lead}use import.meta.${name.slice(2)}.`], fixes: use && metaFix(name, use) };
+  const hint = replacement(name, use);
+  return {
+    hints: [lead + hint],
+    fixes: use && (hint === OWN_REQUIRE ? createRequireFix(use) : importFix(use)),
+  };
+}
+
+/** Where the `require` is the whole of a statement at the top level. */
+function importFix(callee: Node): Fix[] | undefined {
+  const line = importFor(callee);
+  const statement = line ? parentOf(userOf(callOf(callee)!)!) : undefined;
+  const isAlone = statement?.type === 'VariableDeclaration' && statement.declarations.length === 1;
+  return isAlone && parentOf(statement)?.type === 'Program' ? replaced(statement, line!) : undefined;
 }
 
 function positionOf(frame: Frame | undefined, { sourceOf }: Surroundings): Position | undefined {
@@ -82,10 +100,15 @@ function replacement(name: string, use: Node | undefined): string {
   const key = keyAfter(use);
   if (key === (name === 'require' ? 'main' : 'parent') && name !== 'exports')
     return 'to tell whether it is the main file, compare import.meta.filename with fs.realpathSync(process.argv[1]).';
-  if (name === 'require') return (use && importFor(use)) ?? OWN_REQUIRE;
+  if (name === 'require') {
+    const line = use && importFor(use);
+    return line ? `write ${line} at the top level.` : OWN_REQUIRE;
+  }
   if (name === 'module' && key !== undefined && key !== 'exports')
     return 'import.meta takes the place of "module".';
   const exported = name === 'exports' ? key : keyAfter(use && memberOn(use));
+  if (exported && RESERVED.test(exported))
+    return `"${exported}" cannot name a variable. Give it another name, and write "export { name as ${exported} }".`;
   return exported && exported !== 'default'
     ? `write "export const ${exported} = ...".`
     : 'write "export default ..." or "export { ... }".';
@@ -104,7 +127,7 @@ function importFor(callee: Node): string | undefined {
   if (!call || specifier === undefined || !modules().isBuiltin(specifier)) return undefined;
   const user = userOf(call);
   if (user?.type !== 'VariableDeclarator' || user.id.type !== 'Identifier') return undefined;
-  return `write import ${user.id.name} from '${specifier}'; at the top level.`;
+  return `import ${user.id.name} from '${specifier}';`;
 }
 
 function inCommonJs({ message, site }: ParsedError, surroundings: Surroundings): string | undefined {

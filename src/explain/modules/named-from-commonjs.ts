@@ -4,6 +4,7 @@ import { treeOf, type Tree } from '../../syntax/tree';
 import { slipOf, suggestion } from '../../text/slips';
 import type { Explainer } from '../explainer';
 import { commonJsNames, importedFile } from './imported-file';
+import { importedName, isUsedAsType, spellingFix, typeAdvice } from './imported-name';
 
 const MESSAGE =
   /^Named export '(.{1,200}?)' not found\. The requested module '(.{1,500}?)' is a CommonJS module/;
@@ -14,10 +15,14 @@ export const namedFromCommonJs: Explainer = {
   explain({ kind, message, site }, surroundings) {
     const [, name, specifier] = (kind === 'SyntaxError' && MESSAGE.exec(message)) || [];
     if (name === undefined || specifier === undefined) return undefined;
+    const written = importedName(name, specifier, site, surroundings);
+    // The rest of the message tells how to import a value, which a type is not.
+    if (written && isUsedAsType(written))
+      return { summary: message.split('\n')[0], ...typeAdvice(name, written) };
     const file = site?.path ? importedFile(specifier, site.path, surroundings) : undefined;
     const tree = file && treeOf(file);
     const near = tree && nearCommonJsName(name, tree);
-    if (near) return { hints: [suggestion(near)] };
+    if (near) return { hints: [suggestion(near)], fixes: spellingFix(written, near) };
     // Node gives this line only for an import that is written on one line.
     if (message.includes('} = pkg;') || !/^[\w$]+$/.test(name)) return undefined;
     return { hints: [`after that import, take the name with "const { ${name} } = pkg;".`] };

@@ -13,6 +13,8 @@ export interface Loader {
   readonly importer: string | undefined;
   /** Whether it is `require`, which tries extensions and looks for an index. */
   readonly guesses: boolean;
+  /** Whether a tool such as tsx loads the files. Node itself refuses JSX. */
+  readonly compiles?: boolean;
 }
 
 const GUESSED = ['.js', '.json', '.node'];
@@ -81,8 +83,10 @@ function throughFolders(path: string, find: Finder, list: List): string | undefi
   }
 }
 
-function moduleFinder({ importer, guesses }: Loader, list: List): Finder {
-  const extensions = isTypeScript(importer ?? '') ? [...JAVASCRIPT, ...TYPESCRIPT] : JAVASCRIPT;
+function moduleFinder({ importer, guesses, compiles }: Loader, list: List): Finder {
+  const typed = TYPESCRIPT.filter((extension) => compiles || !extension.endsWith('x'));
+  const extensions = isTypeScript(importer ?? '') ? [...JAVASCRIPT, ...typed] : JAVASCRIPT;
+  const guessed = compiles ? [...GUESSED, '.ts', '.tsx'] : GUESSED;
   const fileFor = (folder: string, stem: string, names: string[] = []): string | undefined =>
     extensions
       .filter((extension) => names.includes(stem + extension))
@@ -97,7 +101,7 @@ function moduleFinder({ importer, guesses }: Loader, list: List): Finder {
       const bare = join(folder, stem);
       if (written && names.includes(stem + written) && bare + written !== importer) return bare + written;
       const file = fileFor(folder, stem, names) ?? fileFor(bare, 'index', list(bare));
-      return file && guesses && !written && GUESSED.includes(extname(file)) ? bare : file;
+      return file && guesses && !written && guessed.includes(extname(file)) ? bare : file;
     };
     const stem = basename(name, written);
     const exact = resolve(stem);

@@ -19,7 +19,7 @@ export function bareNodeModules(): string[] {
 
 /** The names that can follow `node:`. */
 export function prefixedNodeModules(): string[] {
-  return [...bareNodeModules(), ...PREFIXED];
+  return [...bareNodeModules(), ...PREFIXED.filter((name) => modules().isBuiltin(`node:${name}`))];
 }
 
 export function nodeExports(specifier: string): string[] | undefined {

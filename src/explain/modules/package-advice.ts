@@ -2,10 +2,11 @@
 import { dependenciesIn, manifestIn } from '../../files/manifest';
 import { nearestName } from '../../text/spelling';
 import type { Surroundings } from '../explainer';
-import type { Request } from './failed-request';
-import { moduleAt, nearModule } from './near-file';
+import type { Advice, Request } from './failed-request';
+import { nearModule } from './near-file';
 import { bareNodeModules, prefixedNodeModules } from './node-modules';
-import { dirname, join, packageAround, packageOf, specifierFor } from './paths';
+import { aliasAdvice, ownFolderAdvice, ownPackageAdvice } from './own-code';
+import { dirname, packageAround, packageOf } from './paths';
 import { installedAround, projectAround, type Project } from './project';
 import { slipOf, suggestion } from '../../text/slips';
 
@@ -18,44 +19,68 @@ export function packageAdvice(
   specifier: string,
   request: Request,
   surroundings: Surroundings,
-): string | undefined {
-  const wanted = packageOf(specifier);
-  if (!wanted) return undefined;
-  const { name, inside } = wanted;
+): Advice | undefined {
   const folder = request.importer === undefined ? surroundings.cwd : dirname(request.importer);
+  const wanted = packageOf(specifier);
+  if (!wanted)
+    return packageAround(folder) ? undefined : aliasAdvice(specifier, request, folder, surroundings);
+  const { name, inside } = wanted;
   const project = projectAround(folder.split('/node_modules/')[0]!, surroundings);
   const installed = installedAround(folder, name.startsWith('@'), surroundings);
-  const checkInside = `check that ${name} is installed and has the file ".${inside}".`;
 
   const home = installed.folders.get(name);
   if (home === undefined && installed.complete && project.listed.includes(name))
-    return `${name} is in package.json, but is not installed. Run "${project.install}".`;
+    return { hint: `${name} is in package.json, but is not installed. Run "${project.install}".` };
   const asker = askedByPackage(request, name, project, surroundings);
-  if (asker) return asker;
+  if (asker) return { hint: asker };
+  const alias = aliasAdvice(specifier, request, folder, surroundings);
+  if (alias) return alias;
   if (home !== undefined) {
     if (!inside)
-      return `${name} is installed, but has no file to load. It may need a build, or a fresh install.`;
+      return {
+        hint: `${name} is installed, but has no file to load. It may need a build, or a fresh install.`,
+      };
     const file = nearModule(home + inside, request, surroundings.list);
-    return file ? suggestion(name + file.slice(home.length)) : checkInside;
+    return file
+      ? offer(name + file.slice(home.length))
+      : { hint: `${name} is installed, but has no file ".${inside}".` };
   }
+  const own =
+    ownPackageAdvice(name, folder, project, surroundings) ??
+    ownFolderAdvice(specifier, request, folder, surroundings);
+  if (own) return own;
 
-  const local = moduleAt(join(folder, specifier), request, surroundings.list);
-  if (local) return `${suggestion(specifierFor(local, folder))} Without "./", it names a package.`;
   const core = bareNodeModules();
   if (!core.includes(specifier) && prefixedNodeModules().includes(specifier))
-    return suggestion(`node:${specifier}`);
-  const meant = sureSlip(name, project.listed)?.concat(inside) ?? sureSlip(specifier, core);
-  if (meant) return suggestion(meant);
-  if (core.includes(name)) return `Node's module ${name} has no "${specifier}".`;
-  if (inside && request.guesses) return checkInside;
+    return offer(`node:${specifier}`);
+  const listed = sureSlip(name, project.listed);
+  // Fingers seldom miss the first letter: `preact` is not `react`.
+  if (listed && listed[0] !== name[0]!.toLowerCase())
+    return {
+      hint: `${suggestion(listed + inside)} If ${name} is right, install it with "${project.add} ${name}".`,
+    };
+  if (listed)
+    return installed.folders.has(listed) && !inside ? offer(listed) : { hint: suggestion(listed + inside) };
+  const builtIn = sureSlip(specifier, core);
+  if (builtIn) return offer(builtIn);
+  if (core.includes(name)) return { hint: `Node's module ${name} has no "${specifier}".` };
+  if (inside && request.guesses)
+    return { hint: `check that ${name} is installed and has the file ".${inside}".` };
 
   // To install a near miss is how typosquatters win.
   const near = [project.listed, core, [...installed.folders.keys()]]
     .map((names) => nearMiss(name, names))
     .find(Boolean);
-  if (near) return `${name} is not installed. Check its spelling, which is close to "${near}".`;
-  if (!installed.complete) return `check the spelling of ${name}, and that it is installed.`;
-  return `install it with "${project.add} ${name}", or check its spelling.`;
+  if (near) return { hint: `${name} is not installed. Check its spelling, which is close to "${near}".` };
+  // In a log from another machine, the name may be an alias or a folder that we cannot see.
+  const isUnseen = surroundings.foreign && !(request.importer && surroundings.list(folder));
+  if (!installed.complete || isUnseen)
+    return { hint: `check the spelling of ${name}, and that it is installed.` };
+  return { hint: `install it with "${project.add} ${name}", or check its spelling.` };
+}
+
+export function offer(meant: string): Advice {
+  return { hint: suggestion(meant), meant };
 }
 
 /** Advice for when it is a package that asks, and not the app. */

@@ -23,6 +23,11 @@ export function specifierFor(path: string, folder: string): string {
   return isRelative(relative) ? relative : `./${relative}`;
 }
 
+/** A path for a reader: relative where it is inside the folder. */
+export function shownFrom(folder: string, path: string): string {
+  return path.startsWith(`${folder}/`) ? path.slice(folder.length + 1) : path;
+}
+
 /** A folder and those that hold it, from the inside out. */
 export function foldersUp(folder: string): string[] {
   const folders = [folder];

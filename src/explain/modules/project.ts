@@ -6,6 +6,8 @@ import { basename, dirname, foldersUp, isAbsolute, join } from './paths';
 export interface Project {
   /** The dependencies of every kind, in the nearest manifest and those up to the workspace's root. */
   readonly listed: string[];
+  /** The package manager's command. */
+  readonly manager: string;
   /** The command that installs what is listed. */
   readonly install: string;
   /** The command that adds a package, less its name. */
@@ -41,6 +43,7 @@ export function projectAround(folder: string, surroundings: Surroundings): Proje
   const manager = [...declared, ...levels.map(({ lock }) => lock)].find(Boolean) ?? 'npm';
   return {
     listed: levels.flatMap(({ manifest }) => dependenciesIn(manifest, DEPENDENCY_KINDS)),
+    manager,
     install: `${manager} install`,
     add: manager === 'npm' ? 'npm install' : `${manager} add`,
   };

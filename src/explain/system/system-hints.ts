@@ -35,8 +35,6 @@ const HINTS: Record<string, (facts: Facts, surroundings: Surroundings) => string
   EPERM: deniedAccess,
   EMFILE: () => 'close files and sockets when done, open fewer at once, or raise the limit with "ulimit -n".',
   ENFILE: () => 'the whole system is out of file handles. Look for a process that leaks them.',
-  ERR_REQUIRE_ESM: () =>
-    'load it with "await import(...)", or move to Node 22.12 or later, where require() can load ES modules.',
   ERR_REQUIRE_ASYNC_MODULE: () =>
     'a module that awaits at its top level can only be loaded with "await import(...)".',
 };
