@@ -55,6 +55,8 @@ export const LIMITS = {
   failedCommands: 200,
   /** Entries of a folder that are searched for a near name. */
   folderEntries: 5000,
+  /** The bytes of a script that are read for its `#!` line. Linux reads no more. */
+  shebang: 256,
   sourceFile: 10 * MiB,
   sourceMap: 64 * MiB,
   manifest: 16 * MiB,

@@ -20,6 +20,8 @@ export function adviceFor(
     if (position === 'end') return 'The text is empty.';
     if (rest.startsWith(BOM))
       return 'The text starts with a byte order mark (U+FEFF). Remove it before parsing.';
+    if (rest.startsWith('\uFFFD\uFFFD') && rest.includes('\0'))
+      return 'The text was saved as UTF-16, as ">" in Windows PowerShell does. Save it as UTF-8.';
     if (HTML.test(rest))
       return 'The text starts like an HTML page. If it is a response, check its status and URL.';
   }
