@@ -115,8 +115,6 @@ describe('where an asynchronous failure began', () => {
             5 │ load('absent');
               │      -------- passed as path
         - app.js:5  app.js:5:1
-
-        Hint: "absent" is looked up from the working directory, not from the script's folder.
       "
     `);
   });

@@ -32,6 +32,14 @@ describe.concurrent.runIf(process.platform === 'linux')('run', () => {
     expect(await running.done).toMatchObject({ code: 3, stdout: `up ${pid}\n${signal}\n` });
   });
 
+  test('a full heap gets advice, and another failure gets none', async () => {
+    const files = { 'grow.js': 'for (const all = []; ; ) all.push(Array(1e5).fill(0));' };
+    const full = await shell(`ulimit -c 0; ${RUN} "${NODE}" --max-old-space-size=16 grow.js; echo $?`, files);
+    expect(full.stdout).toBe('134\n');
+    expect(full.stderr).toMatch(/heap out of memory[^]*styled-error: Node aborted.*--max-old-space-size/);
+    expect((await shell(`${RUN} "${NODE}" -e 'process.exit(134)'`, {})).stderr).toBe('');
+  });
+
   test('SIGKILL to the group ends the command too', async () => {
     const running = start(NODE, [CLI, 'run', '--', NODE, '-e', COUNTS], { detached: true });
     await until(running, 'up');

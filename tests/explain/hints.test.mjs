@@ -17,7 +17,7 @@ describe('hints', () => {
         require('node:net').createServer().on('error', reject).listen(port, '127.0.0.1'),
       );
     expect(hints(await thrownBy(listen))).toEqual([
-      `another process is listening on port ${port}. Stop it, or choose another port.`,
+      `this process is already listening on port ${port}. Call listen() once, or give each server its own port.`,
     ]);
     const closed = await closedPort();
     expect(

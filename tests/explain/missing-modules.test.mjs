@@ -15,7 +15,6 @@ const add = (command) => `install it with "${command} left-pad", or check its sp
 const close = (name, near) => `${name} is not installed. Check its spelling, which is close to "${near}".`;
 const REQUIRE = 'the path is relative to the file that requires it. Check its spelling and case.';
 const IMPORT = 'check that the file is there. An import adds no extension, and does not look for index.js.';
-const fromCwd = (name) => `"${name}" is looked up from the working directory, not from the script's folder.`;
 const inPackage = (fields, name = 'left-pad') =>
   requires('web', [], {
     'node_modules/web/index.js': `require('${name}');`,
@@ -79,8 +78,8 @@ const CASES = [
   ['its folder', reads('./confg/a.txt', ['config/a.txt']), meant('./config/a.txt')],
   ['its extension', reads('ci.yml', ['ci.yaml']), meant('ci.yaml')],
   ['a file beside the script', { 'src/app.cjs': "require('fs').readFileSync('a.txt');", 'src/a.txt': '' }, `${meant('~/src/a.txt')} A relative path starts at the working directory, not at the script.`],
-  ['another day', reads('2024-05-02.log', ['2024-05-01.log']), fromCwd('2024-05-02.log')],
-  ['another kind of file', reads('main.js', ['main.ts']), fromCwd('main.js')],
+  ['another day', reads('2024-05-02.log', ['2024-05-01.log']), undefined],
+  ['another kind of file', reads('main.js', ['main.ts']), undefined],
 ];
 
 describe('the hint for what was not found', () => {

@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { awkward, checkFixes } from '../support/fixes.mjs';
 import { withHints } from '../support/hints.mjs';
 
 const GIVEN = `const fs = require('fs'), cp = require('child_process'), crypto = require('crypto'), http = require('http');
@@ -8,7 +9,7 @@ const serve = (handler) => new Promise((resolve) => {
 });
 const using = async (handler, use) => {
   const server = await serve(handler);
-  try { await use(server.address().port); } finally { server.close(); server.closeAllConnections(); }
+  try { await use(server.address().port); } finally { setImmediate(() => server.close().closeAllConnections()); }
 };
 const script = (name, text) => (fs.writeFileSync(name, text, { mode: 0o755 }), './' + name);
 const coded = (code, fields) => { throw Object.assign(new Error(code), { code }, fields); };
@@ -50,7 +51,10 @@ test.skipIf(process.platform !== 'linux')('a command that does not start, or exi
     [`cp.execFileSync(script('a.sh', '#!/bin/sh\\r\\necho\\r\\n'))`, './a.sh has Windows line endings'],
     [`cp.execFileSync(script('b.sh', '#!/usr/bin/env sh\\r\\n'), { stdio: 'pipe' })`, 'Windows line endings'],
     [`cp.execFileSync(script('c.sh', '#!/no/shell\\n'))`, 'names /no/shell, which does not exist'],
-    [`cp.execFileSync(__dirname + '/' + script('d.sh', '#!/bin/sh\\n'), { cwd: 'nowhere' })`, 'check that the cwd'],
+    [
+      `cp.execFileSync(__dirname + '/' + script('d.sh', '#!/bin/sh\\n'), { cwd: 'nowhere' })`,
+      'check that the cwd',
+    ],
     [`cp.execSync('grep -c TODO own.cjs')`, 'grep exits with 1 when nothing matches'],
     [`await require('util').promisify(cp.exec)('echo a | grep "b|c"')`, 'grep exits with 1'],
     [`cp.execSync('diff own.cjs runner.cjs')`, 'there are differences'],
@@ -75,7 +79,7 @@ test('connections and URLs', () =>
       `await using((req) => req.socket.destroy(), (port) => failure(http.get({ host: '127.0.0.1', port })))`,
       'the other side closed',
     ],
-    [`coded('ECONNREFUSED', { address: '::1', port: 5432 })`, '[::1]:5432, the usual port of PostgreSQL'],
+    [`coded('ECONNREFUSED', { syscall: 'connect', port: 5432 })`, 'the usual port of PostgreSQL'],
     [`coded('DEPTH_ZERO_SELF_SIGNED_CERT')`, 'NODE_EXTRA_CA_CERTS'],
     [`coded('CERT_HAS_EXPIRED')`, 'must be renewed'],
     [`coded('ERR_TLS_CERT_ALTNAME_INVALID')`, 'subjectAltName'],
@@ -98,7 +102,10 @@ test('values that Node or the engine refuses', () =>
     [`JSON.parse(Buffer.from('\\ufeff{"a":1}', 'utf16le').toString())`, 'saved as UTF-16'],
     [`fs.writeFileSync('w.json', '\\ufeff{"a":1}', 'utf16le'); require('./w.json')`, 'saved as UTF-16'],
     [`JSON.parse('\\ufeff{}')`, 'byte order mark'],
-    [`crypto.createCipheriv('aes-128-cbc', 'short', Buffer.alloc(16))`, 'aes-128-cbc takes a key of exactly 16'],
+    [
+      `crypto.createCipheriv('aes-128-cbc', 'short', Buffer.alloc(16))`,
+      'aes-128-cbc takes a key of exactly 16',
+    ],
     [`crypto.createCipheriv('aes-256-cbc', Buffer.alloc(32), 'short')`, 'an IV of 16 bytes'],
     [`crypto.createCipheriv('aes-256-ecb', Buffer.alloc(32), 'short')`, 'takes no IV'],
     [
@@ -112,7 +119,10 @@ test('values that Node or the engine refuses', () =>
     [`const row = {}; new Date(row.due).toISOString()`, ''],
     [`fs.writeFileSync('a', {})`, 'JSON.stringify()'],
     [`fs.writeFileSync('a', undefined)`, ''],
-    [`const s = new (require('stream').PassThrough)(); s.end(); s.write('a'); await failure(s)`, 'end() was called'],
+    [
+      `const s = new (require('stream').PassThrough)(); s.end(); s.write('a'); await failure(s)`,
+      'end() was called',
+    ],
     [`new (require('events'))().emit('error', 'text')`, '.on("error"'],
     [`[].reduce((a, b) => a + b)`, 'starting value'],
     [`new RegExp('c++')`, 'escape it first'],
@@ -122,3 +132,21 @@ test('values that Node or the engine refuses', () =>
     [`function a() { b(); } function b() { a(); } a()`, 'a and b call each other'],
     [`Math.max(...Array(1e6).fill(0))`, ''],
   ]));
+
+test('a misspelt path is mended where the source spells it out', () => {
+  const reading = (source) => `const fs = require('fs'), path = require('path');\n${source}\n`;
+  const row = (source, wrong, right, save = (text) => text) => [
+    { 'main.cjs': save(reading(source)), 'data/settings.txt': '' },
+    wrong && save(reading(source.replace(wrong, right))),
+  ];
+  const joined = `const file = path.join(__dirname, 'data', 'setings.txt'); fs.readFileSync(file);`;
+  return checkFixes(
+    [
+      row(joined, 'setings', 'settings'),
+      row(joined, 'setings', 'settings', awkward),
+      row(`fs.readFileSync(__dirname + '/dtaa/settings.txt');`, 'dtaa', 'data'),
+      row(`fs.readFileSync(__dirname + '/data/set' + 'ings.txt');`),
+    ],
+    'cjs',
+  );
+});

@@ -9,6 +9,9 @@ import { runArguments } from './flags';
 import { forwardSignals } from './signals';
 import { isGitHubActions } from '../../pipeline/workflow-commands';
 
+const HEAP_ADVICE =
+  'Node aborted. If it says "heap out of memory" above, look for an array, map or cache that only grows, or raise the limit with --max-old-space-size=MB.';
+
 /** Runs a command with the preload, and ends as it ends. */
 export async function runCommand(given: string[]): Promise<number> {
   const { debug, format, file, args } = runArguments(given);
@@ -20,7 +23,14 @@ export async function runCommand(given: string[]): Promise<number> {
   const child: Child = startChild({ file, args, options });
   const ending = await child.ended;
   forwarding.stop();
+  if ((options.env.STYLED_ERROR_FORMAT ?? 'text') === 'text' && wasNodeAborted(ending, file))
+    complain(HEAP_ADVICE);
   return endAs(ending, file);
+}
+
+/** No code runs in a process whose heap is full, and its stderr is not ours to read, so the signal is all that we see. */
+function wasNodeAborted(ending: Ending, file: string): boolean {
+  return 'signal' in ending && ending.signal === constants.signals.SIGABRT && /(?:^|\/)node$/.test(file);
 }
 
 function environmentFor(debug: boolean): NodeJS.ProcessEnv {

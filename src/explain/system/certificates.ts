@@ -12,7 +12,10 @@ const HINTS = new Map([
   ],
   ['UNABLE_TO_VERIFY_LEAF_SIGNATURE', UNKNOWN_ISSUER],
   ['UNABLE_TO_GET_ISSUER_CERT_LOCALLY', UNKNOWN_ISSUER],
-  ['CERT_HAS_EXPIRED', "the server's certificate, or one in its chain, must be renewed, unless this machine's clock is wrong."],
+  [
+    'CERT_HAS_EXPIRED',
+    "the server's certificate, or one in its chain, must be renewed, unless this machine's clock is wrong.",
+  ],
   ['CERT_NOT_YET_VALID', "check this machine's clock against the certificate's start date."],
   [
     'ERR_TLS_CERT_ALTNAME_INVALID',

@@ -41,7 +41,8 @@ function keyHint(cipher: Cipher | undefined): string {
 
 function ivHint(cipher: Cipher | undefined): string {
   const decode = 'Decode one that was stored as hex with Buffer.from(iv, "hex").';
-  if (!cipher) return `the IV must have the size that the cipher takes, such as 16 bytes for AES-CBC. ${decode}`;
+  if (!cipher)
+    return `the IV must have the size that the cipher takes, such as 16 bytes for AES-CBC. ${decode}`;
   const { name, ivLength } = cipher;
   return ivLength ? `${name} takes an IV of ${ivLength} bytes. ${decode}` : `${name} takes no IV. Pass null.`;
 }

@@ -1,21 +1,8 @@
-/** The hints for a port that is taken, and for a connection that is refused or cut. */
+/** The hints for a port that is taken, and for a connection that is cut. */
 import { dataAt, textAt } from '../../inspect/properties';
 import type { Surroundings } from '../explainer';
 import { ranInNode, type SystemCall } from './system-call';
 
-/** Each with its usual port and the packages that talk to it. */
-const SERVICES: readonly (readonly [name: string, port: string, clients?: RegExp])[] = [
-  ['PostgreSQL', '5432', /^(?:pg|pg-pool|postgres)$/],
-  ['MySQL', '3306', /^mysql2?$/],
-  ['Redis', '6379', /^(?:ioredis|redis|@redis\/client)$/],
-  ['MongoDB', '27017', /^mongodb$/],
-  ['SQL Server', '1433', /^tedious$/],
-  ['RabbitMQ', '5672'],
-  ['Kafka', '9092', /^kafkajs$/],
-  ['Elasticsearch', '9200'],
-  ['Memcached', '11211'],
-  ['Ollama', '11434'],
-];
 const EVERY_ADDRESS = ['::', '0.0.0.0'];
 
 export function addressOf({ host, port }: SystemCall): string | undefined {
@@ -29,17 +16,6 @@ export function takenAddress({ port, host }: SystemCall, { foreign }: Surroundin
   return listensHere(Number(port), host)
     ? `this process is already listening on port ${port}. Call listen() once, or give each server its own port.`
     : `another process is listening on port ${port}. Stop it, or choose another port.`;
-}
-
-export function refusedConnection(call: SystemCall): string | undefined {
-  const address = addressOf(call);
-  if (!address) return undefined;
-  const packages = call.parsed.trace.map(({ packageName }) => packageName ?? '');
-  const [asked] = SERVICES.find(([, , clients]) => packages.some((name) => clients?.test(name))) ?? [];
-  if (asked) return `nothing is listening on ${address}. Start ${asked}, or correct the host and port.`;
-  const [usual] = SERVICES.find(([, port]) => port === call.port) ?? [];
-  if (!usual) return `nothing is listening on ${address}.`;
-  return `nothing is listening on ${address}, the usual port of ${usual}. Start it, or correct the host and port.`;
 }
 
 export function cutConnection({ parsed, syscall }: SystemCall): string | undefined {

@@ -11,7 +11,8 @@ const MEANINGS: readonly (readonly [command: RegExp, meaning: string])[] = [
 
 export const exitStatus = advising('exit-status', ({ error, message }) => {
   const status = numberAt(error, 'status') ?? numberAt(error, 'code');
-  const [, line = '', stderr = ''] = /^Command failed: (.*)\n?([^]*)/.exec(textAt(error, 'message') ?? message) ?? [];
+  const [, line = '', stderr = ''] =
+    /^Command failed: (.*)\n?([^]*)/.exec(textAt(error, 'message') ?? message) ?? [];
   if (status === 127 && /^\S*env: .*(?:\\r|\r)['’]?: No such file/m.test(stderr.replace(/\r(?!\n)/g, '\\r')))
     return `the script ${CRLF_SCRIPT}`;
   const bare = line.replace(/'[^']*'|"[^"]*"/g, '""');

@@ -7,8 +7,10 @@ import { ciphers } from './ciphers';
 import { exitStatus } from './exit-status';
 import { invalidDate } from './invalid-date';
 import { invalidUrl } from './invalid-url';
+import { misspeltPath } from './misspelt-path';
 import { misuse } from './misuse';
 import { recursion } from './recursion';
+import { refusedService } from './refused-service';
 import { systemFields } from './system-fields';
 import { systemHints } from './system-hints';
 import { unserialisable } from './unserialisable';
@@ -34,5 +36,7 @@ export const SYSTEM_EXPLAINERS: readonly LazyExplainer[] = [
   [(e) => e.code === 'ERR_INVALID_URL' || e.message === 'unknown scheme', () => invalidUrl],
   [(e) => e.is('RangeError', 'Maximum call stack size exceeded'), () => recursion],
   [(e) => MISUSE_CODE.test(e.code) || MISUSE_MESSAGE.test(e.message), () => misuse],
+  [(e) => e.code === 'ENOENT' && e.surroundings.culprit?.origin === 'app', () => misspeltPath],
+  [(e) => e.code === 'ECONNREFUSED' && e.has('syscall'), () => refusedService],
   [(e) => e.has('syscall'), () => systemFields],
 ];

@@ -57,7 +57,7 @@ export function missingName({ syscall = '', path, dest, writing }: SystemCall): 
 
 /** Undefined where the disk cannot tell. */
 export function exists(path: string, surroundings: Surroundings): boolean | undefined {
-  if (surroundings.foreign) return undefined;
+  if (!isCheckable(path, surroundings)) return undefined;
   const full = resolved(path, surroundings);
   const names = surroundings.list(dirname(full));
   if (names) return names.some((name) => basename(name) === basename(full));
@@ -66,8 +66,8 @@ export function exists(path: string, surroundings: Surroundings): boolean | unde
 
 /** The outermost folder on the way that is not there. */
 function missingFolder(folder: string, surroundings: Surroundings): string | undefined {
-  const { foreign, list, cwd } = surroundings;
-  if (foreign) return undefined;
+  const { list, cwd } = surroundings;
+  if (!isCheckable(folder, surroundings)) return undefined;
   const folders = foldersUp(resolved(folder, surroundings));
   const found = folders.findIndex((one) => list(one) !== undefined);
   const missing = folders[found - 1];
@@ -75,6 +75,11 @@ function missingFolder(folder: string, surroundings: Surroundings): string | und
   if (!missing || list(folders[found]!)!.some((name) => basename(name) === basename(missing)))
     return undefined;
   return isAbsolute(folder) ? missing : specifierFor(missing, cwd);
+}
+
+/** A log may be another machine's, and the `cwd` option need not be where a relative path started. */
+function isCheckable(path: string, { foreign, cwd }: Surroundings): boolean {
+  return !foreign && (isAbsolute(withSlashes(path)) || cwd === withSlashes(process.cwd()));
 }
 
 function resolved(path: string, { cwd }: Surroundings): string {
@@ -86,7 +91,8 @@ function besideScript(path: string, surroundings: Surroundings): string | undefi
   const { culprit } = surroundings;
   if (isAbsolute(withSlashes(path)) || culprit?.origin !== 'app' || !culprit.path) return undefined;
   const beside = join(dirname(culprit.path), withSlashes(path));
-  if (beside === resolved(path, surroundings) || !exists(beside, surroundings)) return undefined;
+  const isThere = surroundings.list(dirname(beside))?.includes(basename(beside));
+  if (!isThere || beside === resolved(path, surroundings)) return undefined;
   return `${suggestion(beside)} A relative path starts at the working directory, not at the script.`;
 }
 

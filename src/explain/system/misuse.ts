@@ -13,7 +13,10 @@ const BY_CODE = new Map([
     'ERR_UNHANDLED_ERROR',
     'an "error" event with no listener is thrown. Add .on("error", …) to the emitter, and emit an Error to keep its stack.',
   ],
-  ['ERR_CHILD_PROCESS_STDIO_MAXBUFFER', 'raise the maxBuffer option, or read the output as a stream with spawn().'],
+  [
+    'ERR_CHILD_PROCESS_STDIO_MAXBUFFER',
+    'raise the maxBuffer option, or read the output as a stream with spawn().',
+  ],
   ['ERR_FS_EISDIR', 'pass { recursive: true } to take the folder with all that is in it.'],
   ['ERR_CRYPTO_HASH_FINALIZED', 'a hash gives one digest. Create a new one for each value.'],
 ]);

@@ -19,7 +19,10 @@ export const recursion = advising('recursion', ({ trace }, surroundings) => {
   const accessor = ring.length === 1 ? ownAccess(ring[0]!, surroundings) : undefined;
   if (accessor) return accessor;
   const names = [...new Set(ring.flatMap(({ what }) => (what && !what.includes('<') ? what : [])))].sort();
-  const who = names.length > 1 ? `${names.join(' and ')} call each other` : `${names[0] ?? 'this function'} calls itself`;
+  const who =
+    names.length > 1
+      ? `${names.join(' and ')} call each other`
+      : `${names[0] ?? 'this function'} calls itself`;
   return `${who} too many times. Check that a base case is reached, and that the data has no cycle.`;
 });
 
@@ -30,6 +33,7 @@ function ownAccess(frame: Frame, surroundings: Surroundings): string | undefined
   if (!text || !line) return undefined;
   const uses = text.slice(line.start, line.end).match(/\bthis\.[\w$]+(?![\w$.])/g);
   if (!uses?.some((use) => use === `this.${key}`)) return undefined;
-  const deed = kind === 'set' ? `assigning to this.${key} calls this setter` : `reading this.${key} calls this getter`;
+  const deed =
+    kind === 'set' ? `assigning to this.${key} calls this setter` : `reading this.${key} calls this getter`;
   return `${deed} again. Keep the value in a field of another name, such as this._${key}.`;
 }

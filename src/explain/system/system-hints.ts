@@ -1,5 +1,5 @@
 import type { Explainer, Surroundings } from '../explainer';
-import { addressOf, cutConnection, refusedConnection, takenAddress } from './connections';
+import { addressOf, cutConnection, takenAddress } from './connections';
 import { missingCommand } from './missing-command';
 import { missingPath } from './missing-path';
 import { ranInNode, systemCallOf, type SystemCall } from './system-call';
@@ -8,7 +8,7 @@ const isSpawn = ({ syscall }: SystemCall): boolean => syscall?.startsWith('spawn
 
 const HINTS: Record<string, (call: SystemCall, surroundings: Surroundings) => string | undefined> = {
   EADDRINUSE: takenAddress,
-  ECONNREFUSED: refusedConnection,
+  ECONNREFUSED: (call) => addressOf(call) && `nothing is listening on ${addressOf(call)}.`,
   ECONNRESET: cutConnection,
   ETIMEDOUT: (call) =>
     isSpawn(call)
