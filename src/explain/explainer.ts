@@ -25,6 +25,10 @@ export interface Surroundings {
   variableNames(): string[] | undefined;
   /** The names that the `.env` file in a folder sets, and never its values. Undefined for an error from a log. */
   envFile(folder: string): EnvFile | undefined;
+  /** Whether a server of this process holds a port. Undefined for an error from a log. */
+  listensOn(port: number, host?: string): boolean | undefined;
+  /** Where a relative path starts, which the `cwd` option does not change. Undefined for an error from a log. */
+  workingDirectory(): string | undefined;
   /** A source file or a JSON file, under the rules that frames are held to. It is not masked. */
   read(path: string): string | undefined;
   /** The names in a folder, with a slash after each folder's. Undefined where it is unreadable or too large. */

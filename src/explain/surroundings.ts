@@ -19,6 +19,8 @@ export function surroundingsOf(parsed: ParsedError, sources: Sources, secrets: S
     nodeVersion: sources.program?.nodeVersion,
     variableNames: () => sources.program?.variableNames(),
     envFile: (folder) => (sources.program && !sources.foreign ? envFileIn(folder) : undefined),
+    listensOn: (port, host) => sources.program?.listensOn(port, host),
+    workingDirectory: () => sources.program?.workingDirectory(),
     read: (path) => (sources.files.source(path) ?? sources.files.json(path))?.text,
     list: (folder) => sources.files.list(folder),
     isSecret: (key) => secrets.isKey(key),

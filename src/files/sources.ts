@@ -14,6 +14,8 @@ export interface RunningProgram {
   entry: string | undefined;
   nodeVersion: string;
   variableNames(): string[];
+  listensOn(port: number, host?: string): boolean;
+  workingDirectory(): string | undefined;
 }
 
 export interface SourceOptions {

@@ -26,6 +26,7 @@ import { rawStack } from './raw-stacks';
 import { recentFiles } from './recent-files';
 import { addStarts } from '../trace/started-at';
 import { readTree } from '../trace/read-tree';
+import { listensOn } from './own-ports';
 
 /** A parsed error, with the files that were read for it and the secrets that were collected from it. */
 export interface ReadResult {
@@ -107,12 +108,23 @@ export function read(value: unknown, given: Settings, context: HostContext = {})
   return { parsed, sources, collector };
 }
 
+function workingDirectory(): string | undefined {
+  try {
+    return normalisePath(process.cwd());
+  } catch {
+    // It has been removed.
+    return undefined;
+  }
+}
+
 function runningProgram(): RunningProgram {
   const [, entry] = process.argv;
   return {
     entry: entry && normalisePath(entry),
     nodeVersion: process.versions.node,
     variableNames: () => Object.keys(process.env),
+    listensOn,
+    workingDirectory,
   };
 }
 

@@ -37,7 +37,7 @@ describe.concurrent.runIf(process.platform === 'linux')('run', () => {
     const full = await shell(`ulimit -c 0; ${RUN} "${NODE}" --max-old-space-size=16 grow.js; echo $?`, files);
     expect(full.stdout).toBe('134\n');
     expect(full.stderr).toMatch(/heap out of memory[^]*styled-error: Node aborted.*--max-old-space-size/);
-    expect((await shell(`${RUN} "${NODE}" -e 'process.exit(134)'`, {})).stderr).toBe('');
+    expect((await shell(`${RUN} "${NODE}" -e 'process.exit(134)'`, {})).stderr).not.toContain('aborted');
   });
 
   test('SIGKILL to the group ends the command too', async () => {

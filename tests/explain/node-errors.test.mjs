@@ -124,8 +124,6 @@ test('values that Node or the engine refuses', () =>
       'end() was called',
     ],
     [`new (require('events'))().emit('error', 'text')`, '.on("error"'],
-    [`[].reduce((a, b) => a + b)`, 'starting value'],
-    [`new RegExp('c++')`, 'escape it first'],
     [`class A { set email(v) { this.email = v; } } new A().email = 1`, 'calls this setter again'],
     [`class A { get size() { return this.size; } } new A().size`, 'calls this getter again'],
     [`function walk(n) { return walk(n + 1); } walk(0)`, 'walk calls itself'],

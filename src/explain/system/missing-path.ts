@@ -78,8 +78,8 @@ function missingFolder(folder: string, surroundings: Surroundings): string | und
 }
 
 /** A log may be another machine's, and the `cwd` option need not be where a relative path started. */
-function isCheckable(path: string, { foreign, cwd }: Surroundings): boolean {
-  return !foreign && (isAbsolute(withSlashes(path)) || cwd === withSlashes(process.cwd()));
+function isCheckable(path: string, { foreign, cwd, workingDirectory }: Surroundings): boolean {
+  return !foreign && (isAbsolute(withSlashes(path)) || cwd === workingDirectory());
 }
 
 function resolved(path: string, { cwd }: Surroundings): string {

@@ -35,11 +35,7 @@ function unwritable({ message }: ParsedError): string | undefined {
 }
 
 function ofEngine(parsed: ParsedError): string | undefined {
-  const { message, trace } = parsed;
-  if (message.startsWith('Reduce of empty'))
-    return 'give reduce a starting value as its second argument, such as 0 for a sum.';
-  if (message.startsWith('Invalid regular expression') && /^(?:new )?RegExp$/.test(trace[0]?.what ?? ''))
-    return 'if the text is to be matched as it is, escape it first: text.replace(/[.*+?^${}()|[\\]\\\\]/g, "\\\\$&").';
+  const { message } = parsed;
   if (message === 'Unexpected end of JSON input' && ranInNode(parsed, /parseJSONFromBytes/))
     return 'json() was called on a body that is empty, as that of a 204 is, or cut short. Check the status first, or read text() and parse it only if there is any.';
   if (message.startsWith('Body is unusable'))
