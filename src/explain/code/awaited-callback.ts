@@ -20,7 +20,7 @@ import { walkOf } from '../trail/walk';
 import { coreModule, membersOf } from './built-in-members';
 import { failingPlace, sole } from './failing-place';
 import { lineWords } from './line-words';
-import { mended } from './mended';
+import { fixesAt } from './node-fixes';
 
 export const awaitedCallback: Explainer = {
   name: 'awaited-callback',
@@ -39,7 +39,7 @@ export const awaitedCallback: Explainer = {
     const at = startOf(callee.property);
     return {
       hints: [`${cause} Write "${owner}.promises.${name}".`],
-      ...mended(`Use ${owner}.promises.${name}`, call, [at, at, 'promises.']),
+      fixes: fixesAt(call, `Use ${owner}.promises.${name}`, { start: at, text: 'promises.' }),
     };
   },
 };

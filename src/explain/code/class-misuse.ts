@@ -7,7 +7,7 @@ import { callAt } from '../trail/stack';
 import { walkOf } from '../trail/walk';
 import { failingPlace } from './failing-place';
 import { lineWords } from './line-words';
-import { mended } from './mended';
+import { fixesAt } from './node-fixes';
 
 export const missingNew: Explainer = {
   name: 'missing-new',
@@ -19,7 +19,7 @@ export const missingNew: Explainer = {
     if (!call || !callee || (keyOf(unwrapped(call.callee)) ?? callee) !== name) return undefined;
     return {
       hints: [`Write "new ${callee}(${call.arguments.length > 0 ? '...' : ''})".`],
-      ...mended('Add "new"', call, [startOf(call), startOf(call), 'new ']),
+      fixes: fixesAt(call, 'Add "new"', { start: startOf(call), text: 'new ' }),
     };
   },
 };

@@ -8,7 +8,7 @@ import { lostThis } from '../trail/lost-this';
 import { walkOf } from '../trail/walk';
 import { faultOf } from './fault';
 import { lineWords } from './line-words';
-import { mended } from './mended';
+import { fixesAt } from './node-fixes';
 
 export const thisAdvice: Explainer = {
   name: 'lost-this',
@@ -37,7 +37,10 @@ function asArrow(node: FunctionExpression, where: string): Details | undefined {
     );
   if (!isPlain) return { hints };
   const text = `${prefix ?? ''}${parameters} => `;
-  return { hints, ...mended('Use an arrow function', node, [start, startOf(node.body), text]) };
+  return {
+    hints,
+    fixes: fixesAt(node, 'Use an arrow function', { start: start, end: startOf(node.body), text }),
+  };
 }
 
 function bound(node: Node, where: string): Details {
@@ -46,6 +49,6 @@ function bound(node: Node, where: string): Details {
     return { hints: [`Call the method on its object, or bind it to its object ${where}.`] };
   return {
     hints: [`Write "${method}.bind(${owner})" ${where}, so that it keeps its "this".`],
-    ...mended(`Bind it to ${owner}`, node, [endOf(node), endOf(node), `.bind(${owner})`]),
+    fixes: fixesAt(node, `Bind it to ${owner}`, { start: endOf(node), text: `.bind(${owner})` }),
   };
 }

@@ -4,7 +4,7 @@ import { importsOf } from '../../syntax/modules';
 import { closest, endOf, isCall, isMember, isName, keyOf, parentOf, unwrapped } from '../../syntax/nodes';
 import { bindingOf, lookUp, writesTo } from '../../syntax/scopes';
 import { faultOf } from '../code/fault';
-import { mended } from '../code/mended';
+import { fixesAt } from '../code/node-fixes';
 import type { Explainer } from '../explainer';
 import { walkOf } from '../trail/walk';
 
@@ -58,12 +58,12 @@ export const dayjsPlugin: Explainer = {
     const isFree = !isStatic || plugins.every((name) => !lookUp(name, loaded.node));
     return {
       hints: [`${key}() comes with the ${plugin} plugin of Day.js. Load it first: ${lines.join(' ')}`],
-      ...(isFree &&
-        mended(`Load the ${plugin} plugin`, member, [
-          at,
-          at,
-          `\n${lines.join(' ').replaceAll('; ', ';\n')}`,
-        ])),
+      ...(isFree && {
+        fixes: fixesAt(member, `Load the ${plugin} plugin`, {
+          start: at,
+          text: `\n${lines.join(' ').replaceAll('; ', ';\n')}`,
+        }),
+      }),
     };
   },
 };

@@ -5,7 +5,7 @@ import { dottedName, endOf, isCall, keyOf, startOf, unwrapped, userOf } from '..
 import { sole } from '../code/failing-place';
 import { faultOf } from '../code/fault';
 import { lineWords } from '../code/line-words';
-import { mended } from '../code/mended';
+import { fixesAt } from '../code/node-fixes';
 import type { Explainer } from '../explainer';
 import { walkOf } from '../trail/walk';
 import type { Details } from '../../trace/details';
@@ -65,5 +65,5 @@ function parserBefore(route: Node, callee: string | undefined): Details | undefi
   const declarator = made && userOf(made);
   const app = declarator?.type === 'VariableDeclarator' && dottedName(declarator.id);
   if (!made || !app || !callee?.startsWith(`${app}.`)) return undefined;
-  return mended('Parse JSON bodies', route, [endOf(made), endOf(made), '.use(express.json())']);
+  return { fixes: fixesAt(route, 'Parse JSON bodies', { start: endOf(made), text: '.use(express.json())' }) };
 }

@@ -4,7 +4,7 @@ import { endOf, isCall, keyOf, startOf, stringOf, unwrapped } from '../../syntax
 import { textAt } from '../../inspect/properties';
 import { sole } from '../code/failing-place';
 import { lineWords } from '../code/line-words';
-import { mended } from '../code/mended';
+import { fixesAt } from '../code/node-fixes';
 import type { Explainer } from '../explainer';
 import { walkOf } from '../trail/walk';
 import { appFiles } from './app-files';
@@ -28,8 +28,13 @@ export const expressRoute: Explainer = {
     const where = literal ? ` ${lineWords(literal)}` : '';
     return {
       hints: [`Express 5 has a new syntax for routes. Write '${modern}' in place of '${path}'${where}.`],
-      ...(literal &&
-        mended(`Write '${modern}'`, literal, [startOf(literal) + 1, endOf(literal) - 1, modern])),
+      ...(literal && {
+        fixes: fixesAt(literal, `Write '${modern}'`, {
+          start: startOf(literal) + 1,
+          end: endOf(literal) - 1,
+          text: modern,
+        }),
+      }),
     };
   },
 };

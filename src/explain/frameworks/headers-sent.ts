@@ -14,7 +14,7 @@ import {
 } from '../../syntax/nodes';
 import type { Details } from '../../trace/details';
 import { lineWords } from '../code/line-words';
-import { mended } from '../code/mended';
+import { fixesAt } from '../code/node-fixes';
 import type { Explainer } from '../explainer';
 import { callAt, type CodePlace } from '../trail/stack';
 import { walkOf } from '../trail/walk';
@@ -43,16 +43,12 @@ export const headersSent: Explainer = {
 
 function advice(answers: Node[], { tree }: CodePlace, isShown: boolean): Details {
   const where = answers.map((answer) => lineWords(answer, isShown ? tree : undefined)).join(' and ');
-  const edits = answers.map((answer): [number, number, string] => [
-    startOf(answer),
-    startOf(answer),
-    'return ',
-  ]);
+  const changes = answers.map((answer) => ({ start: startOf(answer), text: 'return ' }));
   if (answers.some(isUnconditional))
     return { hints: [`The request is already answered ${where}, and it can have only one answer.`] };
   return {
     hints: [`The function goes on after it has answered. Put "return" before the answer ${where}.`],
-    ...mended('Return after the answer', answers[0]!, ...edits),
+    fixes: fixesAt(answers[0]!, 'Return after the answer', ...changes),
   };
 }
 

@@ -1,6 +1,6 @@
 /** jose takes a secret as bytes, where jsonwebtoken takes a string. */
 import { dottedName, endOf, keyOf, startOf, unwrapped } from '../../syntax/nodes';
-import { mended } from '../code/mended';
+import { fixesAt } from '../code/node-fixes';
 import type { Explainer } from '../explainer';
 import { callAt } from '../trail/stack';
 import { walkOf } from '../trail/walk';
@@ -27,8 +27,13 @@ export const joseKey: Explainer = {
     return {
       hints: [`jose takes a secret as bytes. Pass "new TextEncoder().encode(${name ?? '...'})".`],
       ...(key &&
-        name &&
-        mended('Encode the secret', key, [startOf(key), endOf(key), `new TextEncoder().encode(${name})`])),
+        name && {
+          fixes: fixesAt(key, 'Encode the secret', {
+            start: startOf(key),
+            end: endOf(key),
+            text: `new TextEncoder().encode(${name})`,
+          }),
+        }),
     };
   },
 };

@@ -1,11 +1,10 @@
 /** React's commonest failures when it renders on a server. */
 import type { Node } from '@babel/types';
-import { closest, dottedName, isCall, keyOf, parentOf, rangeOf, startOf } from '../../syntax/nodes';
+import { closest, dottedName, isCall, keyOf, parentOf, rangeOf } from '../../syntax/nodes';
 import { treeAround, type Tree } from '../../syntax/tree';
 import { sole } from '../code/failing-place';
 import { lineWords } from '../code/line-words';
-import { mended } from '../code/mended';
-import { importLine } from '../code/module-style';
+import { importFixes, importLine } from '../code/module-style';
 import type { Explainer } from '../explainer';
 import { originsOf } from '../trail/expressions';
 import { walkOf } from '../trail/walk';
@@ -34,14 +33,13 @@ export const reactInScope: Explainer = {
     const isJsx =
       closest(place.node, ({ type }) => /^JSX(?:Element|Fragment)$/.test(type)) &&
       !/^React\b/.test(place.tree.file.text.slice(place.offset));
-    const at = startOf(place.tree.program.body[0]!);
     return {
       hints: [
         isJsx
           ? `This JSX is compiled to React.createElement. Add ${line} or switch to the automatic runtime ("jsx": "react-jsx" in tsconfig.json).`
           : `Add ${line}`,
       ],
-      ...mended('Import React', place.node, [at, at, `${line}\n`]),
+      fixes: importFixes('React', 'react', place),
     };
   },
 };
