@@ -4,7 +4,6 @@ import { PRELOAD } from '../support/package.mjs';
 import { folderWith, node } from '../support/processes.mjs';
 
 const OWN_REQUIRE = expect.stringContaining('createRequire(import.meta.url)');
-const ASYNC = 'the function around this "await" must be async.';
 
 // prettier-ignore
 const CASES = [
@@ -24,9 +23,9 @@ test('the advice for an ES module fits the code around the mistake', async () =>
 
 // Only an uncaught syntax error tells its place.
 test.concurrent.each([
-  ['const f = () => console.log(await g())', ASYNC],
-  ['class A { load() { for (const a of await g()); } }', ASYNC],
-  ['class A { constructor() { await g() } }', undefined],
+  ['const f = () => console.log(await g())', 'Add "async" to f() on line 1.'],
+  ['class A { load() { for (const a of await g()); } }', 'Add "async" to load() on line 1.'],
+  ['class A { constructor() { await g() } }', expect.stringContaining('A constructor cannot be async.')],
   ['class A { get a() { return await g() } }', undefined],
   ['function f() { await g() } }{', undefined],
 ])('%s', async (source, hint) => {

@@ -227,7 +227,7 @@ describe('the other module system', () => {
     ],
     ['a.cjs', 'console.log(await f())', `${ALWAYS} Move the "await" into an async function, ${RENAME}`],
     ['a.cjs', 'function f() { await g() }', undefined],
-    ['a.mjs', 'function f() { await g() }', 'the function around this "await" must be async.'],
+    ['a.mjs', 'function f() { await g() }', 'Add "async" to f() on line 1.'],
   ])('%s with %s', async (file, source, hint) => {
     const cwd = folderWith({ [file]: source, 'package.json': '{ "type": "commonjs" }' });
     const { stderr } = await node(['-r', PRELOAD, file], { cwd, env: { COLUMNS: '200' } });

@@ -1,7 +1,7 @@
 /** CommonJS's names in an ES module, and an ES module's syntax in CommonJS. */
 import type { Node } from '@babel/types';
 import { modules } from '../../resources/dependencies';
-import { isFunction, runnerOf } from '../../syntax/functions';
+import { runnerOf } from '../../syntax/functions';
 import { exportsOf, importAt } from '../../syntax/modules';
 import { callOf, keyOf, memberOn, parentOf, startOf, userOf } from '../../syntax/nodes';
 import type { SourceText } from '../../syntax/parse';
@@ -134,10 +134,7 @@ function inCommonJs({ message, site }: ParsedError, surroundings: Surroundings):
   let remedy = OF_MODULES.find(([pattern]) => pattern.test(message))?.[1];
   if (!remedy && AT_AWAIT.test(message)) {
     const runner = runnerOfAwait(positionOf(site, surroundings));
-    if (runner?.type !== 'Program') {
-      const helps = couldBeAsync(runner) && !message.startsWith('await');
-      return helps ? 'the function around this "await" must be async.' : undefined;
-    }
+    if (runner?.type !== 'Program') return undefined;
     remedy = 'Move the "await" into an async function';
   }
   const path = site?.origin === 'app' ? site.path : undefined;
@@ -159,9 +156,4 @@ function runnerOfAwait(position: Position | undefined): Node | undefined {
   const { file, offset } = position;
   const tree = /^await(?![\w$])/.test(file.text.slice(offset, offset + 6)) ? treeOf(file) : undefined;
   return tree && runnerOf(nodeAt(tree, offset));
-}
-
-/** A constructor, a getter and a setter cannot. */
-function couldBeAsync(runner: Node | undefined): boolean {
-  return isFunction(runner) && !runner.async && (!('kind' in runner) || runner.kind === 'method');
 }

@@ -1,5 +1,5 @@
 /** A bracket that is never closed, never opened, or of the wrong kind. */
-import type { CodeToken } from '../../syntax/tokens';
+import { indexAt, type CodeToken } from '../../syntax/tokens';
 import { insertion, label, replacement, type BrokenFile, type Cause, type Change } from './broken-file';
 import { CLOSERS, firstDisagreement, indentOf, isCloser, type OpenBracket } from './indentation';
 
@@ -15,6 +15,7 @@ export function bracketCause(broken: BrokenFile): Cause | undefined {
   return (
     unclosedInLine(broken) ??
     unclosed(broken, index, open) ??
+    unclosedBeforeClause(broken) ??
     wrongKind(broken, index, open.at(-1)) ??
     unopened(broken, index) ??
     unclosedSomewhere(broken)
@@ -34,10 +35,7 @@ function unclosedInLine(broken: BrokenFile): Cause | undefined {
   if (!closer || !previous || broken.lineOf(opener) !== broken.lineOf(previous)) return undefined;
   const change = insertion(previous.end, closer);
   if (opener === previous || !broken.isMendedBy([change])) return undefined;
-  // In `round(sum(a, b);` either call may be the open one, and it may end after `a`.
-  const inside = code.slice(token.parent + 1, index);
-  const nested = inside.findIndex(({ text }) => text === opener.text);
-  const isCertain = nested < 0 || inside.slice(nested).every(({ kind, text }) => kind !== 'punctuation' || /^[.()[\]]$/.test(text));
+  const isCertain = endsInOnePlace(opener.text, code.slice(token.parent + 1, index));
   return {
     hint: `A "${closer}" is missing on line ${broken.lineOf(opener)}.`,
     labels: [label(token, `expected "${closer}" before this`), label(opener, 'never closed')],
@@ -45,19 +43,40 @@ function unclosedInLine(broken: BrokenFile): Cause | undefined {
   };
 }
 
+/** In `round(sum(a, b);` either call may be the open one, and `sizes[key = 1;` may end after `key`. */
+function endsInOnePlace(opener: string, inside: CodeToken[]): boolean {
+  const signs = inside.flatMap(({ kind, text }) => (kind === 'punctuation' ? text : [])).join('');
+  if (opener === '[') return /^,*$/.test(signs);
+  const nested = signs.indexOf(opener);
+  return nested < 0 || /^[.()[\]]*$/.test(signs.slice(nested));
+}
+
+// A line that starts with ` else {` has lost the brace that stood before the space.
+function unclosedBeforeClause(broken: BrokenFile): Cause | undefined {
+  const { token, file } = broken;
+  if (!token || !/^(?:else|catch|finally)$/.test(token.text) || file.text[token.start - 1] !== ' ')
+    return undefined;
+  const change = insertion(token.start - 1, '}');
+  if (!isRight(broken, change)) return undefined;
+  return {
+    hint: `Add "}" before the "${token.text}" on line ${broken.lineOf(token)}.`,
+    labels: [label(token, 'expected "}" before this')],
+    fix: { title: 'Add "}"', changes: [change] },
+  };
+}
+
 function unclosed(broken: BrokenFile, index: number, open: OpenBracket[]): Cause | undefined {
-  const { code, file, lines } = broken;
+  const { code, lines } = broken;
   const last = code[index - 1];
   const inner = open.at(-1);
-  if (!inner || !last || last === inner.token) return undefined;
+  if (!inner || !last || last.start === inner.token.start) return undefined;
   const lineEnd = lines.at(lines.lineOf(last.end - 1))!.end;
-  const newline = file.text.includes('\r\n') ? '\r\n' : '\n';
-  const lastOfValue = last.text === ';' ? code[index - 2]! : last;
-  const isBlock = code[code.indexOf(inner.token) + 1]!.startsLine;
+  const lastOfValue = /^[;,]$/.test(last.text) ? code[index - 2]! : last;
+  const isBlock = code[indexAt(code, inner.token.end)]!.startsLine;
   for (let count = 1; count <= Math.min(open.length, MOST_CLOSED_AT_ONCE); count++) {
     const closed = open.slice(-count).reverse();
     const closers = closed.map(({ token }) => CLOSERS.get(token.text)).join('');
-    const below = insertion(lineEnd, newline + inner.indent + closers);
+    const below = insertion(lineEnd, `\n${inner.indent}${closers}`);
     const next = code[index];
     const changes = isBlock ? [below] : [insertion(lastOfValue.end, closers)];
     if (isBlock && next && isCloser(next)) changes.unshift(insertion(next.start, closers));
@@ -98,13 +117,18 @@ function unopened(broken: BrokenFile, index: number): Cause | undefined {
   const token = code[index];
   if (!token || !isCloser(token)) return undefined;
   const line = broken.lineOf(token);
-  const labels = [label(token, 'closes nothing')];
+  const labels = [label(token, 'has no partner')];
   if (token.startsLine) {
     // Where deeper lines stand between it and a line at its own depth, that line lacks the opening bracket.
     const depth = indentOf(file.text, token).length;
-    const head = code.findLastIndex((one, at) => at < index && one.startsLine && indentOf(file.text, one).length <= depth);
+    const head = code.findLastIndex(
+      (one, at) => at < index && one.startsLine && indentOf(file.text, one).length <= depth,
+    );
     const body = code.findIndex((one, at) => at > head && one.startsLine);
     if (head >= 0 && body < index) {
+      // If that line has one, something has closed it early, as in `}}`.
+      const early = code[code[body - 1]!.partner ?? -1];
+      if (early && isCloser(early)) return stray(broken, early);
       const opener = [...CLOSERS].find(([, closer]) => closer === token.text)![0];
       const change = insertion(code[body - 1]!.end, ` ${opener}`);
       if (!isRight(broken, change)) return undefined;
@@ -115,6 +139,14 @@ function unopened(broken: BrokenFile, index: number): Cause | undefined {
       };
     }
   }
+  return stray(broken, token);
+}
+
+function stray(broken: BrokenFile, token: CodeToken): Cause | undefined {
+  const { code, file } = broken;
+  const index = code.indexOf(token);
+  const line = broken.lineOf(token);
+  const labels = [label(token, 'has no partner')];
   // The stray line is often a whole `});`.
   const rest = /^[)\]};]+/.exec(file.text.slice(token.start, token.start + MOST_CLOSED_AT_ONCE + 1))![0];
   for (const text of token.startsLine ? new Set([token.text, rest]) : [token.text]) {
@@ -135,7 +167,8 @@ function unopened(broken: BrokenFile, index: number): Cause | undefined {
 /** Where the indentation tells nothing, the pairing still shows the outermost block in which one is missing. */
 function unclosedSomewhere(broken: BrokenFile): Cause | undefined {
   const opener = broken.code.findLast((token) => token.text === '{' && token.partner === undefined);
-  if (!opener || broken.token || !broken.isMendedBy([insertion(broken.file.text.length, '\n}')])) return undefined;
+  if (!opener || broken.token || !broken.isMendedBy([insertion(broken.file.text.length, '\n}')]))
+    return undefined;
   return {
     hint: `A "}" is missing somewhere after line ${broken.lineOf(opener)}.`,
     labels: [label(opener, 'this, or a "{" inside it, is never closed')],

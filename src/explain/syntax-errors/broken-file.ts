@@ -5,10 +5,9 @@ import { codeBetween, indexAt, type Code, type CodeToken } from '../../syntax/to
 import { Lines } from '../../text/lines';
 import type { Range } from '../../text/range';
 import type { Label } from '../../trace/details';
+import type { Change as FixChange } from '../fix';
 
-export interface Change extends Range {
-  text: string;
-}
+export type Change = Required<FixChange>;
 
 /** A likely cause. The first label is the primary one. */
 export interface Cause {
@@ -64,7 +63,9 @@ export class BrokenFile {
   isHelpedBy(changes: readonly Change[]): boolean {
     const next = this.#mistakeAfter(changes);
     if (typeof next === 'string') return next === 'none';
-    return new Lines(this.with(changes).text, true).lineOf(next.offset) > this.lines.lineOf(this.mistake.offset);
+    return (
+      new Lines(this.with(changes).text, true).lineOf(next.offset) > this.lines.lineOf(this.mistake.offset)
+    );
   }
 
   #mistakeAfter(changes: readonly Change[], dialect?: Dialect): ReturnType<typeof firstMistake> {

@@ -1,6 +1,9 @@
 /** A string, a template or a comment that does not end where it was meant to. */
 import { insertion, label, replacement, type BrokenFile, type Cause } from './broken-file';
 
+/** A string that has swallowed these was meant to end before them, and not with its line. */
+const READS_AS_CODE = /&&|\|\||\s\+(?:\s|$)|\.\w+\(/;
+
 export function quoteCause(broken: BrokenFile): Cause | undefined {
   const { reason, offset } = broken.mistake;
   if (reason === 'UnterminatedComment')
@@ -8,13 +11,21 @@ export function quoteCause(broken: BrokenFile): Cause | undefined {
       hint: `The comment that starts on line ${broken.lines.lineOf(offset)} is never closed with "*/".`,
       labels: [label({ start: offset, end: offset + 2 }, 'never closed')],
     };
-  return apostrophe(broken) ?? (reason === 'UnterminatedString' ? openString(broken) : undefined) ?? openTemplate(broken);
+  return (
+    apostrophe(broken) ??
+    (reason === 'UnterminatedString' ? openString(broken) : undefined) ??
+    openTemplate(broken)
+  );
 }
 
 // 'it's late'
 function apostrophe(broken: BrokenFile): Cause | undefined {
   const { previous, file } = broken;
-  if (previous?.kind !== 'value' || !/^\p{L}'\p{L}/u.test(file.text.slice(previous.end - 2, previous.end + 1))) return undefined;
+  if (
+    previous?.kind !== 'value' ||
+    !/^\p{L}'\p{L}/u.test(file.text.slice(previous.end - 2, previous.end + 1))
+  )
+    return undefined;
   const quote = { start: previous.end - 1, end: previous.end };
   const change = insertion(quote.start, '\\');
   if (!broken.isMendedBy([change])) return undefined;
@@ -32,7 +43,13 @@ function openString(broken: BrokenFile): Cause | undefined {
   const line = lines.lineOf(start);
   const labels = [label({ start, end: start + 1 }, 'never closed')];
   const fix = closing(broken, start, quote);
-  if (fix) return { hint: `The string on line ${line} lacks its closing ${quote}.`, labels, fix };
+  const holdsCode = READS_AS_CODE.test(file.text.slice(start, lines.at(line)!.end));
+  if (fix)
+    return {
+      hint: `The string on line ${line} lacks its closing ${quote}.`,
+      labels,
+      fix: holdsCode ? undefined : fix,
+    };
   const end = file.text.indexOf(quote, lines.at(line)!.end);
   const changes = [start, end].map((at) => replacement({ start: at, end: at + 1 }, '`'));
   if (end > 0 && broken.isMendedBy(changes))
@@ -49,7 +66,9 @@ function openTemplate(broken: BrokenFile): Cause | undefined {
   const { code, file, index, lines, mistake } = broken;
   const backticks = file.text.match(/(?<!\\)`/g)?.length ?? 0;
   if (backticks % 2 === 0 && mistake.reason !== 'UnterminatedTemplate') return undefined;
-  const heads = code.slice(0, index + 1).filter(({ kind, text }) => kind === 'template' && text.startsWith('`'));
+  const heads = code
+    .slice(0, index + 1)
+    .filter(({ kind, text }) => kind === 'template' && text.startsWith('`'));
   for (const { start } of heads.reverse()) {
     const line = lines.lineOf(start);
     const rest = file.text.slice(start + 1, lines.at(line)!.end);

@@ -19,23 +19,28 @@ export function strippingHint(message: string, foreign: boolean): string | undef
   const remedy = REMEDIES.find(([pattern]) => pattern.test(message))?.[1];
   // Node 26 has dropped the flag.
   const hasFlag = !foreign && process.allowedNodeEnvironmentFlags.has(FLAG);
-  return remedy && `Node only strips types. ${remedy}, or run the file with tsx${hasFlag ? ` or node ${FLAG}` : ''}.`;
+  return (
+    remedy &&
+    `Node only strips types. ${remedy}, or run the file with tsx${hasFlag ? ` or node ${FLAG}` : ''}.`
+  );
 }
 
 /** For an enum on this line whose members are all strings. One of numbers also maps them back to their names. */
 export function enumFix(file: SourceText, line: number): Cause['fix'] {
   const lines = new Lines(file.text, true);
   const statement = parseProgram(file)?.body.find((one) => lines.lineOf(startOf(one)) === line);
-  const declared: Node | null | undefined = statement?.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
+  const declared: Node | null | undefined =
+    statement?.type === 'ExportNamedDeclaration' ? statement.declaration : statement;
   if (declared?.type !== 'TSEnumDeclaration') return undefined;
   const { id, members }: TSEnumDeclaration = declared;
   if (!members.every(({ initializer }) => initializer?.type === 'StringLiteral')) return undefined;
-  const newline = file.text.includes('\r\n') ? '\r\n' : '\n';
   const type = `${statement === declared ? '' : 'export '}type ${id.name} = (typeof ${id.name})[keyof typeof ${id.name}];`;
   const changes = [
     replacement({ start: startOf(declared), end: endOf(id) }, `const ${id.name} =`),
-    ...members.map((member) => replacement({ start: endOf(member.id), end: startOf(member.initializer!) }, ': ')),
-    insertion(endOf(declared), ` as const;${newline}${type}`),
+    ...members.map((member) =>
+      replacement({ start: endOf(member.id), end: startOf(member.initializer!) }, ': '),
+    ),
+    insertion(endOf(declared), ` as const;\n${type}`),
   ];
   return { title: `Make ${id.name} an object`, changes };
 }

@@ -4,6 +4,7 @@ import { Lines } from '../../text/lines';
 import { normalisePath } from '../../trace/call-site';
 import type { Details, Label } from '../../trace/details';
 import type { Explainer } from '../explainer';
+import { fixIn } from '../fix';
 import { bracketCause } from './brackets';
 import { BrokenFile, type Cause } from './broken-file';
 import { dialectCause } from './dialects';
@@ -16,9 +17,20 @@ import { separatorCause } from './separators';
 import { enumFix, strippingHint } from './stripped-types';
 
 /** The surest come first: a comma, for one, mends many files in which something else was meant. */
-const FINDERS = [conflictCause, characterCause, redeclarationCause, asyncCause, quoteCause, dialectCause, keywordCause, bracketCause, separatorCause];
+const FINDERS = [
+  conflictCause,
+  characterCause,
+  redeclarationCause,
+  asyncCause,
+  quoteCause,
+  dialectCause,
+  keywordCause,
+  bracketCause,
+  separatorCause,
+];
 /** V8 and the parser may blame the two ends of an argument, which can have many lines. */
-const BLAMES_ARGUMENT = /^missing \) after argument list|^Unexpected end of input|^Unterminated template|<eof>|end of file|^Missing } in template/;
+const BLAMES_ARGUMENT =
+  /^missing \) after argument list|^Unexpected end of input|^Unterminated template|<eof>|end of file|^Missing } in template/;
 const ONE_FROM_ESBUILD = /^Transform failed with 1 error:\n(.+):(\d+):(\d+): ERROR: (.+)$/;
 
 export const syntaxError: Explainer = {
@@ -60,9 +72,15 @@ function causeIn(file: SourceText, line: number, message: string): Cause | undef
   const mistake = firstMistake(file);
   if (typeof mistake === 'string') return undefined;
   const broken = new BrokenFile(file, mistake);
-  const lines = [mistake.offset, broken.previous?.start ?? 0, broken.token?.start ?? 0].map((offset) => broken.lines.lineOf(offset));
+  const lines = [mistake.offset, broken.previous?.start ?? 0, broken.token?.start ?? 0].map((offset) =>
+    broken.lines.lineOf(offset),
+  );
   // Otherwise the parser has found another mistake than the one that was reported.
-  const isSame = lines.includes(line) || BLAMES_ARGUMENT.test(message) || /['`]await/.test(message) || mistake.reason === 'UnterminatedTemplate';
+  const isSame =
+    lines.includes(line) ||
+    BLAMES_ARGUMENT.test(message) ||
+    /['`]await/.test(message) ||
+    mistake.reason === 'UnterminatedTemplate';
   if (!isSame) return undefined;
   for (const find of FINDERS) {
     const cause = find(broken);
@@ -81,5 +99,5 @@ function detailsOf(file: SourceText, { hint, labels, fix }: Cause): Details {
 }
 
 function fixOf(file: SourceText, fix: Cause['fix']): Details {
-  return {};
+  return fix ? { fixes: [fixIn(file, fix.title, ...fix.changes)] } : {};
 }
