@@ -29,6 +29,8 @@ export interface Surroundings {
   listensOn(port: number, host?: string): boolean | undefined;
   /** Where a relative path starts, which the `cwd` option does not change. Undefined for an error from a log. */
   workingDirectory(): string | undefined;
+  /** Whether the running Node takes this flag in `NODE_OPTIONS`. False for an error from a log. */
+  acceptsFlag(flag: string): boolean;
   /** A source file or a JSON file, under the rules that frames are held to. It is not masked. */
   read(path: string): string | undefined;
   /** The names in a folder, with a slash after each folder's. Undefined where it is unreadable or too large. */

@@ -21,6 +21,7 @@ export function surroundingsOf(parsed: ParsedError, sources: Sources, secrets: S
     envFile: (folder) => (sources.program && !sources.foreign ? envFileIn(folder) : undefined),
     listensOn: (port, host) => sources.program?.listensOn(port, host),
     workingDirectory: () => sources.program?.workingDirectory(),
+    acceptsFlag: (flag) => sources.program?.acceptsFlag(flag) ?? false,
     read: (path) => (sources.files.source(path) ?? sources.files.json(path))?.text,
     list: (folder) => sources.files.list(folder),
     isSecret: (key) => secrets.isKey(key),

@@ -16,6 +16,7 @@ export interface RunningProgram {
   variableNames(): string[];
   listensOn(port: number, host?: string): boolean;
   workingDirectory(): string | undefined;
+  acceptsFlag(flag: string): boolean;
 }
 
 export interface SourceOptions {

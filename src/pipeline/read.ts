@@ -125,6 +125,7 @@ function runningProgram(): RunningProgram {
     variableNames: () => Object.keys(process.env),
     listensOn,
     workingDirectory,
+    acceptsFlag: (flag) => process.allowedNodeEnvironmentFlags.has(flag),
   };
 }
 

@@ -1,6 +1,10 @@
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
 import { expect, test } from 'vitest';
 import { afterFixes, awkward, checkFixes } from '../support/fixes.mjs';
 import { folderWith, node } from '../support/processes.mjs';
+
+const TSX = pathToFileURL(createRequire(import.meta.url).resolve('tsx')).href;
 
 /** `«wrong|right»` marks what the fix changes. A program with no mark must get no fix. */
 function row([source, hint]) {
@@ -56,6 +60,7 @@ const CAUSES = {
     ['function a(x) {\n  if (x) {\n    a();\n  }«}|»\n}\n', 'The "}" on line 4 is one too many. Remove it.'],
     ['try {\n  isNaN(1);\n«|}» catch {}\n', 'Add "}" before the "catch" on line 3.'],
     ['const a = {};\na[b = 1;\n', 'A "]" is missing on line 2.'],
+    ['const a = String(1,\n  b = 2;\n', ''],
   ],
   keywords: [
     ['function a(x) {\n  «retrun|return» x;\n}\n', 'Did you mean "return"?'],
@@ -183,19 +188,22 @@ test('draws the imported module that ends too soon', async () => {
 
 test('draws the file that tsx refused, with or without a cause', async () => {
   const reports = ["const é: object = { a: 'é' b: 2 };\n", "const é = 'é' + * 2;\n"].map((source) =>
-    reportOf({ 'main.ts': source }, '--import', 'tsx'),
+    reportOf({ 'main.ts': source }, '--import', TSX),
   );
   expect((await Promise.all(reports)).join('\n')).toMatchInlineSnapshot(`
-    "  Error: Cannot find package 'tsx' imported from /tmp/styled-error-R3bZbH/
-        code: 'ERR_MODULE_NOT_FOUND'
+    "  TransformError: Expected "}" but found "b"
+
+        main.ts:1:26
+        > 1 │ const é: object = { a: 'é' b: 2 };
+            │                          ^ expected "," after this
 
 
-      Hint: install it with "npm install tsx", or check its spelling.
-      Error: Cannot find package 'tsx' imported from /tmp/styled-error-ACuiuq/
-        code: 'ERR_MODULE_NOT_FOUND'
+      Hint: A comma is missing on line 1.
+      TransformError: Unexpected "*"
 
-
-      Hint: install it with "npm install tsx", or check its spelling."
+        main.ts:1:17
+        > 1 │ const é = 'é' + * 2;
+            │                 ^"
   `);
 });
 

@@ -35,7 +35,7 @@ function unclosedInLine(broken: BrokenFile): Cause | undefined {
   if (!closer || !previous || broken.lineOf(opener) !== broken.lineOf(previous)) return undefined;
   const change = insertion(previous.end, closer);
   if (opener === previous || !broken.isMendedBy([change])) return undefined;
-  const isCertain = endsInOnePlace(opener.text, code.slice(token.parent + 1, index));
+  const isCertain = endsInOnePlace(opener.text, code.slice(token.parent + 1, index)) && token.text !== ')';
   return {
     hint: `A "${closer}" is missing on line ${broken.lineOf(opener)}.`,
     labels: [label(token, `expected "${closer}" before this`), label(opener, 'never closed')],
@@ -73,6 +73,9 @@ function unclosed(broken: BrokenFile, index: number, open: OpenBracket[]): Cause
   const lineEnd = lines.at(lines.lineOf(last.end - 1))!.end;
   const lastOfValue = /^[;,]$/.test(last.text) ? code[index - 2]! : last;
   const isBlock = code[indexAt(code, inner.token.end)]!.startsLine;
+  // A bracket that opens in the middle of a line says nothing of where, on the lines below, it should close.
+  const lastLine = code.findLast((token, at) => at < index && token.startsLine)!;
+  if (!isBlock && !isCloser(lastLine) && lastLine.start > inner.token.start) return undefined;
   for (let count = 1; count <= Math.min(open.length, MOST_CLOSED_AT_ONCE); count++) {
     const closed = open.slice(-count).reverse();
     const closers = closed.map(({ token }) => CLOSERS.get(token.text)).join('');

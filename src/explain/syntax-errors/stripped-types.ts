@@ -15,10 +15,10 @@ const REMEDIES: [message: RegExp, remedy: string][] = [
   [/angle-bracket/, 'Write the cast with "as"'],
 ];
 
-export function strippingHint(message: string, foreign: boolean): string | undefined {
+export function strippingHint(message: string, acceptsFlag: (flag: string) => boolean): string | undefined {
   const remedy = REMEDIES.find(([pattern]) => pattern.test(message))?.[1];
   // Node 26 has dropped the flag.
-  const hasFlag = !foreign && process.allowedNodeEnvironmentFlags.has(FLAG);
+  const hasFlag = acceptsFlag(FLAG);
   return (
     remedy &&
     `Node only strips types. ${remedy}, or run the file with tsx${hasFlag ? ` or node ${FLAG}` : ''}.`

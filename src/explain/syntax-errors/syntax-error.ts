@@ -35,10 +35,10 @@ const ONE_FROM_ESBUILD = /^Transform failed with 1 error:\n(.+):(\d+):(\d+): ERR
 
 export const syntaxError: Explainer = {
   name: 'syntax-error',
-  explain({ site, message, code, preamble = '' }, { sourceOf, foreign }) {
+  explain({ site, message, code, preamble = '' }, { sourceOf, acceptsFlag }) {
     const file = site?.origin === 'app' ? sourceOf(site) : undefined;
     if (code === 'ERR_UNSUPPORTED_TYPESCRIPT_SYNTAX') {
-      const hint = strippingHint(message, foreign);
+      const hint = strippingHint(message, acceptsFlag);
       const fix = file && site?.line && / enum /.test(message) ? enumFix(file, site.line) : undefined;
       return hint ? { hints: [hint], ...(file && fixOf(file, fix)) } : undefined;
     }
