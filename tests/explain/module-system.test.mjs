@@ -26,11 +26,11 @@ test.concurrent.each([
   ['const f = () => console.log(await g())', 'Add "async" to f() on line 1.'],
   ['class A { load() { for (const a of await g()); } }', 'Add "async" to load() on line 1.'],
   ['class A { constructor() { await g() } }', expect.stringContaining('A constructor cannot be async.')],
-  ['class A { get a() { return await g() } }', undefined],
+  ['class A { get a() { return await g() } }', 'A getter cannot be async. Make it an async method.'],
   ['function f() { await g() } }{', undefined],
 ])('%s', async (source, hint) => {
   const cwd = folderWith({ 'app.mjs': source });
   const { stderr } = await node(['-r', PRELOAD, 'app.mjs'], { cwd, env: { COLUMNS: '200' } });
   expect(stderr).toContain(`> 1 │ ${source}`);
-  expect(/Hint: (.*)/.exec(stderr)?.[1]).toBe(hint);
+  expect(/Hint: (.*)/.exec(stderr)?.[1]).toEqual(hint);
 });
