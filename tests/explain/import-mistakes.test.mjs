@@ -1,3 +1,4 @@
+import { buildSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { applyFix, awkward, checkFixes } from '../support/fixes.mjs';
 import { detailsOf } from '../support/mistakes.mjs';
@@ -122,4 +123,26 @@ test('a fix gives the import of a JSON file its attribute', async () => {
   expect(hints).toEqual(["write './data.json' with { type: 'json' }."]);
   applyFix(fixes[0]);
   expect((await node(['a.mjs'], { cwd })).stdout).toBe('1\n');
+}, 30_000);
+
+test('what this Node cannot load is not offered', async () => {
+  const hasSqlite = (await node(['-p', "require('module').isBuiltin('node:sqlite')"])).stdout.includes(
+    'true',
+  );
+  const [{ text }] = buildSync({
+    stdin: { contents: "require('os');" },
+    bundle: true,
+    format: 'esm',
+    platform: 'node',
+    write: false,
+  }).outputFiles;
+  const { details } = await detailsOf([{ 'a.cjs': "require('sqlite');" }, { 'a.mjs': text }]);
+  expect(details.map(({ hints }) => hints)).toEqual([
+    [
+      hasSqlite
+        ? 'Did you mean "node:sqlite"?'
+        : 'no package sqlite is installed, and this version of Node has no "node:sqlite".',
+    ],
+    [expect.stringContaining('--format=cjs')],
+  ]);
 }, 30_000);

@@ -53,6 +53,8 @@ export function packageAdvice(
   const core = bareNodeModules();
   if (!core.includes(specifier) && prefixedNodeModules().includes(specifier))
     return offer(`node:${specifier}`);
+  if (specifier === 'sqlite')
+    return { hint: 'no package sqlite is installed, and this version of Node has no "node:sqlite".' };
   const listed = sureSlip(name, project.listed);
   // Fingers seldom miss the first letter: `preact` is not `react`.
   if (listed && listed[0] !== name[0]!.toLowerCase())
