@@ -61,6 +61,7 @@ const CAUSES = {
     ['try {\n  isNaN(1);\n«|}» catch {}\n', 'Add "}" before the "catch" on line 3.'],
     ['const a = {};\na[b = 1;\n', 'A "]" is missing on line 2.'],
     ['const a = String(1,\n  b = 2;\n', ''],
+    ['if (isNaN(1)) {\n\tisNaN(2);\n«|}» else {\n\tisNaN(3);\n}\n', 'Add "}" before the "else" on line 3.'],
   ],
   keywords: [
     ['function a(x) {\n  «retrun|return» x;\n}\n', 'Did you mean "return"?'],

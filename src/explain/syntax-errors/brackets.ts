@@ -14,8 +14,12 @@ export function bracketCause(broken: BrokenFile): Cause | undefined {
   const { index, open } = found;
   return (
     unclosedInLine(broken) ??
+    unclosedBeforeClause(broken, broken.token) ??
+    unclosedBeforeClause(
+      broken,
+      broken.code.findLast((token, at) => at < index && token.startsLine),
+    ) ??
     unclosed(broken, index, open) ??
-    unclosedBeforeClause(broken) ??
     wrongKind(broken, index, open.at(-1)) ??
     unopened(broken, index) ??
     unclosedSomewhere(broken)
@@ -52,8 +56,8 @@ function endsInOnePlace(opener: string, inside: CodeToken[]): boolean {
 }
 
 // A line that starts with ` else {` has lost the brace that stood before the space.
-function unclosedBeforeClause(broken: BrokenFile): Cause | undefined {
-  const { token, file } = broken;
+function unclosedBeforeClause(broken: BrokenFile, token: CodeToken | undefined): Cause | undefined {
+  const { file } = broken;
   if (!token || !/^(?:else|catch|finally)$/.test(token.text) || file.text[token.start - 1] !== ' ')
     return undefined;
   const change = insertion(token.start - 1, '}');
