@@ -1,7 +1,7 @@
 // In a program, «old→new» is what the first fix must change. The fixed program must then run clean.
 import { expect, test } from 'vitest';
-import { afterFixes, awkward, checkFixes } from '../support/fixes.mjs';
-import { PRELOAD } from '../support/package.mjs';
+import { afterFixes, applyFix, awkward, checkFixes } from '../support/fixes.mjs';
+import { DEBUG_PRELOAD, PRELOAD } from '../support/package.mjs';
 import { folderWith, node } from '../support/processes.mjs';
 
 const CHANGE = /«([^«»]*)→([^«»]*)»/g;
@@ -165,4 +165,33 @@ test('the JSON format has the fix, and a package and the options that turn hints
   };
   expect(JSON.parse(stderr).details.fixes).toEqual([{ title: 'Change "totl" to "total"', edits: [edit] }]);
   expect((await node(['count.js'], { cwd })).stdout).toBe('1 0 0 0\n');
+});
+
+test('a whole JSON body that is taken for a list gets a hint, and no fix', () => {
+  const hint =
+    'users is parsed JSON that is not an array. Print it: the list may be under a key, such as users.data.';
+  return checkFixes(
+    [
+      ['const users = JSON.parse("{}"); users.map(String)', hint],
+      [
+        'module.exports = async () => { const users = await new Response("{}").json(); users.map(String) }',
+        hint,
+      ],
+      ['const { users } = JSON.parse(\'{"users":1}\'); users.map(String)', ''],
+      ['const users = JSON.parse("[1]")[0]; users.map(String)', ''],
+      ['for (const user of JSON.parse("[1]")) user.map(String)', ''],
+      ['JSON.parse("[1]").forEach((user) => user.map(String))', ''],
+      ['const users = JSON.parse("{}"); users.save()', ''],
+    ].map(rowOf),
+  );
+});
+
+test('with captured values, a key of data that the source does not show is mended', async () => {
+  const cwd = folderWith({ 'app.js': `const config = JSON.parse('{"server":{}}');\nconfig.sever.port;` });
+  const { stderr } = await node(['-r', DEBUG_PRELOAD, 'app.js'], {
+    cwd,
+    env: { STYLED_ERROR_FORMAT: 'json' },
+  });
+  applyFix(JSON.parse(stderr).details.fixes[0]);
+  expect(await node(['app.js'], { cwd })).toMatchObject({ code: 0, stderr: '' });
 });

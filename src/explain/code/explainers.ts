@@ -13,12 +13,14 @@ import { missingAwait } from './missing-await';
 import { missingKey } from './missing-key';
 import { frozenObject, getterOnly } from './refused-write';
 import { thisAdvice } from './this-advice';
+import { notAnArray } from './not-an-array';
 import { unknownMethod } from './unknown-method';
 import { unknownName } from './unknown-name';
 import { wrongKey } from './wrong-key';
 
 const BAD_VALUE =
   /^Cannot (?:(?:read|set) properties of|destructure) | is not (?:a function|a constructor|(?:async )?iterable)/;
+const NO_ARRAY_METHOD = /\.(?:map|flatMap|filter|forEach|find|reduce|some|every|sort) is not a function$/;
 const REFUSING_CODE =
   /^(?:ERR_(?:INVALID_(?:ARG_TYPE|ARG_VALUE|URL)|OUT_OF_RANGE|SOCKET_BAD_PORT|HTTP_INVALID_(?:HEADER_VALUE|STATUS_CODE)|UNKNOWN_ENCODING|CRYPTO_INVALID_DIGEST|STREAM_NULL_VALUES)|ENOENT|EISDIR|ENOTDIR|EEXIST|EACCES)$/;
 const REFUSING_MESSAGE =
@@ -50,6 +52,7 @@ export const CODE_EXPLAINERS: readonly LazyExplainer[] = [
   [(e) => e.is('TypeError', 'Assignment to constant'), () => answeredOnce(constAssignment)],
   [(e) => e.is('TypeError', ' is not a function'), () => answeredOnce(unknownMethod)],
   [(e) => e.is('TypeError', ' is not a function'), () => answeredOnce(borrowedMethod)],
+  [(e) => e.is('TypeError') && NO_ARRAY_METHOD.test(e.message), () => answeredOnce(notAnArray)],
   [(e) => e.is('TypeError', 'Reduce of empty array'), () => answeredOnce(emptyReduce)],
   [isBadValue, () => answeredOnce(wrongKey)],
   [isBadValue, () => answeredOnce(missingAwait)],

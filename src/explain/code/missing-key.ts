@@ -2,8 +2,13 @@
 import type { MissingKey } from '../../trace/captured';
 import type { Explainer } from '../explainer';
 import { meantMember, suggestion } from '../../text/slips';
+import { dottedName, isMember, keyOf } from '../../syntax/nodes';
+import { nodesAround } from '../trail/stack';
+import { walkOf } from '../trail/walk';
 import { borrowedMethod } from './borrowed-method';
+import { failingPlace, sole } from './failing-place';
 import { missingAwait } from './missing-await';
+import { keyFixes } from './node-fixes';
 import { unknownMethod } from './unknown-method';
 
 const READ = /^Cannot (?:read|set) properties of undefined \((?:reading|setting) '([^]*)'\)$/;
@@ -23,7 +28,13 @@ export const missingKey: Explainer = {
       return undefined;
     if (isPromise && (meant === undefined || key in String.prototype))
       return { hints: [`${owner} is a promise. An "await" is missing where it gets its value.`] };
-    return meant === undefined ? undefined : { hints: [suggestion(meant)] };
+    if (meant === undefined) return undefined;
+    const place = failingPlace(walkOf(parsed, surroundings));
+    const reads = (place ? nodesAround(place) : [])
+      .filter(isMember)
+      .filter((member) => keyOf(member) === key && dottedName(member.object) === owner);
+    const read = sole(reads);
+    return { hints: [suggestion(meant)], fixes: read && keyFixes(read.property, meant) };
   },
 };
 
