@@ -109,6 +109,9 @@ test('the environment and the disk', async () => {
     'a variable that is set later': `const url = process.env.LATE_URL;
         process.env.LATE_URL = 'x';
         url.trim();`,
+    'a variable whose text is refused': `process.env.BAD_BASE = 'nonsense';
+        const base = process.env.BAD_BASE;
+        new URL('/orders', base);`,
     'a variable that is deleted later': `process.env.GONE_URL = 'nonsense';
         const url = process.env.GONE_URL;
         delete process.env.GONE_URL;
@@ -130,13 +133,15 @@ test('the environment and the disk', async () => {
         {}`,
   });
   expect(trails).toMatchInlineSnapshot(`
-  "a variable that is set later:
-    app.js:1 «process.env.LATE_URL» LATE_URL is set now, but may not have been when this ran
-  a variable that is deleted later: silent
-  a changed file on the stack: silent
-  a changed file off the stack:
-    app.js:1 «config» read here
-  a changed JSON file:
-    app.js:1 «require('./config.json')» assigned to config"
-`);
+    "a variable that is set later:
+      app.js:1 «process.env.LATE_URL» LATE_URL is set now, but may not have been when this ran
+    a variable whose text is refused:
+      app.js:2 «process.env.BAD_BASE» read from the environment
+    a variable that is deleted later: silent
+    a changed file on the stack: silent
+    a changed file off the stack:
+      app.js:1 «config» read here
+    a changed JSON file:
+      app.js:1 «require('./config.json')» assigned to config"
+  `);
 });

@@ -41,6 +41,10 @@ test('parameters, variables and results', async () => {
         user.name;`,
     match: `const found = 'abc'.match(/\\d/);
         found[0];`,
+    'match, with a pattern from elsewhere': `const DIGIT = /\\d/;
+        const text = 'abc';
+        const found = text.match(DIGIT);
+        found[0];`,
   });
   expect(trails).toMatchInlineSnapshot(`
     "an argument in another file:
@@ -74,7 +78,11 @@ test('parameters, variables and results', async () => {
       app.js:3 «get» gives nothing for a key that it lacks
       app.js:2 «{}» the entries are added here
     match:
-      app.js:1 «match» gives null when the text does not match"
+      app.js:1 «match» gives null when the text does not match
+    match, with a pattern from elsewhere:
+      app.js:3 «match» gives null when the text does not match
+      app.js:2 «'abc'» assigned to text
+      app.js:1 «/\\d/» is the pattern"
   `);
 });
 

@@ -34,10 +34,10 @@ export function resultOfMethod(
   const takesFunction = first !== undefined && isFunction(unwrapped(first));
   const isArray =
     type === 'Array' || (type === undefined && takesFunction && writersOf(method, run).members.length === 0);
-  const lookup = (miss: Origin[], found: Origin[], inputs: Node[]): Origin[] => {
+  const lookup = (miss: Origin[], found: Origin[], inputs: Node[], table: Node = object): Origin[] => {
     // An entry that is itself undefined looks like a miss, so the words name none.
     const name = found.some(isWrittenUndefined) ? undefined : method;
-    return via({ kind: 'lookup', node: property, run, name, inputs, table: object }, [...miss, ...found]);
+    return via({ kind: 'lookup', node: property, run, name, inputs, table }, [...miss, ...found]);
   };
   const list = (elements: Lazy): Origin[] => unseen(call, run, only(arrayOf(elements)));
 
@@ -59,7 +59,8 @@ export function resultOfMethod(
     return lookup(UNDEFINED, elementsOf(holders), [object]);
   if (isRegExpSearch(method, type, first, run)) {
     const groups = only(arrayOf(() => [...UNDEFINED, ...primitive('string')]));
-    return lookup(only({ kind: 'null' }), groups, method === 'exec' ? call.arguments : [object]);
+    const miss = only({ kind: 'null' });
+    return method === 'exec' ? lookup(miss, groups, call.arguments) : lookup(miss, groups, [object], first);
   }
   if (type === 'Map' || type === 'Set' || type === 'Array') {
     if (method === 'values') return list(() => elementsOf(holders));

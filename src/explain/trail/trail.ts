@@ -22,8 +22,11 @@ export const trail: Explainer = {
     if (!fault || unknownMethod.explain!(parsed, surroundings)) return undefined;
     const unbound = lostThis(fault);
     const findings = unbound ? [unbound] : stepsToDraw(wayOf(fault), fault);
-    const isUndefined = fault.fits({ kind: 'undefined' });
-    return findings.length > 0 && { trail: findings.map((finding) => stepOf(finding, isUndefined)) };
+    const isUndefined = (finding: Finding): boolean =>
+      // A variable that is set, and whose text would fail too, was not missing.
+      fault.fits({ kind: 'undefined' }) &&
+      !(finding.kind === 'environment' && fault.fits({ kind: 'primitive', type: 'string' }));
+    return findings.length > 0 && { trail: findings.map((finding) => stepOf(finding, isUndefined(finding))) };
   },
 };
 
