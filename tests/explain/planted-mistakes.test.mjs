@@ -6,6 +6,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
+import { applyFix } from '../support/fixes.mjs';
 import { ROOT, runs } from '../support/package.mjs';
 import { instrumented, MISTAKES, parsed, planted, sitesOf } from '../support/planting.mjs';
 import { folderWith, node } from '../support/processes.mjs';
@@ -113,7 +114,7 @@ test('planted mistakes are marked, hardly ever wrongly, and misspelt names are f
       ts.isIdentifier(parsed(subject, `(${text.slice(...ranges[0])})`).statements[0].expression.expression),
   );
   const results = await runAll(jobs);
-  const total = { failed: 0, marked: 0, wrong: 0, slips: 0, found: 0, misled: 0 };
+  const total = { failed: 0, marked: 0, wrong: 0, slips: 0, found: 0, misled: 0, restored: 0 };
   const rates = { total };
   const misses = [];
   for (const [at, { kind, compiler, text, ranges, message, meant, callEnd }] of jobs.entries()) {
@@ -125,6 +126,9 @@ test('planted mistakes are marked, hardly ever wrongly, and misspelt names are f
     const labels = result.details?.snippets?.[0]?.labels.map(({ start, end }) => [start, end]);
     const offered = result.details?.hints?.join().match(/Did you mean "(.+?)"\?/)?.[1];
     const marked = String(labels) === String(ranges);
+    const [fix] = result.details?.fixes ?? [];
+    if (meant && fix) applyFix(fix);
+    const original = text.slice(0, ranges[0][0]) + meant + text.slice(ranges[0][1]);
     const counts = {
       failed: true,
       marked,
@@ -132,6 +136,7 @@ test('planted mistakes are marked, hardly ever wrongly, and misspelt names are f
       slips: meant,
       found: meant && offered === meant,
       misled: meant && offered && offered !== meant,
+      restored: meant && fix && readFileSync(fix.edits[0].path, 'utf8') === original,
     };
     for (const row of [total, (rates[kind] ??= {}), (rates[`compiler: ${compiler}`] ??= {})])
       for (const [name, counted] of Object.entries(counts)) row[name] = (row[name] ?? 0) + (counted ? 1 : 0);
@@ -153,5 +158,6 @@ test('planted mistakes are marked, hardly ever wrongly, and misspelt names are f
   expect(total.failed).toBeGreaterThan(jobs.length / 2);
   expect(total.marked / total.failed, misses.join('\n')).toBeGreaterThanOrEqual(0.9);
   expect(total.wrong / total.failed, misses.join('\n')).toBeLessThan(0.01);
+  expect(total.restored, 'a suggested name has a fix that restores the file').toBe(total.found);
   expect(total.found / total.slips, misses.join('\n')).toBeGreaterThanOrEqual(0.9);
 });
