@@ -76,6 +76,8 @@ export const LIMITS = {
   /** For one error: the expressions that are looked at, and the app's files whose text is searched for a name. */
   nodesVisited: 20_000,
   filesSearched: 400,
+  /** In characters, over all the searches for one error. Past it only the files that are parsed are searched. */
+  textSearched: 128 * MiB,
   /** Ways by which one expression can get its value. With more, the value counts as unknown. */
   origins: 500,
   /** What the code says about errors that may come again, by the length of their stacks. */

@@ -39,8 +39,7 @@ function alterationAt(node: Node): Alteration | undefined {
 /** Only a `delete` that names the key is worth parsing another file for. */
 export function alterationsOf(holder: Value, key: string, from: Run): Origin[] {
   const { project } = from.walk;
-  const deletes = new RegExp(`\\bdelete [\\w$.?!]{1,100}\\.${key.replace(/\W/g, '.')}\\b`);
-  project.search((text) => text.includes('delete ') && deletes.test(text));
+  project.searchFor(`\\bdelete [\\w$.?!]{1,100}\\.${key.replace(/\W/g, '.')}\\b`, 'delete ');
   const trees = [...project.pathsAsked].flatMap((path) => project.treeAt(path) ?? []);
   return trees.flatMap(alterationsIn).flatMap(({ node, target, key: altered }) => {
     if (altered !== undefined && altered !== key) return [];

@@ -60,7 +60,7 @@ function mayBe(expression: Node, at: Run, run: Run): boolean | undefined {
 
 /** `bind` puts arguments in front of a call's own, and leaves no frame. */
 function mayBeBound({ walk }: Run): boolean {
-  const { trees } = walk.project.search((text) => /\.bind\((?![\w$.#\s]*\))|\bnew Proxy\b/.test(text));
+  const { trees } = walk.project.searchFor(String.raw`\.bind\((?![\w$.#\s]*\))|\bnew Proxy\b`, '');
   return trees.length > 0;
 }
 

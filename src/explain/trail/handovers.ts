@@ -46,7 +46,7 @@ export function invocationsThrough(use: Node, run: Run, depth = DEEPEST): Invoca
 /** Each `emit` of an event, by its name. */
 function emitsOf(event: string | undefined, run: Run): Invocation[] {
   if (event === undefined || OF_NODE.test(event)) return [UNSEEN];
-  const { trees, isComplete } = run.walk.project.search((text) => /\.emit\b/.test(text));
+  const { trees, isComplete } = run.walk.project.searchFor(String.raw`\.emit\b`, '.emit');
   const members = trees.flatMap((tree) => accessesIn(tree, 'emit'));
   const emits = members.flatMap((member): Call | [] => callOf(member) ?? []);
   const named = emits.filter(({ arguments: [name] }) => stringOf(name) === event);

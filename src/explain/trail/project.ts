@@ -30,7 +30,10 @@ export class Project {
   readonly #trees = new Map<string, Tree | undefined>();
   /** Each file whose tree was asked for, whether or not it had one. */
   readonly pathsAsked = new Set<string>();
+  readonly #found = new Map<string, { found: Found; parsed: number }>();
   #listing: Listing | undefined;
+  #texts: Map<string, string> | undefined;
+  #searched = 0;
 
   constructor(surroundings: Surroundings, frames: readonly Frame[]) {
     this.#surroundings = surroundings;
@@ -63,16 +66,31 @@ export class Project {
   /** The files that the program may have loaded, and whose text passes a test. */
   search(passes: (text: string) => boolean): Found {
     this.#listing ??= this.#list();
-    let { isComplete } = this.#listing;
+    const { read } = this.#surroundings;
+    this.#texts ??= new Map(this.#listing.paths.map((path) => [path, read(path) ?? '']));
+    const isSpent = this.#searched > LIMITS.textSearched;
+    let isComplete = this.#listing.isComplete && !isSpent;
     const trees: Tree[] = [];
-    for (const path of new Set([...this.#trees.keys(), ...this.#listing.paths])) {
-      const text = this.#trees.get(path)?.file.text ?? this.#surroundings.read(path);
-      if (text === undefined || !CODE.test(path) || !passes(text)) continue;
+    for (const path of new Set([...this.#trees.keys(), ...(isSpent ? [] : this.#texts.keys())])) {
+      const text = this.#trees.get(path)?.file.text ?? this.#texts.get(path) ?? read(path) ?? '';
+      this.#searched += text.length;
+      if (!CODE.test(path) || !passes(text)) continue;
       const tree = this.treeAt(path);
       if (tree) trees.push(tree);
       else isComplete = false;
     }
     return { trees, isComplete };
+  }
+
+  /** For a pattern that is asked for again and again. `word` is a part of each match, and is quicker to find. */
+  searchFor(pattern: string, word: string): Found {
+    const known = this.#found.get(pattern);
+    // Where the listing was cut, a file that has been parsed since may match too.
+    if (known && (known.found.isComplete || known.parsed === this.#trees.size)) return known.found;
+    const expression = new RegExp(pattern);
+    const found = this.search((text) => text.includes(word) && expression.test(text));
+    this.#found.set(pattern, { found, parsed: this.#trees.size });
+    return found;
   }
 
   /** The same for the JSON files whose names the app's code has. */

@@ -44,6 +44,8 @@ export class Walk {
     this.#depth++;
     try {
       const origins = answer();
+      // Each way is copied at each step, so many ways cost as much as more questions.
+      this.#questions += origins.length >> 2;
       if (origins.length <= LIMITS.origins) return origins;
       return [{ value: { kind: 'unknown' }, steps: sharedSteps(origins) }];
     } finally {

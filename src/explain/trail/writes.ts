@@ -9,6 +9,7 @@ import { originsOf } from './expressions';
 import { UNKNOWN, type Origin, type Value } from './origin';
 import type { Run } from './run';
 import { assignedTo } from './variables';
+import { type Found } from './project';
 
 const ASSIGNS = String.raw`\s*(?:[-+*/|&?]{0,2}=(?![=>])|\+\+|--)`;
 const CHANGES = String.raw`!?(?:\.(?:push|unshift|add|set|splice|fill|pop|shift|sort|reverse)\(|\[[^\n]{1,200}\]${ASSIGNS})`;
@@ -60,7 +61,6 @@ export function accessesIn(tree: Tree, key: string): Member[] {
   });
 }
 
-function search(key: string, then: string, { walk }: Run): ReturnType<typeof walk.project.search> {
-  const pattern = new RegExp(`\\.${key.replace(/\W/g, '.')}${then}`);
-  return walk.project.search((text) => text.includes(`.${key}`) && pattern.test(text));
+function search(key: string, then: string, { walk }: Run): Found {
+  return walk.project.searchFor(`\\.${key.replace(/\W/g, '.')}${then}`, `.${key}`);
 }
