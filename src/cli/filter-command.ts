@@ -1,9 +1,11 @@
 import { once } from 'node:events';
 import type { Settings } from '../settings/settings';
-import { cannotRead, open } from './inputs';
+import { complain } from './arguments';
+import { cannotRead, nameOf, open } from './inputs';
 import { drawer, type DrawerOptions } from './log/drawer';
 import { filterLog } from './log/filter';
 import type { Bytes } from './log/lines';
+import { UnreadFrames } from './log/unread-frames';
 
 /** Copies each file, or stdin for `-`, to stdout. A file that cannot be read does not stop the rest. */
 export async function filterCommand(
@@ -14,13 +16,15 @@ export async function filterCommand(
   const draw = drawer({ ...settings, sharesFiles: true }, options);
   let status = 0;
   for (const file of files.length > 0 ? files : ['-']) {
+    const unreadFrames = new UnreadFrames();
     try {
-      for await (const chunk of filterLog(open(file), settings, draw)) {
+      for await (const chunk of filterLog(open(file), settings, draw, unreadFrames)) {
         if (chunk.length > 0 && !write(chunk)) await once(process.stdout, 'drain');
       }
     } catch (thrown) {
       status = cannotRead(file, thrown);
     }
+    if (unreadFrames.count > 0) complain(unreadFrames.warning(nameOf(file)));
   }
   return status;
 }

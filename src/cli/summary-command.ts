@@ -5,6 +5,7 @@ import { complain, UsageError } from './arguments';
 import { cannotRead, nameOf, open, sizeOf } from './inputs';
 import { LineSplitter } from './log/lines';
 import { StackFinder } from './log/stack-finder';
+import { UnreadFrames } from './log/unread-frames';
 import { exampleMaker, type Output } from './summary/examples';
 import { Groups } from './summary/groups';
 import { cuttingLongLines, type Loss } from './summary/long-lines';
@@ -30,11 +31,13 @@ export async function summaryCommand(given: string[], settings: Settings, output
     () => `Read ${amountRead(read, size)}. ${tally(groups)} so far.`,
   );
 
+  let missed = false;
   let interrupted = false;
   // With no listener left, a second Ctrl-C ends the process at once.
   const interruption = once(process, 'SIGINT').then(() => (interrupted = true));
   for (const file of files) {
-    const finder = new StackFinder(settings.secrets);
+    const unreadFrames = new UnreadFrames();
+    const finder = new StackFinder(settings.secrets, unreadFrames);
     const losses = new Set<Loss>();
     const sink = cuttingLongLines(finder, (loss) => losses.add(loss));
     const splitter = new LineSplitter(sink, new ReturnsAsLineEnds());
@@ -61,7 +64,11 @@ export async function summaryCommand(given: string[], settings: Settings, output
     splitter.end();
     finder.flush();
     count();
-    if (losses.size > 0) progress.clear();
+    if (losses.size > 0 || unreadFrames.count > 0) {
+      progress.clear();
+      missed = true;
+    }
+    if (unreadFrames.count > 0) complain(unreadFrames.warning(nameOf(file)));
     if (losses.has('unread')) complain(`lines over 16 MiB in ${nameOf(file)} were not read`);
     if (losses.has('cut'))
       complain(`records over 512 KiB in ${nameOf(file)} were read in part, and may hold more errors`);
@@ -74,7 +81,7 @@ export async function summaryCommand(given: string[], settings: Settings, output
 
   // "No errors" would be false comfort about a log that was never read.
   if (unreadable === files.length && groups.total === 0) return status;
-  for (const part of report(groups, output, interrupted))
+  for (const part of report(groups, output, interrupted, missed))
     if (!process.stdout.write(part)) await once(process.stdout, 'drain');
   if (interrupted) process.stdout.write('', () => process.kill(process.pid, 'SIGINT'));
   return interrupted ? 130 : status;

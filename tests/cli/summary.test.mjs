@@ -249,7 +249,7 @@ test("a long line of syslog's keeps each error", async () => {
 test('it says when the part of a record that it left out may hold errors', async () => {
   const results = [...Array(1000).fill('x'.repeat(600)), { stack: stack('Error: late').trimEnd() }];
   expect(await cli(['summary'], `${JSON.stringify({ results })}\n`)).toMatchObject({
-    stdout: 'No errors found.\n',
+    stdout: 'No errors could be read.\n',
     stderr: 'styled-error: records over 512 KiB in stdin were read in part, and may hold more errors\n',
   });
 });

@@ -2,6 +2,7 @@ import type { Settings } from '../../settings/settings';
 import { drawer, type Drawer } from './drawer';
 import { LineSplitter, toBytes, type Bytes } from './lines';
 import { PATIENCE, StackFinder } from './stack-finder';
+import type { UnreadFrames } from './unread-frames';
 
 /** Input that comes within this many milliseconds was there already. */
 const AT_ONCE = 2;
@@ -14,8 +15,9 @@ export async function* filterLog(
   input: AsyncIterable<Buffer>,
   settings: Settings,
   draw: Drawer = drawer(settings),
+  unreadFrames?: UnreadFrames,
 ): AsyncGenerator<Bytes> {
-  const finder = new StackFinder(settings.secrets);
+  const finder = new StackFinder(settings.secrets, unreadFrames);
   const splitter = new LineSplitter(finder);
   const chunks = input[Symbol.asyncIterator]();
   const ready = (): Bytes => {

@@ -24,6 +24,7 @@ import {
   quotesNode,
   type FrameStart,
 } from './line-patterns';
+import { UnreadFrames } from './unread-frames';
 
 /** How long the next line of a stack is waited for, in milliseconds and in lines of other sources. */
 export const PATIENCE = 150;
@@ -34,6 +35,7 @@ const SLOT_COST = 200;
 
 export class StackFinder implements LineSink {
   readonly #secrets: Secrets;
+  readonly #unreadFrames: UnreadFrames;
   /** Lines that come after the queue's. There are none while a stack is open. */
   readonly #backlog = new Backlog();
   #queue: Slot[] = [];
@@ -47,7 +49,8 @@ export class StackFinder implements LineSink {
   /** The last line ending seen, which a last line that has none is drawn with. */
   #ending = '\n';
 
-  constructor(secrets: Secrets) {
+  constructor(secrets: Secrets, unreadFrames = new UnreadFrames()) {
+    this.#unreadFrames = unreadFrames;
     this.#secrets = secrets;
   }
 
@@ -91,6 +94,7 @@ export class StackFinder implements LineSink {
     this.flush();
     if (!this.#midLine) this.#number++;
     this.#midLine = !bytes.endsWith('\n');
+    this.#unreadFrames.note(bytes, this.#number);
     this.#ready.push(bytes);
   }
 
@@ -140,6 +144,7 @@ export class StackFinder implements LineSink {
     this.#number++;
     // Most lines of a busy log are JSON with no stack in it.
     if (!this.waiting && bytes.startsWith('{"') && !mayWrapStack(bytes) && !mayHoldStack(bytes)) {
+      this.#unreadFrames.note(bytes, this.#number);
       this.#ready.push(bytes);
       return;
     }
@@ -176,7 +181,10 @@ export class StackFinder implements LineSink {
       slot = this.#queue[0]
     ) {
       if (slot.found) for (const piece of slot.found) this.#ready.push(piece);
-      else this.#ready.push(slot.bytes);
+      else {
+        this.#unreadFrames.note(slot.text, slot.number);
+        this.#ready.push(slot.bytes);
+      }
       this.#held -= slot.text.length + SLOT_COST;
       this.#queue.shift();
     }

@@ -5,10 +5,16 @@ import type { Output } from './examples';
 import type { Group, Groups, Sighting } from './groups';
 import { jsonWithoutCommands, withoutCommands } from '../../pipeline/workflow-commands';
 
-export function report(groups: Groups, output: Output, interrupted: boolean): Iterable<string | Buffer> {
+/** `missed`: some of the input may have held an error that was not read. */
+export function report(
+  groups: Groups,
+  output: Output,
+  interrupted: boolean,
+  missed = false,
+): Iterable<string | Buffer> {
   return output === 'json'
     ? asJson(groups, interrupted)
-    : inWords(groups, output === 'markdown', interrupted);
+    : inWords(groups, output === 'markdown', interrupted, missed);
 }
 
 /** `1,204 errors in 3 groups`. */
@@ -29,13 +35,19 @@ function* asJson(groups: Groups, interrupted: boolean): Iterable<string | Buffer
   yield `]${ungrouped}${interrupted ? ',"interrupted":true' : ''}}\n`;
 }
 
-function* inWords(groups: Groups, markdown: boolean, interrupted: boolean): Iterable<string | Buffer> {
+function* inWords(
+  groups: Groups,
+  markdown: boolean,
+  interrupted: boolean,
+  missed: boolean,
+): Iterable<string | Buffer> {
   for (const group of groups.byCount()) {
     yield `${markdown ? '## ' : ''}${withoutCommands(heading(group, markdown ? code : String))}\n\n`;
     yield group.example;
     yield '\n\n';
   }
-  yield `${tally(groups)}${interrupted ? ' before the interruption' : ''}.\n`;
+  const total = missed && groups.total === 0 ? 'No errors could be read' : tally(groups);
+  yield `${total}${interrupted ? ' before the interruption' : ''}.\n`;
 }
 
 function heading({ count, first, last }: Group, quoted: (text: string) => string): string {
