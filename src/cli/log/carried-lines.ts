@@ -1,0 +1,72 @@
+/** A collector may put each line of a program into a field of a record, as the journal, pm2 and CloudWatch do. */
+import { LIMITS } from '../../resources/limits';
+import type { Secrets } from '../../secrets/secrets';
+import { dockerLine } from './envelopes';
+import { mayHoldStack } from './json-record';
+import { membersOf, splitRecord, withMembers, type Json } from './json-text';
+
+const CARRIERS = ['message', 'MESSAGE', '@message', 'log', 'textPayload', 'line', 'text'];
+const TIMES = ['time', 'timestamp', '@timestamp', 'ts', '__REALTIME_TIMESTAMP'];
+/** These tell apart the programs whose lines are mixed in one log. */
+const SOURCES = ['SYSLOG_IDENTIFIER', '_PID', 'logStreamName', '@logStream', 'app_name', 'process_id', 'container_name', 'pod', 'pid', 'stream'];
+
+const CARRIER = new RegExp(String.raw`"(?:${CARRIERS.join('|')})\\*": ?\\*"`);
+const CARRIED_START = new RegExp(
+  String.raw`${CARRIER.source}[^"]{0,300}?(?:Error|Exception|Warning|[a-z\]]: |:\d+[\\"]|at |@)`,
+);
+
+export interface Carried {
+  /** The line, behind a prefix that names its time and source. */
+  text: string;
+  /** The line of the log that held it, unless the prefix has all of that. */
+  carrier?: string;
+}
+
+/** A quick test of whether a record carries a line that a stack can start at. */
+export function mayCarryStack(record: string): boolean {
+  return CARRIED_START.test(record);
+}
+
+/** Takes off every record that stands around one line. */
+export function carriedLine(written: string, secrets: Secrets): Carried {
+  const line = dockerLine(written, secrets) ?? written;
+  if (!CARRIER.test(line) || mayHoldStack(line)) return { text: line };
+  let text = line;
+  for (let depth = 0; depth < LIMITS.logRecordDepth && CARRIER.test(text); depth++) {
+    const inner = lineIn(text, secrets);
+    if (inner === undefined) break;
+    text = inner;
+  }
+  return text === line ? { text } : { text, carrier: line };
+}
+
+/** The other fields of the record that carried a line. */
+export function fieldsOfCarrier(carrier: string): Json {
+  const [, record = '{}'] = splitRecord(carrier) ?? [];
+  const key = carrierKey(JSON.parse(record) as Record<string, unknown>);
+  return withMembers(record, membersOf(record).filter((member) => member.key !== key));
+}
+
+function carrierKey(fields: Record<string, unknown>): string | undefined {
+  return CARRIERS.find((key) => typeof fields[key] === 'string');
+}
+
+function lineIn(line: string, secrets: Secrets): string | undefined {
+  const [words, record] = splitRecord(line) ?? [];
+  // After an error's name or a frame, a record is a part of that error.
+  if (words === undefined || record === undefined || /Error|Exception|\sat /.test(words)) return undefined;
+  const fields = JSON.parse(record) as Record<string, unknown>;
+  const key = carrierKey(fields);
+  if (key === undefined) return undefined;
+  const text = (fields[key] as string).replace(/\r?\n$/, '');
+  if (text.includes('\n')) return undefined;
+  const valuesOf = (keys: string[]): string[] =>
+    keys.flatMap((name) => (/^(?:string|number)$/.test(typeof fields[name]) ? [String(fields[name])] : []));
+  const label = [...valuesOf(TIMES).slice(0, 1).map(asTime), ...valuesOf(SOURCES).map((value) => secrets.mask(value))];
+  return `${words}${[...label, '|'].join(' ')} ${text}`;
+}
+
+/** A count of milliseconds or microseconds since 1970 becomes ISO 8601. */
+function asTime(time: string): string {
+  return /^\d{13}(?:\d{3})?$/.test(time) ? new Date(Number(time.slice(0, 13))).toISOString() : time;
+}
