@@ -57,7 +57,10 @@ export const CODE_EXPLAINERS: readonly LazyExplainer[] = [
   [isBadValue, () => answeredOnce(wrongKey)],
   [isBadValue, () => answeredOnce(missingAwait)],
   [(e) => e.is('TypeError') && isBadValue(e), () => answeredOnce(thisAdvice)],
-  [(e) => e.is('TypeError', 'Cannot ') && isBadValue(e), () => answeredOnce(absentValue)],
+  [
+    (e) => (e.is('TypeError', 'Cannot ') || e.is('TypeError', 'not iterable')) && isBadValue(e),
+    () => answeredOnce(absentValue),
+  ],
   [(e) => e.is('TypeError', 'which has only a getter'), () => answeredOnce(getterOnly)],
   [
     (e) => e.is('TypeError') && /^Cannot (?:assign to read only|add) property/.test(e.message),

@@ -1,5 +1,6 @@
 /** The explainers of libraries' errors, in the order in which their hints print. */
 import type { LazyExplainer } from '../error-facts';
+import { bcryptRounds } from './bcrypt';
 import { apiClient } from './http/api-client';
 import { awsSdk } from './http/aws-sdk';
 import { axios } from './http/axios';
@@ -9,6 +10,7 @@ import { octokit } from './http/octokit';
 import { boom, httpErrors } from './http/server-errors';
 import { ioredis } from './ioredis';
 import { invalidJson } from './json/invalid-json';
+import { parsedFile } from './json/parsed-file';
 import { csvParse } from './parsers/csv-parse';
 import { esbuild } from './parsers/esbuild';
 import { graphql } from './parsers/graphql';
@@ -18,6 +20,7 @@ import { sass } from './parsers/sass';
 import { smolToml } from './parsers/smol-toml';
 import { babelPlace, yamlPlace } from './parsers/stated-place';
 import { drizzle } from './sql/drizzle';
+import { duplicateRow } from './sql/duplicate-row';
 import { knexBinding } from './sql/knex-binding';
 import { mysql } from './sql/mysql';
 import { postgres } from './sql/postgres';
@@ -34,6 +37,7 @@ import { mongooseErrors } from './validation/mongoose';
 import { sequelizeItems } from './validation/sequelize';
 import { standardIssues } from './validation/standard-issues';
 import { yupErrors } from './validation/yup';
+import { earlySend } from './web-socket';
 
 export const LIBRARY_EXPLAINERS: readonly LazyExplainer[] = [
   // Validation
@@ -59,10 +63,21 @@ export const LIBRARY_EXPLAINERS: readonly LazyExplainer[] = [
   [(e) => e.has('routine'), () => postgres],
   [(e) => e.has('sqlMessage'), () => mysql],
   [(e) => e.code.includes('SQLITE_') || e.is('SQLite3Error'), () => sqlite],
+  [
+    (e) => /^(?:23505|ER_DUP_ENTRY)$/.test(e.code) || e.message.includes('UNIQUE constraint'),
+    () => duplicateRow,
+  ],
   [(e) => e.message.includes('Undefined binding(s)'), () => knexBinding],
   [(e) => e.has('parent'), () => sequelizeDriver],
   [(e) => e.message.startsWith('Failed query: '), () => drizzle],
   [(e) => e.message.includes('"maxRetriesPerRequest"'), () => ioredis],
+
+  // Passwords and sockets
+  [(e) => /^Invalid salt version: \d\d?$/.test(e.message), () => bcryptRounds],
+  [
+    (e) => /^(?:WebSocket is not open: readyState 0 \(CONNECTING\)|Sent before connected\.)$/.test(e.message),
+    () => earlySend,
+  ],
 
   // Parsers and compilers
   [(e) => e.has('linePos'), () => yamlPlace],
@@ -77,6 +92,7 @@ export const LIBRARY_EXPLAINERS: readonly LazyExplainer[] = [
 
   // JSON and templates
   [(e) => e.is('SyntaxError'), () => invalidJson],
+  [(e) => e.is('SyntaxError', 'JSON'), () => parsedFile],
   [(e) => e.code.startsWith('PUG:') || e.message.includes('| '), () => framedMessage],
   [(e) => e.has('endLineNumber'), () => handlebars],
   [(e) => e.has('token'), () => liquid],

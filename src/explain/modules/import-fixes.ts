@@ -2,6 +2,8 @@
 import type { ImportDeclaration, Node } from '@babel/types';
 import type { Import } from '../../syntax/modules';
 import { endOf, parentOf, rangeOf, startOf } from '../../syntax/nodes';
+import { isTypeScript } from '../../syntax/parse';
+import { namesIn } from '../../syntax/scopes';
 import { textOf, treeAround } from '../../syntax/tree';
 import type { Fix } from '../../trace/details';
 import { fixIn, type Change } from '../fix';
@@ -28,6 +30,30 @@ export function jsonAttribute({ node, source, kind }: Import): Change | undefine
   const quote = textOf(source)[0] === '"' ? '"' : "'";
   const type = `{ type: ${quote}json${quote} }`;
   return { start: endOf(source), text: kind === 'static' ? ` with ${type}` : `, { with: ${type} }` };
+}
+
+/** Imports a CommonJS module whole, and takes the names from it on the next line. */
+export function throughDefault(specifier: Node): Fix[] | undefined {
+  const declaration = parentOf(specifier)!;
+  const tree = treeAround(specifier);
+  // In TypeScript, some of the names may be types.
+  if (declaration.type !== 'ImportDeclaration' || isTypeScript(tree.file.path)) return undefined;
+  const { specifiers, source } = declaration;
+  const entries = specifiers.flatMap((one) => {
+    if (one.type !== 'ImportSpecifier' || textOf(one.imported) === 'default') return [];
+    const [key, { name }] = [textOf(one.imported), one.local];
+    // An import is hoisted, and a constant is not.
+    if (namesIn(tree, name).some((use) => startOf(use) < startOf(declaration))) return [];
+    return key === name ? name : `${key}: ${name}`;
+  });
+  const stem = source.value
+    .split('/')
+    .at(-1)!
+    .replace(/\..*|\W/g, '');
+  const whole = ['pkg', `${stem}Module`].find((name) => /^\D/.test(name) && namesIn(tree, name).length === 0);
+  if (!whole || entries.length < specifiers.length) return undefined;
+  const text = `import ${whole} from ${textOf(source)};\nconst { ${entries.join(', ')} } = ${whole};`;
+  return replaced(declaration, text, 'Take the names from the default export');
 }
 
 /** Gives one name of an import another export: `default`, or a named one. It keeps its local name. */

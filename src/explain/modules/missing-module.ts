@@ -2,18 +2,29 @@ import { manifestIn } from '../../files/manifest';
 import type { ParsedError } from '../../trace/model';
 import type { Explainer, Surroundings } from '../explainer';
 import { failedRequest, suspectImports, writtenImport, type Advice, type Request } from './failed-request';
+import { fromOtherFolder } from './other-folder';
 import { moduleAt, nearModule } from './near-file';
 import { prefixedNodeModules } from './node-modules';
 import { notBuilt } from './not-built';
 import { blame, offer, packageAdvice } from './package-advice';
 import { nearSubpath, subpathsIn } from './package-exports';
-import { basename, dirname, isAbsolute, isRelative, join, packageAround, specifierFor } from './paths';
+import {
+  basename,
+  dirname,
+  extname,
+  isAbsolute,
+  isRelative,
+  join,
+  packageAround,
+  specifierFor,
+} from './paths';
 import { packageScopeOf } from './project';
 import { slipOf, suggestion } from '../../text/slips';
 
 const FOR_REQUIRE = 'the path is relative to the file that requires it. Check its spelling and case.';
 const FOR_IMPORT =
   'check that the file is there. An import adds no extension, and does not look for index.js.';
+const FOR_EXTENSION = 'add the extension. An import must name the file in full.';
 const FOR_FOLDER = 'an import must name a file. It does not look for index.js.';
 
 /** A hint for a file, a package or a module of Node's that `require` or `import` did not find. */
@@ -30,7 +41,10 @@ function hintFor(parsed: ParsedError, surroundings: Surroundings): string | unde
   const { hint, meant } = adviceFor(parsed, surroundings) ?? {};
   if (!parsed.message.includes('\nDid you mean to import ') || !(meant || hint === FOR_FOLDER)) return hint;
   // Node's message has the suggestion, and lacks only the reason.
-  return parsed.code === 'ERR_UNSUPPORTED_DIR_IMPORT' ? undefined : FOR_IMPORT;
+  if (parsed.code === 'ERR_UNSUPPORTED_DIR_IMPORT') return undefined;
+  const suggested = /\nDid you mean to import "?(.*?)"?\?/.exec(parsed.message)?.[1] ?? '';
+  const addsExtension = basename(suggested, extname(suggested)) === basename(failedRequest(parsed)!.name);
+  return addsExtension ? FOR_EXTENSION : FOR_IMPORT;
 }
 
 function nodeHint({ message }: ParsedError): string | undefined {
@@ -74,7 +88,11 @@ function fileAdvice(request: Request, surroundings: Surroundings): Advice | unde
       : { hint: `"exports" in ${owner.name} leads to a file that the package does not have.` };
   }
   const file = nearModule(path, request, list);
-  if (file === undefined) return unloadable(path, request, surroundings);
+  if (file === undefined)
+    return (
+      unloadable(path, request, surroundings) ??
+      (asker ? undefined : fromOtherFolder(path, request, surroundings))
+    );
   if (asker || (guesses && isAbsolute(name))) return { hint: suggestion(file) };
   const home = packageAround(file);
   if (home) return offer(home.name + file.slice(home.folder.length));

@@ -3,6 +3,7 @@ import { namesIn } from '../../syntax/scopes';
 import { treeOf, type Tree } from '../../syntax/tree';
 import { slipOf, suggestion } from '../../text/slips';
 import type { Explainer } from '../explainer';
+import { throughDefault } from './import-fixes';
 import { commonJsNames, importedFile } from './imported-file';
 import { importedName, isUsedAsType, spellingFix, typeAdvice } from './imported-name';
 
@@ -23,11 +24,17 @@ export const namedFromCommonJs: Explainer = {
     const tree = file && treeOf(file);
     const near = tree && nearCommonJsName(name, tree);
     if (near) return { hints: [suggestion(near)], fixes: spellingFix(written, near) };
+    const fixes = written && file && setsProperty(file.text, name) ? throughDefault(written) : undefined;
     // Node gives this line only for an import that is written on one line.
-    if (message.includes('} = pkg;') || !/^[\w$]+$/.test(name)) return undefined;
-    return { hints: [`after that import, take the name with "const { ${name} } = pkg;".`] };
+    if (message.includes('} = pkg;') || !/^[\w$]+$/.test(name)) return fixes && { fixes };
+    return { hints: [`after that import, take the name with "const { ${name} } = pkg;".`], fixes };
   },
 };
+
+/** As in `lodash.groupBy = groupBy` or `{ groupBy: group }`. Without it, the name may give `undefined`. */
+function setsProperty(text: string, name: string): boolean {
+  return /^\w+$/.test(name) && new RegExp(`\\.${name} ?=[^=]|[{,\\s]${name}:`).test(text);
+}
 
 /** A file that mentions the name may export it in a way that Node cannot see. */
 export function nearCommonJsName(name: string, tree: Tree): string | undefined {

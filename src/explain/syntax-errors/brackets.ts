@@ -1,5 +1,6 @@
 /** A bracket that is never closed, never opened, or of the wrong kind. */
 import { indexAt, type CodeToken } from '../../syntax/tokens';
+import type { Label } from '../../trace/details';
 import { insertion, label, replacement, type BrokenFile, type Cause, type Change } from './broken-file';
 import { CLOSERS, firstDisagreement, indentOf, isCloser, type OpenBracket } from './indentation';
 
@@ -33,26 +34,44 @@ function isRight(broken: BrokenFile, change: Change): boolean {
 
 // console.log(total(items);        if (isReady(job) {
 function unclosedInLine(broken: BrokenFile): Cause | undefined {
-  const { code, previous, token, index } = broken;
+  const { code, previous, token } = broken;
   const opener = token && code[token.parent];
   const closer = opener && CLOSERS.get(opener.text);
   if (!closer || !previous || broken.lineOf(opener) !== broken.lineOf(previous)) return undefined;
   const change = insertion(previous.end, closer);
   if (opener === previous || !broken.isMendedBy([change])) return undefined;
-  const isCertain = endsInOnePlace(opener.text, code.slice(token.parent + 1, index)) && token.text !== ')';
+  const isCertain =
+    token.text !== ')' &&
+    (closer === '}' ? !holdsOpener(broken, opener, change) : endsInOnePlace(broken, opener, change));
   return {
     hint: `A "${closer}" is missing on line ${broken.lineOf(opener)}.`,
-    labels: [label(token, `expected "${closer}" before this`), label(opener, 'never closed')],
+    labels: [
+      label(token, `expected "${closer}" before this`),
+      isCertain ? label(opener, 'never closed') : unsureLabel(broken, opener, change),
+    ],
     fix: isCertain ? { title: `Add "${closer}"`, changes: [change] } : undefined,
   };
 }
 
+function holdsOpener({ code }: BrokenFile, opener: CodeToken, change: Change): boolean {
+  return code.some(({ start, text }) => text === opener.text && start > opener.start && start < change.start);
+}
+
+function unsureLabel(broken: BrokenFile, opener: CodeToken, change: Change): Label {
+  const isNested = holdsOpener(broken, opener, change);
+  return label(opener, isNested ? `this, or a "${opener.text}" inside it, is never closed` : 'never closed');
+}
+
 /** In `round(sum(a, b);` either call may be the open one, and `sizes[key = 1;` may end after `key`. */
-function endsInOnePlace(opener: string, inside: CodeToken[]): boolean {
-  const signs = inside.flatMap(({ kind, text }) => (kind === 'punctuation' ? text : [])).join('');
-  if (opener === '[') return /^,*$/.test(signs);
-  const nested = signs.indexOf(opener);
-  return nested < 0 || /^[.()[\]]*$/.test(signs.slice(nested));
+function endsInOnePlace(broken: BrokenFile, opener: CodeToken, change: Change): boolean {
+  const closer = CLOSERS.get(opener.text)!;
+  const lines = [broken.lineOf(opener), broken.lineOf(change)];
+  return broken.code.every(({ start, end, kind, text }) => {
+    if (start < opener.start || end > change.start || !lines.includes(broken.lineOf({ start }))) return true;
+    const isSameEdit = broken.file.text.slice(end, change.start).replaceAll(closer, '').trim() === '';
+    const needsOperand = kind === 'punctuation' && !/^(?:[()\]}]|\+\+|--)$/.test(text);
+    return isSameEdit || needsOperand || broken.isStillBrokenAfter([insertion(end, closer)]);
+  });
 }
 
 // A line that starts with ` else {` has lost the brace that stood before the space.
@@ -89,6 +108,12 @@ function unclosed(broken: BrokenFile, index: number, open: OpenBracket[]): Cause
     if (isBlock && next && isCloser(next)) changes.unshift(insertion(next.start, closers));
     const change = changes.find((one) => isRight(broken, one));
     if (!change) continue;
+    if (closers === ')' && !endsInOnePlace(broken, inner.token, change)) {
+      return {
+        hint: `A ")" is missing on or after line ${broken.lineOf(inner.token)}.`,
+        labels: [unsureLabel(broken, inner.token, change)],
+      };
+    }
     const where = change === below ? 'after' : 'on';
     const line = broken.lineOf(change);
     return {
@@ -159,8 +184,8 @@ function stray(broken: BrokenFile, token: CodeToken): Cause | undefined {
   for (const text of token.startsLine ? new Set([token.text, rest]) : [token.text]) {
     const change = replacement({ start: token.start, end: token.start + text.length }, '');
     if (!isRight(broken, change)) continue;
-    // In `a + b) * c` it is as likely that the opening one was lost.
-    const isStray = token.startsLine || isCloser(code[index - 1]);
+    // In `a + b) * c` it is as likely that the opening one was lost, and `parseread(a))` may be `parse(read(a))`.
+    const isStray = token.startsLine || (text === '}' && isCloser(code[index - 1]));
     if (!isStray) return { hint: `The "${text}" on line ${line} was never opened.`, labels };
     return {
       hint: `The "${text}" on line ${line} is one too many. Remove it.`,

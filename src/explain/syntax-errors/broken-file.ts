@@ -59,6 +59,11 @@ export class BrokenFile {
     return this.#mistakeAfter(changes, dialect) === 'none';
   }
 
+  /** Whether the file is known not to parse after the changes, which it is not once the tries are used up. */
+  isStillBrokenAfter(changes: readonly Change[]): boolean {
+    return typeof this.#mistakeAfter(changes) !== 'string';
+  }
+
   /** Whether the parser gets past the line of the mistake, though the file may have another. */
   isHelpedBy(changes: readonly Change[]): boolean {
     const next = this.#mistakeAfter(changes);

@@ -17,7 +17,7 @@ import { unserialisable } from './unserialisable';
 
 const MISUSE_CODE =
   /^ERR_(?:STREAM_WRITE_AFTER_END|SERVER_ALREADY_LISTEN|UNHANDLED_ERROR|CHILD_PROCESS_STDIO_MAXBUFFER|FS_EISDIR|CRYPTO_HASH_FINALIZED|INVALID_ARG_TYPE)$/;
-const MISUSE_MESSAGE = /^(?:Unexpected end of JSON input|Body is unusable)/;
+const MISUSE_MESSAGE = /^(?:Unexpected end of JSON input|Body is unusable|incorrect header check$)/;
 const UNSERIALISABLE = /^(?:Do not know how to serialize a BigInt|Converting circular structure to JSON)/;
 
 export const SYSTEM_HINTERS: readonly LazyExplainer[] = [[(e) => e.code.startsWith('E'), () => systemHints]];

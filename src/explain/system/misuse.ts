@@ -23,6 +23,8 @@ const BY_CODE = new Map([
 
 export const misuse = advising('misuse', (parsed) => {
   if (parsed.code === 'ERR_INVALID_ARG_TYPE') return unwritable(parsed);
+  if (parsed.code === 'Z_DATA_ERROR')
+    return 'the data does not start as this format does. It may be plain or unpacked already, or in another format, such as zip or Brotli.';
   if (parsed.code === 'ERR_FS_EISDIR' && parsed.message.includes('ecursive')) return undefined;
   return parsed.code === undefined ? ofEngine(parsed) : BY_CODE.get(String(parsed.code));
 });
