@@ -78,6 +78,8 @@ describe('PostgreSQL', () => {
           constraint: 'users_pkey'
           params: [ 1 ]
           15 more fields
+
+        Hint: two rows would have the same value. Check for it first, or give an INSERT an ON CONFLICT clause.
       "
     `);
   });
@@ -276,6 +278,8 @@ describe('MySQL', () => {
           errno: 1062
           sqlState: '_____'
           2 more fields
+
+        Hint: two rows would have the same value. Check for it first, or give an INSERT an ON DUPLICATE KEY UPDATE clause.
       "
     `);
   });
