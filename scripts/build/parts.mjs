@@ -29,9 +29,16 @@ const PARTS = {
     'explain/(checked-fix|fix)\\.',
     'explain/modules/paths',
   ],
-  'part-explain-libraries': ['explain/libraries/(?!explainers)', 'explain/system/child-process'],
+  'part-explain-libraries': [
+    'explain/libraries/(?!explainers|json/parsed-file)',
+    'explain/system/child-process',
+  ],
   'part-explain-modules': ['explain/modules/(?!explainers|paths)', 'explain/system/(?!explainers)'],
-  'part-explain-code': ['explain/(code|trail|frameworks)/(?!explainers)', 'files/env-names'],
+  'part-explain-code': [
+    'explain/(code|trail|frameworks)/(?!explainers)',
+    'explain/libraries/json/parsed-file',
+    'files/env-names',
+  ],
 };
 
 const PATTERNS = Object.entries(PARTS).map(([part, paths]) => [

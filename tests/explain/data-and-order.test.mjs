@@ -32,6 +32,10 @@ test('takes names from the default export of a CommonJS module that sets them', 
       program(awkward("import { group, sort as by } from './all.cjs';\ngroup(by());")),
       awkward("import pkg from './all.cjs';\nconst { group, sort: by } = pkg;\ngroup(by());"),
     ],
+    [
+      { 'main.mjs': "import { group } from 'all';\ngroup();", 'node_modules/all/index.js': library },
+      "import pkg from 'all';\nconst { group } = pkg;\ngroup();",
+    ],
     [program("import { absent } from './all.cjs';"), undefined],
     [program("group();\nimport { group } from './all.cjs';"), undefined],
   ]);

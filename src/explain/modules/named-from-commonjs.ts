@@ -2,10 +2,13 @@ import { stringOf } from '../../syntax/nodes';
 import { namesIn } from '../../syntax/scopes';
 import { treeOf, type Tree } from '../../syntax/tree';
 import { slipOf, suggestion } from '../../text/slips';
-import type { Explainer } from '../explainer';
+import type { Explainer, Surroundings } from '../explainer';
 import { throughDefault } from './import-fixes';
 import { commonJsNames, importedFile } from './imported-file';
 import { importedName, isUsedAsType, spellingFix, typeAdvice } from './imported-name';
+import { packageFile } from './package-exports';
+import { dirname, packageOf } from './paths';
+import { installedAround } from './project';
 
 const MESSAGE =
   /^Named export '(.{1,200}?)' not found\. The requested module '(.{1,500}?)' is a CommonJS module/;
@@ -24,12 +27,22 @@ export const namedFromCommonJs: Explainer = {
     const tree = file && treeOf(file);
     const near = tree && nearCommonJsName(name, tree);
     if (near) return { hints: [suggestion(near)], fixes: spellingFix(written, near) };
-    const fixes = written && file && setsProperty(file.text, name) ? throughDefault(written) : undefined;
+    const text = file?.text ?? (site?.path && packageText(specifier, site.path, surroundings));
+    const fixes = written && text && setsProperty(text, name) ? throughDefault(written) : undefined;
     // Node gives this line only for an import that is written on one line.
     if (message.includes('} = pkg;') || !/^[\w$]+$/.test(name)) return fixes && { fixes };
     return { hints: [`after that import, take the name with "const { ${name} } = pkg;".`], fixes };
   },
 };
+
+function packageText(specifier: string, importer: string, surroundings: Surroundings): string | undefined {
+  const wanted = packageOf(specifier);
+  if (!wanted) return undefined;
+  const { folders } = installedAround(dirname(importer), wanted.name.startsWith('@'), surroundings);
+  const folder = folders.get(wanted.name);
+  const path = folder && packageFile(folder, wanted.inside, { guesses: false }, surroundings);
+  return path ? surroundings.read(path) : undefined;
+}
 
 /** As in `lodash.groupBy = groupBy` or `{ groupBy: group }`. Without it, the name may give `undefined`. */
 function setsProperty(text: string, name: string): boolean {
