@@ -50,7 +50,7 @@ export function drawer(given: Settings, { format = 'text', collapse = false }: D
       .map((line) => `${line === '' ? margin.trimEnd() : margin + line}${find.ending}`)
       .join('');
   };
-  return (find) => withoutCommands(draw(find));
+  return (find) => (find.drawn ? '' : withoutCommands(draw(find)));
 }
 
 function narrowed<Given extends Settings>(settings: Given, margin: string): Given {

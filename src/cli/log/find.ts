@@ -10,6 +10,8 @@ export interface Find {
   errors: object[];
   /** Whether the stack is frames alone, as browsers write it. */
   headless?: boolean;
+  /** Whether it is this package's own output, whose lines follow as they came. */
+  drawn?: boolean;
   /** The line ending that the log has there. */
   ending: string;
   /** The line that it starts at, from 1. */

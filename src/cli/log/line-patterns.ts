@@ -26,7 +26,7 @@ export interface FrameStart {
   prefix: string;
   /** The spaces after the prefix that every line of the stack has. */
   indent: number;
-  form: 'v8' | 'browser' | 'frameless';
+  form: 'v8' | 'browser' | 'frameless' | 'styled';
 }
 
 /** How likely it is that a stack starts at this line, which decides how long it is held. */
@@ -79,6 +79,9 @@ export function quotesNode(site: string): boolean {
 
 /** A frame, and the other arguments that the console printed after it. */
 export function splitTrailing(line: string): [frame: string, rest: string] {
+  // A chat's fence, or the quote that ends a CSV cell.
+  const closer = /(?<=[)\d])(?:```|")$/.exec(line.slice(-4))?.[0];
+  if (closer) return [line.slice(0, -closer.length), closer];
   const whole = line.length > SEARCHED || / \{$|[),]$|:\d+:\d+$/.test(line);
   const [, frame = line, rest = ''] = (whole ? undefined : /^(.*?at .*?:\d+:\d+\)?) (.+)$/.exec(line)) ?? [];
   return [frame, rest];
@@ -109,7 +112,9 @@ export function isBareFrame(line: string): boolean {
 /** The frame that a line ends with. Java's and .NET's look alike, but have no JavaScript position. */
 export function frameIn(line: string): FrameStart | undefined {
   if (line.length > SEARCHED || line.startsWith('{"')) return undefined;
-  const at = line.search(/(?<=^ ?|\s\s|\t)at \S/);
+  const indented = line.search(/(?<=^ ?|\s\s|\t)at \S/);
+  // A collector may have stripped the indent. Words such as `failed at a.js:1:2` have no header behind the same prefix.
+  const at = indented < 0 && /[)\d{,]$/.test(line) ? line.search(/(?<=[ \],|:>])at \S/) : indented;
   if (at < 0) return browserFrameIn(line);
   const frame = splitTrailing(line.slice(at))[0].replace(/ \{$|,$/, '');
   // The writer may have paused in the middle of the line.
@@ -121,7 +126,10 @@ export function frameIn(line: string): FrameStart | undefined {
   )
     return undefined;
   const prefix = line.slice(0, at).trimEnd();
-  return { prefix, indent: Math.max(at - prefix.length - 4, prefix === '' ? 0 : 1), form: 'v8' };
+  const spaces = at - prefix.length;
+  // With no space, or with only V8's own four, the prefix touches the text.
+  const glued = prefix === '' || spaces === 0 || spaces === 4;
+  return { prefix, indent: Math.max(spaces - 4, glued ? 0 : 1), form: 'v8' };
 }
 
 function browserFrameIn(line: string): FrameStart | undefined {
@@ -132,12 +140,18 @@ function browserFrameIn(line: string): FrameStart | undefined {
   return { prefix, indent: at - name.length - prefix.length, form: 'browser' };
 }
 
+/** `web` must not match the lines of `web-2`, also where no space follows it. */
+function endOfPrefix(prefix: string, indent: number): string {
+  if (indent > 0) return prefix === '' ? '' : '(?=\\s|$)';
+  return /\w$/.test(prefix) ? '(?![a-z\\d_.-])' : '';
+}
+
 const patterns = new BoundedCache<string, RegExp>(200);
 
 /** Matches the start of each line from the same source as this frame: the same prefix, at any time. */
 export function prefixPattern({ prefix, indent }: FrameStart): RegExp {
   const literals = prefix.split(TIME).map((literal) => literal.replace(/[^\w ]/g, '\\$&'));
   // A time must be taken whole, or a run of digits could be split in many ways.
-  const source = `^${literals.join(`(?:${TIME.source})(?!\\d)`)}${prefix === '' ? '' : '(?=\\s|$)'}\\s{0,${indent}}`;
+  const source = `^${literals.join(`(?:${TIME.source})(?!\\d)`)}${endOfPrefix(prefix, indent)}\\s{0,${indent}}`;
   return patterns.get(source) ?? patterns.set(detached(source), new RegExp(source));
 }

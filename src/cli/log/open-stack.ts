@@ -1,6 +1,8 @@
 /** A stack whose lines are still arriving, and which lines belong to it. */
 import type { Piece } from './find';
 import type { Bytes } from './lines';
+import { continuesStyled } from './own-output';
+import type { StrippedIndent } from './stripped-indent';
 import { opensFields } from './printed-error';
 import { isBareFrame, splitTrailing, type FrameStart } from './line-patterns';
 
@@ -30,6 +32,8 @@ export interface OpenStack {
   after: string;
   headless: boolean;
   inFields: boolean;
+  /** Only where the lines have lost their indentation. */
+  stripped?: StrippedIndent;
 }
 
 const GOES_ON =
@@ -37,7 +41,8 @@ const GOES_ON =
 const BROWSER_GOES_ON = /^(?:\[native code\]|[a-z-]{1,20}:\/\/\S+:\d{1,9}:\d{1,9})$/;
 
 /** A line that is not `complete` may be cut anywhere, so it must be a whole frame to count. */
-export function continues({ inFields, start }: OpenStack, line: string, complete: boolean): boolean {
+export function continues({ inFields, start, lines }: OpenStack, line: string, complete: boolean): boolean {
+  if (start.form === 'styled') return continuesStyled(lines, line);
   if (inFields) return line === '' || line.startsWith('}') || line.startsWith('  ');
   return isBareFrame(line) || (complete && (start.form === 'browser' ? BROWSER_GOES_ON : GOES_ON).test(line));
 }
@@ -48,9 +53,10 @@ export function claim(stack: OpenStack, slot: Slot): void {
 }
 
 export function add(stack: OpenStack, slot: Slot, line: string): void {
+  claim(stack, slot);
+  if (stack.start.form === 'styled') return void stack.lines.push(line);
   const closed = line.startsWith('}') ? ['}', line.replace(/^\},?\s*/, '')] : [line, ''];
   const [own = '', after = ''] = stack.inFields ? closed : opensFields(line) ? [line] : splitTrailing(line);
-  claim(stack, slot);
   stack.lines.push(own);
   stack.after = after;
   stack.inFields ||= opensFields(line);

@@ -1,10 +1,18 @@
 /** What the filter and the summary both do to a find before any of it is shown. */
-import { collectSecrets, parse, withCollector, type ReportSettings } from '../../pipeline/read';
+import {
+  collectSecrets,
+  modelOf,
+  parse,
+  read,
+  withCollector,
+  type ReportSettings,
+} from '../../pipeline/read';
 import type { Secrets } from '../../secrets/secrets';
 import { withStyle, type Settings } from '../../settings/settings';
 import { visible } from '../../text/escapes';
 import type { Find } from './find';
 import { withFieldsOfRecord } from './json-record';
+import { hasOwnExcerpt, rethrowIn } from './quoted-source';
 import { maskJson, splitRecord } from './json-text';
 
 export type Format = 'text' | 'markdown';
@@ -21,7 +29,8 @@ const withoutHeader = new WeakMap<Settings, Settings>();
 
 /** Settings for one find. Each part of a record may quote the secrets of any other, so all are collected first. */
 export function prepare(find: Find, given: Settings): Prepared {
-  const settings = withCollector(find.headless ? headless(given) : given);
+  const shown = find.headless ? headless(given) : given;
+  const settings = withCollector(find.errors.some(hasOwnExcerpt) ? { ...shown, source: false } : shown);
   const { collector } = settings;
   const copy = (secrets: Secrets): Beside => [
     wordsBeside(find.before, secrets),
@@ -42,6 +51,8 @@ function wordsBeside(text: string, secrets: Secrets): string[] {
 
 /** The error with its record's fields, where those explain it. They fold, since the record's own line has them. */
 export function explained(error: object, settings: Settings): object {
+  const rethrow = settings.source === false ? undefined : rethrowIn(error);
+  if (rethrow) return modelOf(read(error, settings, rethrow));
   const whole = withFieldsOfRecord(error);
   const parsed = whole && parse(whole, settings);
   const { facts, problems, snippets } = parsed?.details ?? {};

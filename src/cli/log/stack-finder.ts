@@ -11,19 +11,12 @@ import { dockerLine, mayWrapStack, packedLines } from './envelopes';
 import type { Piece } from './find';
 import { errorsInRecord, mayHoldStack } from './json-record';
 import { countLines, fromBytes, nextLine, toBytes, type Bytes, type LineSink } from './lines';
-import { add, claim, continues, type OpenStack, type Slot } from './open-stack';
+import { add, continues, type OpenStack, type Slot } from './open-stack';
+import { openStack } from './opening';
+import { mayBeOwnRecord, ownRecord, styledError, styledFrameIn } from './own-output';
+import { plainLine } from './pasted-text';
 import { printedError } from './printed-error';
-import {
-  chanceOfStack,
-  frameIn,
-  framelessIn,
-  headerAmong,
-  headerIndex,
-  prefixPattern,
-  quotationAbove,
-  quotesNode,
-  type FrameStart,
-} from './line-patterns';
+import { chanceOfStack, frameIn, framelessIn, type FrameStart } from './line-patterns';
 import { UnreadFrames } from './unread-frames';
 
 /** How long the next line of a stack is waited for, in milliseconds and in lines of other sources. */
@@ -143,13 +136,19 @@ export class StackFinder implements LineSink {
     if (!this.#midLine) this.#ending = bytes.endsWith('\r\n') ? '\r\n' : '\n';
     this.#number++;
     // Most lines of a busy log are JSON with no stack in it.
-    if (!this.waiting && bytes.startsWith('{"') && !mayWrapStack(bytes) && !mayHoldStack(bytes)) {
+    if (
+      !this.waiting &&
+      bytes.startsWith('{"') &&
+      !mayWrapStack(bytes) &&
+      !mayHoldStack(bytes) &&
+      !mayBeOwnRecord(bytes)
+    ) {
       this.#unreadFrames.note(bytes, this.#number);
       this.#ready.push(bytes);
       return;
     }
     const written = withoutBom(fromBytes(bytes));
-    const text = withoutStyling(dockerLine(written, this.#secrets) ?? written).trimEnd();
+    const text = plainLine(withoutStyling(dockerLine(written, this.#secrets) ?? written).trimEnd());
     const slot: Slot = {
       bytes,
       text,
@@ -160,11 +159,12 @@ export class StackFinder implements LineSink {
       spent: false,
     };
     if (!this.#extend(slot)) {
-      slot.found = this.#inPacked(slot) ?? this.#inRecord(slot);
-      const start = slot.found ? undefined : (frameIn(text) ?? framelessIn(text));
+      slot.found = this.#inOwnRecord(slot) ?? this.#inPacked(slot) ?? this.#inRecord(slot);
       if (slot.found) slot.spent = true;
-      else if (start) this.#open(slot, start);
-      else slot.patience = PATIENCE_FOR[chanceOfStack(text)];
+      else if (
+        !this.#open(slot, styledFrameIn(text, this.#queue.at(-1)?.text) ?? framelessIn(text) ?? frameIn(text))
+      )
+        slot.patience = PATIENCE_FOR[chanceOfStack(text)];
     }
     this.#queue.push(slot);
     this.#held += slot.text.length + SLOT_COST;
@@ -190,6 +190,12 @@ export class StackFinder implements LineSink {
     }
   }
 
+  #inOwnRecord({ bytes, text, ending, number }: Slot): Piece[] | undefined {
+    const [prefix = '', error] = ownRecord(text) ?? [];
+    const place = { prefix, before: '', after: '', ending, line: number, size: text.length };
+    return error && [{ ...place, errors: [error], drawn: true }, bytes];
+  }
+
   #inRecord({ text, ending, number }: Slot): Piece[] | undefined {
     const found = mayHoldStack(text) ? errorsInRecord(text, this.#secrets) : undefined;
     return found && [{ ...found, after: '', ending, line: number, size: text.length }];
@@ -212,60 +218,40 @@ export class StackFinder implements LineSink {
   #extend(slot: Slot): boolean {
     const stack = this.#stacks.find(({ pattern }) => pattern.test(slot.text));
     if (!stack) return false;
-    const line = slot.text.replace(stack.pattern, '');
-    const goesOn = continues(stack, line, slot.bytes.endsWith('\n'));
+    const written = slot.text.replace(stack.pattern, '');
+    const line = stack.stripped ? stack.stripped.restore(written) : written;
+    const goesOn = line !== undefined && continues(stack, line, slot.bytes.endsWith('\n'));
     if (goesOn) add(stack, slot, line);
     if (!goesOn || stack.after !== '' || stack.lines.at(-1) === '}') this.#close(stack);
     return goesOn;
   }
 
-  /** Starts a stack at its first frame, and looks back for its header. */
-  #open(frame: Slot, start: FrameStart): void {
-    const pattern = prefixPattern(start);
-    const earlier = this.#queue.slice(-MOST_LINES_BETWEEN).filter(({ text }) => pattern.test(text));
-    const free = earlier.slice(earlier.findLastIndex(({ spent }) => spent) + 1);
-    const lines = free.map(({ text }) => text.replace(pattern, ''));
-    const frameless = start.form === 'frameless';
-    const header = frameless ? lines.length : headerAmong(lines, start.form === 'browser');
-    if (header < 0 && start.form === 'v8') return;
-
-    const column = Math.max(0, headerIndex(lines[header] ?? ''));
-    const before = lines[header]?.slice(0, column).trim() ?? '';
-    if (column > 0) lines[header] = lines[header]!.slice(column);
-    const first = header < 0 ? lines.length : before === '' ? quotationAbove(lines, header) : header;
-    const stack: OpenStack = {
-      pattern,
-      start,
-      slots: [],
-      lines: lines.slice(first < header && quotesNode(lines[first]!) ? header : first),
-      before,
-      after: '',
-      headless: header < 0,
-      inFields: false,
-    };
-    for (const slot of free.slice(first)) claim(stack, slot);
-    add(stack, frame, frame.text.replace(pattern, ''));
+  #open(frame: Slot, start: FrameStart | undefined): boolean {
+    const stack = start && openStack(frame, start, this.#queue.slice(-MOST_LINES_BETWEEN));
+    if (!stack) return false;
     // The longest prefix is tried first, since no prefix at all matches every line.
     this.#stacks = [...this.#stacks, stack].sort((a, b) => b.start.prefix.length - a.start.prefix.length);
     if (stack.after !== '') this.#close(stack);
+    return true;
   }
 
   #close(stack: OpenStack): void {
     const { slots, lines, before, after, headless } = stack;
     this.#stacks = this.#stacks.filter((other) => other !== stack);
+    const drawn = stack.start.form === 'styled';
+    const read = drawn ? styledError : printedError;
     const error =
-      headless && lines.length < 2
-        ? undefined
-        : printedError(lines.with(-1, lines.at(-1)!.replace(/,$/, '')));
+      headless && lines.length < 2 ? undefined : read(lines.with(-1, lines.at(-1)!.replace(/,$/, '')));
     const first = slots[0]!;
-    for (const slot of slots) [slot.stack, slot.found] = [undefined, error && []];
+    for (const slot of slots) [slot.stack, slot.found] = [undefined, drawn ? [slot.bytes] : error && []];
     if (!error) return;
-    first.found!.push({
+    first.found!.unshift({
       prefix: stack.pattern.exec(first.text)![0],
       before,
       after,
       errors: [error],
       headless,
+      drawn,
       ending: first.ending,
       line: first.number,
       size: lines.reduce((sum, line) => sum + line.length, 0),
