@@ -6,7 +6,7 @@ import { cannotRead, nameOf, open, sizeOf } from './inputs';
 import { LineSplitter } from './log/lines';
 import { StackFinder } from './log/stack-finder';
 import { UnreadFrames } from './log/unread-frames';
-import { exampleMaker, type Output } from './summary/examples';
+import type { Output } from './summary/examples';
 import { Groups } from './summary/groups';
 import { cuttingLongLines, type Loss } from './summary/long-lines';
 import { keepHeapSmall } from './summary/memory';
@@ -22,7 +22,7 @@ export async function summaryCommand(given: string[], settings: Settings, output
   if (given.length === 0 && process.stdin.isTTY)
     throw new UsageError('summary needs a file or a pipe: styled-error summary app.log');
   const files = given.length > 0 ? given : ['-'];
-  const groups = new Groups(exampleMaker(settings, output));
+  const groups = new Groups(settings, output);
   const tidy = keepHeapSmall();
   const size = sizeOf(files);
   let [read, unreadable, status] = [0, 0, 0];
@@ -81,7 +81,7 @@ export async function summaryCommand(given: string[], settings: Settings, output
 
   // "No errors" would be false comfort about a log that was never read.
   if (unreadable === files.length && groups.total === 0) return status;
-  for (const part of report(groups, output, interrupted, missed))
+  for (const part of report(groups, settings, output, interrupted, missed))
     if (!process.stdout.write(part)) await once(process.stdout, 'drain');
   if (interrupted) process.stdout.write('', () => process.kill(process.pid, 'SIGINT'));
   return interrupted ? 130 : status;

@@ -137,6 +137,9 @@ export const LIMITS = {
   printedErrorDepth: 60,
   /** How many different errors of a log are told apart. */
   logGroups: 10_000,
+  /** The messages that a group lists, and how many more are counted in case they become commoner. */
+  groupVariants: 5,
+  waitingVariants: 20,
   /** Of a message longer than this only the start counts, since a summary may have cut it anywhere after that. */
   comparedMessage: 10_000,
   /** Kept of one object or array, in a long line that a summary shortens. */

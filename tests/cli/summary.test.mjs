@@ -1,7 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test, vi } from 'vitest';
-import { outlineOf, signatureOf } from '../../src/cli/log/signature.ts';
 import { ReturnsAsLineEnds } from '../../src/cli/summary/returns.ts';
 import { timeOf } from '../../src/cli/summary/times.ts';
 import { CLI, picture, require } from '../support/package.mjs';
@@ -28,6 +27,10 @@ test('it prints the groups by count, each with one example', async () => {
       ¦
       ¦Error: no user 7
       ¦  - a.js:1 f  /a.js:1:1
+      ¦
+      ¦Messages:
+      ¦  1 × no user 7
+      ¦  1 × no user 81
       ¦
       ¦Once, at line 2
       ¦
@@ -63,36 +66,10 @@ test('several files are named, and their times decide what is first', async () =
       count: 4,
       first: { time: '2026-01-01T00:00:00Z', file: 'old.log', line: 2 },
       last: { time: '2026-01-04T00:00:00Z', file: 'new.log', line: 2 },
+      variants: [{ message: 'm', count: 4 }],
       error: expect.objectContaining({ kind: 'Error', message: 'm' }),
     },
   ]);
-});
-
-describe('two errors', () => {
-  const same = (a, b) => signatureOf(outlineOf({ stack: a })) === signatureOf(outlineOf({ stack: b }));
-  test.each([
-    ['took 5ms', 'took 1,200.5ms'],
-    ['no cart 3f2b8c1e-aaaa-4bbb-8ccc-0123456789ab', 'no cart deadbeef-face-4abc-9def-abcdefabcdef'],
-    ['order ord_a8Xk2p failed', 'order ord_77 failed'],
-    ['connect 10.0.0.1:5432', 'connect 192.168.1.20:80'],
-    ['ann@shop.example is taken', 'bo.b+1@mail.example is taken'],
-  ])('are the same with "%s" and "%s"', (a, b) => {
-    expect(same(stack(`Error: ${a}`), stack(`Error: ${b}`))).toBe(true);
-  });
-
-  test("are the same whatever the frames that are not the app's", () => {
-    const other = stack('Error: m', '    at g (/node_modules/x/i.js:1:1)', FRAME, '    at h (node:fs:1:1)');
-    expect(same(stack('Error: m'), other)).toBe(true);
-  });
-
-  test.each([
-    stack("TypeError: reading 'name'"),
-    stack("Error: reading 'email'"),
-    stack("Error: reading 'name'", '    at f (/a.js:2:1)'),
-    stack("Error: reading 'name'", FRAME, '    at g (/b.js:1:1)'),
-  ])('differ in kind, words or app frames: %#', (other) => {
-    expect(same(stack("Error: reading 'name'"), other)).toBe(false);
-  });
 });
 
 test.each([

@@ -3,7 +3,7 @@ import { LIMITS } from '../../resources/limits';
 import type { Secrets } from '../../secrets/secrets';
 import { visible } from '../../text/escapes';
 import { cut } from '../../text/wording';
-import { digest, outlineOf, signatureOf } from './signature';
+import { digest, familyOf, outlineOf, signatureOf } from './signature';
 
 const LONGEST_MESSAGE = 200;
 
@@ -28,27 +28,13 @@ export function repeatLine(error: object, count: number, secrets: Secrets): stri
 }
 
 /**
- * Stricter than a summary's groups, since a repeat is not drawn. Another cause is another error, and a line
- * under the message's first may be one that something else logged in between.
+ * A summary's group, and the text that a repeat's line would lose: a line under the message's first may be
+ * one that something else logged in between.
  */
-function keyOf(root: object): string {
-  const parts: string[] = [];
-  const errors = new Set<unknown>([root]);
-  for (const error of errors) {
-    if (typeof error !== 'object' || error === null) {
-      parts.push(String(error));
-      continue;
-    }
-    const { cause, errors: members, stack, message } = error as Record<string, unknown>;
-    if (typeof stack === 'string' || typeof message === 'string') {
-      const outline = outlineOf(error);
-      const exact =
-        outline.message.length > LIMITS.comparedMessage
-          ? outline.message
-          : outline.message.replace(/^.*/, '');
-      parts.push(signatureOf(outline), outline.preamble, exact);
-    }
-    for (const related of [cause, members].flat()) if (related !== undefined) errors.add(related);
-  }
-  return digest(parts);
+function keyOf(error: object): string {
+  const unshown = [...familyOf(error)].flatMap((member) => {
+    const { preamble, message } = outlineOf(member);
+    return [preamble, message.length > LIMITS.comparedMessage ? message : message.replace(/^.*/, '')];
+  });
+  return digest([signatureOf(error), ...unshown.filter((text) => text !== '')]);
 }

@@ -58,6 +58,6 @@ function shortened({ kind, message, trace }: ParsedError, settings: Settings): P
 }
 
 /** It gives no count of the rest, since the line may have been cut before it was read. */
-function startOf(text: string, limit: number): string {
+export function startOf(text: string, limit: number): string {
   return text.length <= limit ? text : `${text.slice(0, characterStart(text, limit))}...`;
 }
