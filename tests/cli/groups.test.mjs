@@ -31,6 +31,12 @@ describe('messages', () => {
     ['expired at Mon Jan 05 2026 03:04:05 GMT+0000', 'expired at Tue Jun 09 2026 13:04:05 GMT+0100'],
     ['cannot read /tmp/upload-abcXYZ', 'cannot read /tmp/upload-QrsTuv'],
     ['GET /find?q=shoes failed', 'GET /find?q=hats failed'],
+    ['Cannot convert abc to a BigInt', 'Cannot convert twelve to a BigInt'],
+    [
+      'Invalid regular expression: /(a/: Unterminated group',
+      'Invalid regular expression: /(b c/: Unterminated group',
+    ],
+    ['Invalid Version: latest', 'Invalid Version: 1.x.y'],
     ['1 item left', '20 items left'],
     ['returned 200 rows', 'returned 404 rows'],
     ['bad token at cart.js:12', 'bad token at cart.js:14'],
@@ -40,6 +46,9 @@ describe('messages', () => {
 
   test.each([
     ['Request failed with status code 401', 'Request failed with status code 503'],
+    ['unexpected "iss" claim value', 'unexpected "aud" claim value'],
+    ['Invalid config: no port', 'Invalid config: no host'],
+    ['Unknown error: ETIMEDOUT', 'Unknown error: ECONNRESET'],
     ['HTTP 404', 'HTTP 500'],
     ['connect ECONNREFUSED 127.0.0.1:5432', 'connect ECONNREFUSED 127.0.0.1:6379'],
     ["Can't reach the server at `db:5432`", "Can't reach the server at `db:3306`"],

@@ -29,10 +29,15 @@ const QUOTED =
 /** What is quoted after these is a name in the program or its schema, or another error's words. */
 const BEFORE_NAME =
   /(?:\b(?:reading|setting|property|module|package|named|column|relation|table|constraint|for key)|\b(?:code|type|error|message|reason)"?:) ?$/i;
+const AFTER_NAME = /^ (?:claim|header|column|table)\b/;
 const LONGEST_LEAD = 12;
 
 const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)[a-z]{0,6}';
 const VALUES = [
+  // V8 puts these values in with no quotes.
+  /(?<=^Cannot convert ).*(?= to a BigInt$)|(?<=^Invalid regular expression: )\/.*\/[a-z]*(?=: )/g,
+  // Invalid Version: latest. Several words there would be a reason, and capitals a code.
+  /(?<=^(?:[Ii]nvalid|[Uu]nknown|[Uu]nsupported)(?: [A-Za-z]{1,20}){1,3}: )(?![A-Z_]+$)\S+$/g,
   // Mon Jan 05; Mon, 05 Jan; January 5; and the zone, which changes with the season
   new RegExp(
     String.raw`\b(?:(?:Mon|Tue|Wed|Thu|Fri|Sat|Sun)[a-z]{0,6},? )?(?:${MONTH} {1,2}\d{1,4}|\d\d? ${MONTH})\b`,
@@ -60,7 +65,8 @@ export function wordingOf(message: string): string {
     .replace(JSON_EXCERPT, 'Unexpected token in JSON')
     .replace(QUOTED, (quoted, at: number, text: string) => {
       const isName = BEFORE_NAME.test(text.slice(Math.max(0, at - LONGEST_LEAD), at));
-      return isName ? quoted : VALUE;
+      const after = text.slice(at + quoted.length, at + quoted.length + LONGEST_LEAD);
+      return isName || AFTER_NAME.test(after) ? quoted : VALUE;
     });
   return VALUES.reduce((text, pattern) => text.replace(pattern, VALUE), unquoted)
     .replace(JOINED_VALUES, VALUE)
