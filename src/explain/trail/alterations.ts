@@ -40,8 +40,7 @@ function alterationAt(node: Node): Alteration | undefined {
 export function alterationsOf(holder: Value, key: string, from: Run): Origin[] {
   const { project } = from.walk;
   project.searchFor(`\\bdelete [\\w$.?!]{1,100}\\.${key.replace(/\W/g, '.')}\\b`, 'delete ');
-  const trees = [...project.pathsAsked].flatMap((path) => project.treeAt(path) ?? []);
-  return trees.flatMap(alterationsIn).flatMap(({ node, target, key: altered }) => {
+  return project.parsedTrees.flatMap(alterationsIn).flatMap(({ node, target, key: altered }) => {
     if (altered !== undefined && altered !== key) return [];
     if (isMember(node) && holder.kind === 'object' && !isMember(target)) return [];
     const run = from.at(node);

@@ -49,7 +49,12 @@ export class Project {
   }
 
   treeAt(path: string): Tree | undefined {
-    return this.#trees.get(path) ?? this.treeOf(path, this.#surroundings.sourceAt(path));
+    const isSettled = this.pathsAsked.has(path) || this.#trees.size >= LIMITS.filesParsed;
+    return isSettled ? this.#trees.get(path) : this.treeOf(path, this.#surroundings.sourceAt(path));
+  }
+
+  get parsedTrees(): Tree[] {
+    return [...this.#trees.values()].filter((tree) => tree !== undefined);
   }
 
   /** The app's file that a relative specifier names. TypeScript's `./a.js` is `./a.ts`. */
