@@ -1,7 +1,8 @@
 /** Finds the errors in a JSON line, as pino, winston, bunyan and AWS Lambda write them. */
 import { LIMITS } from '../../resources/limits';
 import type { Secrets } from '../../secrets/secrets';
-import { isLoggersOwn, isWrittenStack, serialisedError } from '../../trace/serialised-error';
+import { isLoggersOwn, isWrittenStack, loggedError, serialisedError } from '../../trace/serialised-error';
+import { namesAnError } from '../../trace/stack-text';
 import { membersOf, parseExactly, splitRecord, stringIn, withMembers, type Json } from './json-text';
 import { collectorPrefix, headerIndex } from './line-patterns';
 
@@ -14,6 +15,8 @@ export interface RecordWithErrors {
 
 const ESCAPED_FRAME =
   /(?:\\[nr]|", ?")(?: {1,8}|\\t)at \S|@(?:https?|file):\/\/[^\s"@]{1,500}:\d\d{0,8}:\d\d{0,8}\\n/;
+/** pino's record of an error whose stack is only a header, or empty. */
+const FRAMELESS = /"type": ?"[A-Z]\w{0,80}", ?"message": ?"/;
 /** The keys under which a stack may be a list of its lines. */
 const LIST_KEY = /^(?:stack|trace|stack_?trace)$/i;
 
@@ -26,6 +29,7 @@ export function withFieldsOfRecord(error: object): object | undefined {
 }
 
 export function mayHoldStack(line: string): boolean {
+  if (line.includes('"stack":') && FRAMELESS.test(line)) return true;
   return (line.includes('\\') || line.includes('"    at ')) && ESCAPED_FRAME.test(line);
 }
 
@@ -54,9 +58,8 @@ function withoutErrors(owner: Json, errors: object[], secrets: Secrets, depth: n
     // Words can stand before a stack, as in `'failed: ' + err.stack`.
     const words =
       text === undefined || isWrittenStack(text) ? '' : text.slice(0, Math.max(0, headerIndex(text)));
-    const error = serialisedError(
-      text === undefined ? parseExactly(value) : { stack: text.slice(words.length) },
-    );
+    const fields = text === undefined ? parseExactly(value) : { stack: text.slice(words.length) };
+    const error = serialisedError(fields) ?? framelessError(fields);
     if (!error)
       return value.startsWith('"') || depth >= LIMITS.logRecordDepth
         ? value
@@ -75,6 +78,14 @@ function withoutErrors(owner: Json, errors: object[], secrets: Secrets, depth: n
       return rest === undefined ? [] : [{ key, value: rest }];
     }),
   );
+}
+
+/** A `type`, a `message` and a `stack` can be any record's, so the type must be an error's or the stack its header. */
+function framelessError(fields: unknown): object | undefined {
+  const { type, message, stack } = (fields ?? {}) as Record<string, unknown>;
+  if (typeof type !== 'string' || typeof message !== 'string' || typeof stack !== 'string') return undefined;
+  const isError = stack === '' ? namesAnError(type) : namesAnError(stack) || stack.startsWith(`${type}: `);
+  return isError ? loggedError(fields as object) : undefined;
 }
 
 /** The text of a string, or of a list of a stack's lines. */

@@ -13,6 +13,10 @@ const CLASS_HEADER = /(?<![\w$.])(?:[A-Z][a-z][\w$]{0,80}|error)(?: \[[\w$]{1,80
 /** Under an earlier `Error:` line, such a name starts a new error, where `Reason: ` goes on with the message. */
 const SURELY_A_CLASS =
   /^(?:[A-Z][a-z\d]{1,40}[A-Z]\w{0,80}|Timeout|Unauthorized|Forbidden|Conflict|Trace|error): /;
+/** In colour, the boxed theme sets the kind off by padding, with no colon. */
+export const BADGE = /│ {2}([A-Z][\w$]{0,80}) {2}(?=\S)/;
+/** A name that touches its prefix, as in `…05ZError: `. */
+const GLUED_HEADER = /Error(?: \[\w{1,80}\])?: /;
 /** How Node opens an error that has fields and no frames. */
 const FRAMELESS = /\[\w{0,80}(?:Error|Exception)(?:: .*)?\] \{$/;
 /** The `file:line` above a crash. */
@@ -33,7 +37,8 @@ export interface FrameStart {
 export function chanceOfStack(line: string): 'none' | 'slight' | 'good' {
   if (line.startsWith('{"')) return 'none';
   const start = line.slice(0, SEARCHED);
-  return ERROR_HEADER.test(start) ? 'good' : CLASS_HEADER.test(start) || SITE.test(start) ? 'slight' : 'none';
+  if (ERROR_HEADER.test(start) || BADGE.test(start)) return 'good';
+  return CLASS_HEADER.test(start) || GLUED_HEADER.test(start) || SITE.test(start) ? 'slight' : 'none';
 }
 
 /** Where the name of an error starts in a line, or -1. A name inside a JSON record starts nothing. */

@@ -2,7 +2,7 @@
 import type { Piece } from './find';
 import type { Bytes } from './lines';
 import { continuesStyled } from './own-output';
-import type { StrippedIndent } from './stripped-indent';
+import { StrippedIndent } from './stripped-indent';
 import { opensFields } from './printed-error';
 import { isBareFrame, splitTrailing, type FrameStart } from './line-patterns';
 
@@ -39,6 +39,13 @@ export interface OpenStack {
 const GOES_ON =
   /^(?:\s+at \S|\s+\.\.\. \d+ lines? matching|\s+\[\.\.\. lines matching|Emitted 'error' event)/;
 const BROWSER_GOES_ON = /^(?:\[native code\]|[a-z-]{1,20}:\/\/\S+:\d{1,9}:\d{1,9})$/;
+
+/** A line of the stack's source as the program wrote it; undefined where it cannot be part of the stack. */
+export function lineFor(stack: OpenStack, text: string): string | undefined {
+  const line = text.replace(stack.pattern, '');
+  if (stack.start.form === 'frameless' && stack.lines.length === 1) stack.stripped = StrippedIndent.atField(line);
+  return stack.stripped ? stack.stripped.restore(line) : line;
+}
 
 /** A line that is not `complete` may be cut anywhere, so it must be a whole frame to count. */
 export function continues({ inFields, start, lines }: OpenStack, line: string, complete: boolean): boolean {

@@ -25,8 +25,9 @@ export function openStack(frame: Slot, start: FrameStart, held: Slot[]): OpenSta
 
   const header = headerFor(start, lines);
   if (header < 0 && start.form !== 'browser') return undefined;
-  const [first, before] = start.form === 'styled' ? [header, ''] : cutLead(lines, header);
   const line = frame.text.replace(pattern, '');
+  const stripped = start.form === 'v8' && /^ ?at /.test(line);
+  const [first, before] = start.form === 'styled' ? [header, ''] : cutLead(lines, header, stripped);
   const stack: OpenStack = {
     pattern,
     start,
@@ -36,7 +37,7 @@ export function openStack(frame: Slot, start: FrameStart, held: Slot[]): OpenSta
     after: '',
     headless: header < 0,
     inFields: false,
-    stripped: start.form === 'v8' && /^ ?at /.test(line) ? new StrippedIndent() : undefined,
+    stripped: stripped ? new StrippedIndent() : undefined,
   };
   for (const slot of free.slice(first)) claim(stack, slot);
   add(stack, frame, stack.stripped?.restore(line) ?? line);
@@ -49,12 +50,13 @@ function headerFor({ form }: FrameStart, lines: string[]): number {
 }
 
 /** Takes the words that stand before the error off its first line. */
-function cutLead(lines: string[], header: number): [first: number, before: string] {
+function cutLead(lines: string[], header: number, stripped: boolean): [first: number, before: string] {
   if (header < 0) return [lines.length, ''];
   const column = Math.max(0, headerIndex(lines[header] ?? ''));
   const words = lines[header]?.slice(0, column).trim() ?? '';
   if (column > 0) lines[header] = lines[header]!.slice(column);
-  const first = words === '' ? quotationAbove(lines, header) : header;
+  // A caret that has lost its indent points at the wrong place.
+  const first = words === '' && !stripped ? quotationAbove(lines, header) : header;
   const lead = first < header ? LEAD.exec(lines[first]!)?.[0] : undefined;
   if (lead !== undefined) lines[first] = lines[first]!.slice(lead.length).trimStart();
   return [first, lead ?? words];

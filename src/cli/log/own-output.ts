@@ -2,14 +2,14 @@
 import { LIMITS } from '../../resources/limits';
 import { errorWith } from '../../trace/serialised-error';
 import { splitRecord } from './json-text';
-import { frameIn, headerAmong, headerIndex, type FrameStart } from './line-patterns';
+import { BADGE, frameIn, headerAmong, headerIndex, type FrameStart } from './line-patterns';
 
 type Fields = Record<string, unknown>;
 
 /** `- cart.js:4 load  src/cart.js:4:9`, or the plain theme's `In cart.js:4 load at src/cart.js:4:9`. */
 const FRAME =
   /(?<=^|\s)(?:[-›·]|In) [^\s:]{1,200}:(\d{1,9})(?: (\S.{0,200}?))??(?: {2,}| at )(\S.{0,500}:\1:\d{1,9})$/;
-const FOLD = /(?<=^|\s)(?:[-›·]|Then) \d{1,9} frames? (?:in \S.*|shared with the error above)$/;
+const FOLD = /(?<=^|\s)(?:[-›·]|Then) \d{1,9} frames? (?:in [@a-z]\S*(?:(?:,| and) .*)?|shared with the error above)$/;
 /** A frame whose address is on the next line, as in the classic theme or a narrow terminal. */
 const FRAME_START = /(?<=^|\s)[-›·] [^\s:]{1,200}:\d{1,9}(?: \S.{0,200})?$/;
 const HEADING = /^(?:Caused by|Error \d{1,9} of \d{1,9}):?$/;
@@ -18,7 +18,8 @@ const JSON_START = '{"kind":"';
 
 /** Without the borders of a box or of a member. */
 function unboxed(line: string): string {
-  return (line.endsWith('│') ? line.slice(0, -1) : line).replaceAll('│', ' ').trimEnd();
+  const inner = line.endsWith('│') ? line.slice(0, -1) : line;
+  return inner.replace(BADGE, '  $1: ').replaceAll('│', ' ').trimEnd();
 }
 
 function indentOf(line: string): number {

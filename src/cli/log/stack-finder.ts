@@ -11,7 +11,7 @@ import { dockerLine, mayWrapStack, packedLines } from './envelopes';
 import type { Piece } from './find';
 import { errorsInRecord, mayHoldStack } from './json-record';
 import { countLines, fromBytes, nextLine, toBytes, type Bytes, type LineSink } from './lines';
-import { add, continues, type OpenStack, type Slot } from './open-stack';
+import { add, continues, lineFor, type OpenStack, type Slot } from './open-stack';
 import { openStack } from './opening';
 import { mayBeOwnRecord, ownRecord, styledError, styledFrameIn } from './own-output';
 import { plainLine } from './pasted-text';
@@ -218,8 +218,7 @@ export class StackFinder implements LineSink {
   #extend(slot: Slot): boolean {
     const stack = this.#stacks.find(({ pattern }) => pattern.test(slot.text));
     if (!stack) return false;
-    const written = slot.text.replace(stack.pattern, '');
-    const line = stack.stripped ? stack.stripped.restore(written) : written;
+    const line = lineFor(stack, slot.text);
     const goesOn = line !== undefined && continues(stack, line, slot.bytes.endsWith('\n'));
     if (goesOn) add(stack, slot, line);
     if (!goesOn || stack.after !== '' || stack.lines.at(-1) === '}') this.#close(stack);

@@ -1,7 +1,7 @@
 /** Puts back the indentation that a collector took off, which Node's brackets are enough to tell. */
 import { headerIndex } from './line-patterns';
 
-const FRAME = /^(?:at \S|\.\.\. \d+ lines? matching)/;
+const FRAME = /^(?:at \S|\.\.\. \d+ lines? matching|\[\.\.\. lines matching)/;
 const FIELD = /^(?:[\w$]+|'[^']*'|\[[^\]]*\]|Symbol\([^)]*\)): |^\.\.\. \d+ more/;
 
 export class StrippedIndent {
@@ -9,9 +9,19 @@ export class StrippedIndent {
   /** `message`: under a nested error's header. `frames`: among its frames. */
   #part: 'message' | 'frames' | 'fields' = 'frames';
 
+  /** For an error with no frames, whose first field is the first line to show that the indent is gone. */
+  static atField(line: string): StrippedIndent | undefined {
+    if (!FIELD.test(line)) return undefined;
+    const indent = new StrippedIndent();
+    indent.#brackets.push('{');
+    indent.#part = 'fields';
+    return indent;
+  }
+
   /** The line as Node wrote it, or undefined where it cannot be part of this error. */
   restore(written: string): string | undefined {
     const line = written.trimStart();
+    if (this.#part === 'frames' && line.startsWith("Emitted 'error' event")) return line;
     const frame = FRAME.test(line);
     const closes = /^[}\]]/.test(line);
     if (!closes && !this.#fits(line, frame)) return undefined;

@@ -4,6 +4,8 @@
 const POSITION = /(?:\.[cm]?[jt]sx?|node:[\w/]{1,80}):\d{1,9}:\d/g;
 const LEADS_TO_POSITION =
   /(?:(?<![a-z])|\\[nrt])at(?:\s|&nbsp;|%20)(?:[^()]{1,200}\([^()]*|\S*)$|@(?:https?|file):\S*$/;
+/** A frame or a fold as a theme draws it. */
+const DRAWN = /(?:^|\s)[-›·o] (?:\d{1,9} frames? in node\b|[^\s:]{1,200}:(\d{1,9}) .{1,500}:\1:\d{1,9}$)/;
 const LONGEST_LEAD = 400;
 /** A line can name any number of positions, and each costs a search. */
 const MOST_POSITIONS = 50;
@@ -14,7 +16,7 @@ export function looksLikeFrame(line: string): boolean {
     if (LEADS_TO_POSITION.test(line.slice(Math.max(0, index - LONGEST_LEAD), index))) return true;
     if (--left === 0) break;
   }
-  return false;
+  return !line.startsWith('{"') && DRAWN.test(line);
 }
 
 export class UnreadFrames {
