@@ -96,6 +96,11 @@ describe('a frame never goes under another error', () => {
   });
 });
 
+test('a class whose name starts with an acronym is an error', () => {
+  const stack = 'JWTClaimValidationFailed: wrong issuer\n    at verify (/app/a.js:1:1)';
+  expect(outlines(`Error: earlier\n${stack}\n`)).toEqual([{ stack }]);
+});
+
 describe("pino's record", () => {
   test.each(['TypeError: boom', ''])('with the stack %j is an error', async (stack) => {
     let log = '';

@@ -9,10 +9,10 @@ const SEARCHED = 2500;
 const ERROR_HEADER =
   /(?<![\w$.[])(?:(?:[A-Z][\w$]{0,80})?(?:Error|Exception|Warning)(?: \[[\w$]{1,80}\])?|[A-Z][\w$]{0,80} \[[\w$]{0,80}Error\]|Runtime\.[A-Z]\w{0,80})(?=: |:?$)/;
 /** Any class can be an error. This counts as a header only with a frame right under it. */
-const CLASS_HEADER = /(?<![\w$.])(?:[A-Z][a-z][\w$]{0,80}|error)(?: \[[\w$]{1,80}\])?: /;
+const CLASS_HEADER = /(?<![\w$.])(?:[A-Z]{1,10}[a-z][\w$]{0,80}|error)(?: \[[\w$]{1,80}\])?: /;
 /** Under an earlier `Error:` line, such a name starts a new error, where `Reason: ` goes on with the message. */
 const SURELY_A_CLASS =
-  /^(?:[A-Z][a-z\d]{1,40}[A-Z]\w{0,80}|Timeout|Unauthorized|Forbidden|Conflict|Trace|error): /;
+  /^(?:[A-Z][a-z\d]{1,40}[A-Z]\w{0,80}|[A-Z]{3,10}[a-z]{3}\w{0,80}|Timeout|Unauthorized|Forbidden|Conflict|Trace|error): /;
 /** In colour, the boxed theme sets the kind off by padding, with no colon. */
 export const BADGE = /│ {2}([A-Z][\w$]{0,80}) {2}(?=\S)/;
 /** A name that touches its prefix, as in `…05ZError: `. */
@@ -100,8 +100,9 @@ export function collectorPrefix(before: string): string {
 /** The start of an error with no frames, such as `[Error: ENOENT: …] {`. */
 export function framelessIn(line: string): FrameStart | undefined {
   const at = line.endsWith('] {') && line.length < SEARCHED ? line.search(FRAMELESS) : -1;
-  const prefix = line.slice(0, at).trimEnd();
-  return at < 0 ? undefined : { prefix, indent: at - prefix.length, form: 'frameless' };
+  const lead = line.slice(0, at).replace(/```$/, '');
+  const prefix = lead.trimEnd();
+  return at < 0 ? undefined : { prefix, indent: lead.length - prefix.length, form: 'frameless' };
 }
 
 /** In characters. A log's stacks are made of the same few frames. */

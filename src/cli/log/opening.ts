@@ -25,7 +25,9 @@ export function openStack(frame: Slot, start: FrameStart, held: Slot[]): OpenSta
 
   const header = headerFor(start, lines);
   if (header < 0 && start.form !== 'browser') return undefined;
-  const line = frame.text.replace(pattern, '');
+  const written = frame.text.replace(pattern, '');
+  // An error with no frames opens on its first line, which a fence may start.
+  const line = written.replace(/^```/, '');
   const stripped = start.form === 'v8' && /^ ?at /.test(line);
   const [first, before] = start.form === 'styled' ? [header, ''] : cutLead(lines, header, stripped);
   const stack: OpenStack = {
@@ -33,7 +35,7 @@ export function openStack(frame: Slot, start: FrameStart, held: Slot[]): OpenSta
     start,
     slots: [],
     lines: lines.slice(first < header && quotesNode(lines[first]!) ? header : first),
-    before,
+    before: line === written ? before : '```',
     after: '',
     headless: header < 0,
     inFields: false,

@@ -12,7 +12,7 @@ const FRAME =
 const FOLD = /(?<=^|\s)(?:[-›·]|Then) \d{1,9} frames? (?:in [@a-z]\S*(?:(?:,| and) .*)?|shared with the error above)$/;
 /** A frame whose address is on the next line, as in the classic theme or a narrow terminal. */
 const FRAME_START = /(?<=^|\s)[-›·] [^\s:]{1,200}:\d{1,9}(?: \S.{0,200})?$/;
-const HEADING = /^(?:Caused by|Error \d{1,9} of \d{1,9}):?$/;
+const HEADING = /^(?:Caused by|Error \d{1,9} of \d{1,9}):?$/i;
 const LONGEST = 1000;
 const JSON_START = '{"kind":"';
 
@@ -85,7 +85,7 @@ export function styledError(written: string[]): Fields | undefined {
   let last = root;
   for (const [index, start] of starts.entries()) {
     const error = errorIn(lines.slice(start + 1, starts[index + 1]));
-    if (lines[start]!.includes('Caused by')) last.cause = error;
+    if (/caused by/i.test(lines[start]!)) last.cause = error;
     else members.push(error);
     last = error;
   }
@@ -97,7 +97,10 @@ function errorIn([first = '', ...rest]: string[]): Fields {
     line !== '' && indentOf(line) === indentOf(first) && bulletIn(line) < 0;
   const end = rest.findIndex((line) => !isMessage(line));
   const message = rest.slice(0, end < 0 ? undefined : end).map((line) => line.trim());
-  const frames = rest.flatMap((line, at) => {
+  // Under a heading that we do not know, the frames are another error's.
+  const top = rest.findIndex((line) => bulletIn(line) >= 0);
+  const next = rest.findIndex((line, at) => top >= 0 && at > top && headerIndex(line.trim()) === 0);
+  const frames = rest.slice(0, next < 0 ? undefined : next).flatMap((line, at) => {
     const [, , name, address] =
       (line.length > LONGEST ? null : FRAME.exec(joined(rest[at - 1] ?? '', line) ?? line)) ?? [];
     if (address === undefined || name?.includes('(thrown here)')) return [];
