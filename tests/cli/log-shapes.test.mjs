@@ -120,19 +120,22 @@ describe('our own output', () => {
   const second = errorWith('boom', ['greet (/app/b.js:2:3)']);
   const expected = outlines(`${inspect(first)}\n${inspect(second)}\n`);
 
-  describe.each(['default', 'compact', 'boxed', 'classic', 'plain', 'verbose'])('in the theme %s', (theme) => {
-    test.each([
-      [false, ''],
-      [true, ''],
-      [true, 'api-1  | '],
-    ])('with colours %s and the prefix %j is read, and left as it is', async (colors, prefix) => {
-      const drawn = [first, second].map((error) => styled({ theme, colors, width: 80 }).render(error));
-      const log = `${`up\n${drawn.join('\n')}\ndone`.replace(/^/gm, prefix)}\n`;
-      expect(outlines(log)).toEqual(expected);
-      expect(read(log).unread).toBe(0);
-      expect(await filter(log)).toBe(log);
-    });
-  });
+  describe.each(['default', 'compact', 'boxed', 'classic', 'plain', 'verbose'])(
+    'in the theme %s',
+    (theme) => {
+      test.each([
+        [false, ''],
+        [true, ''],
+        [true, 'api-1  | '],
+      ])('with colours %s and the prefix %j is read, and left as it is', async (colors, prefix) => {
+        const drawn = [first, second].map((error) => styled({ theme, colors, width: 80 }).render(error));
+        const log = `${`up\n${drawn.join('\n')}\ndone`.replace(/^/gm, prefix)}\n`;
+        expect(outlines(log)).toEqual(expected);
+        expect(read(log).unread).toBe(0);
+        expect(await filter(log)).toBe(log);
+      });
+    },
+  );
 
   test('as JSON is read, and left as it is', async () => {
     const log = [first, second].map((error) => `${JSON.stringify(styled().parse(error))}\n`).join('');

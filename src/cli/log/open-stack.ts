@@ -43,7 +43,8 @@ const BROWSER_GOES_ON = /^(?:\[native code\]|[a-z-]{1,20}:\/\/\S+:\d{1,9}:\d{1,9
 /** A line of the stack's source as the program wrote it; undefined where it cannot be part of the stack. */
 export function lineFor(stack: OpenStack, text: string): string | undefined {
   const line = text.replace(stack.pattern, '');
-  if (stack.start.form === 'frameless' && stack.lines.length === 1) stack.stripped = StrippedIndent.atField(line);
+  if (stack.start.form === 'frameless' && stack.lines.length === 1)
+    stack.stripped = StrippedIndent.atField(line);
   return stack.stripped ? stack.stripped.restore(line) : line;
 }
 

@@ -9,7 +9,8 @@ type Fields = Record<string, unknown>;
 /** `- cart.js:4 load  src/cart.js:4:9`, or the plain theme's `In cart.js:4 load at src/cart.js:4:9`. */
 const FRAME =
   /(?<=^|\s)(?:[-›·]|In) [^\s:]{1,200}:(\d{1,9})(?: (\S.{0,200}?))??(?: {2,}| at )(\S.{0,500}:\1:\d{1,9})$/;
-const FOLD = /(?<=^|\s)(?:[-›·]|Then) \d{1,9} frames? (?:in [@a-z]\S*(?:(?:,| and) .*)?|shared with the error above)$/;
+const FOLD =
+  /(?<=^|\s)(?:[-›·]|Then) \d{1,9} frames? (?:in [@a-z]\S*(?:(?:,| and) .*)?|shared with the error above)$/;
 /** A frame whose address is on the next line, as in the classic theme or a narrow terminal. */
 const FRAME_START = /(?<=^|\s)[-›·] [^\s:]{1,200}:\d{1,9}(?: \S.{0,200})?$/;
 const HEADING = /^(?:Caused by|Error \d{1,9} of \d{1,9}):?$/i;
