@@ -3,14 +3,26 @@ import { closeSync, createReadStream, fstatSync, openSync, readSync, statSync, t
 import { getSystemErrorMap } from 'node:util';
 import { reasonOf } from '../text/wording';
 import { complain } from './arguments';
+import { unpacked } from './gzip';
 
 /** In bytes. V8 maps fresh memory for each string that is much larger, which costs more than the reads that it saves. */
 const CHUNK = 64 * 1024;
 /** Signals and timers get a turn after this many chunks. */
 const CHUNKS_IN_A_TURN = 16;
 
-/** A chunk may be overwritten once the next is asked for. */
-export function open(file: string): AsyncIterable<Buffer> {
+/** A chunk may be overwritten once the next is asked for. `onRead` is told of the bytes as they are stored. */
+export function open(file: string, onRead?: (size: number) => void): AsyncIterable<Buffer> {
+  return unpacked(onRead ? counted(stored(file), onRead) : stored(file));
+}
+
+async function* counted(chunks: AsyncIterable<Buffer>, onRead: (size: number) => void): AsyncGenerator<Buffer> {
+  for await (const chunk of chunks) {
+    onRead(chunk.length);
+    yield chunk;
+  }
+}
+
+function stored(file: string): AsyncIterable<Buffer> {
   const stats = statsOf(file === '-' ? 0 : file);
   // The kernel's own files have no size, and can keep a reader waiting.
   if (stats?.isFile() && stats.size > 0) return chunksOf(file);

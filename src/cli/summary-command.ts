@@ -46,9 +46,8 @@ export async function summaryCommand(given: string[], settings: Settings, output
         if (typeof piece !== 'string') groups.add(piece, files.length > 1 ? nameOf(file) : undefined);
     };
     const readAll = async (): Promise<void> => {
-      for await (const chunk of open(file)) {
+      for await (const chunk of open(file, (bytes) => (read += bytes))) {
         if (interrupted) return;
-        read += chunk.length;
         splitter.write(chunk);
         count();
         tidy();

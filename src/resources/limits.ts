@@ -131,6 +131,10 @@ export const LIMITS = {
   logHeld: 24 * MiB,
   /** A stack's header is not looked for further back than this many bytes. */
   logBacklog: 4 * MiB,
+  /** Of a corrupt gzip, so many bytes are read again, to save the last text before the damage. */
+  gzipReread: 4 * MiB,
+  /** An unfinished record of an array is searched for its end at each chunk up to this size, then at each doubling. */
+  logRecordReread: 256 * 1024,
   /** JSON within JSON. Each level reads the text in it once more. */
   logRecordDepth: 8,
   /** Of an error that Node printed. Each level of nesting copies the lines in it. */

@@ -3,13 +3,14 @@
  * whole, and the lines before one are put off, and looked at only if a stack may have started among them.
  */
 import { LIMITS } from '../../resources/limits';
+import { mayCarryStack } from './carried-lines';
 import { countLines, nextLine, type Bytes } from './lines';
 
 /** Each matches wherever the exact tests would, also in colour and as JSON, Docker and syslog spell it. */
 const FRAME_SIGN =
   /at[ \x1b\\](?<=(?:^|\s\s|[\t\n\r"\x07\\]|\\[nrt]|\\u0009|#01[125]|[\d[]m|[^\0-\x7f]) ?at.)|@(?:[a-z-]{1,20}:\\?\/|\/|debugger|\[native|\x1b)| \{(?!")(?<=[\]m] \{)|\.[cm]?[jt]sx?:\d+:\d|node:[\w/]{1,80}:\d+:\d|frames? in |stack\\?":|wrapper\\?":/g;
 const HEADER_SIGN =
-  /Error|Exception|Warning|Runtime\.|\x1b|\\u001b|: (?<=(?:[A-Z][a-z][\w$]{0,80}|error)(?: \[[\w$]{1,80}\])?: )|:\d{1,9}[ \t]*[\r\n\\]/g;
+  /Error|Exception|Warning|Runtime\.|\x1b|\\u001b|: (?<=(?:[A-Z][a-z][\w$]{0,80}|error)(?: \[[\w$]{1,80}\])?: )|:\d{1,9}[ \t]*[\r\n\\"]/g;
 
 /** Where the next line that may have a frame starts, or else where the lines end. */
 export function nextLineWithFrame(lines: Bytes, from: number): number {
@@ -24,7 +25,11 @@ export function mayHaveFrame(text: Bytes): boolean {
 export function nextLineWithHeader(lines: Bytes, from: number): number {
   let at = from;
   // A logger's record starts no stack.
-  while (lines.startsWith('{"', at) && !lines.startsWith('{"log":"', at)) at = nextLine(lines, at);
+  while (lines.startsWith('{"', at) && !lines.startsWith('{"log":"', at)) {
+    const next = nextLine(lines, at);
+    if (mayCarryStack(lines.slice(at, next))) return at;
+    at = next;
+  }
   return nextLineWith(HEADER_SIGN, lines, at);
 }
 

@@ -1,9 +1,10 @@
 /** A collector may put each line of a program into a field of a record, as the journal, pm2 and CloudWatch do. */
 import { LIMITS } from '../../resources/limits';
 import type { Secrets } from '../../secrets/secrets';
-import { dockerLine } from './envelopes';
+import { dockerLine, mayWrapStack } from './envelopes';
 import { mayHoldStack } from './json-record';
 import { membersOf, splitRecord, withMembers, type Json } from './json-text';
+import { mayBeOwnRecord } from './own-output';
 
 const CARRIERS = ['message', 'MESSAGE', '@message', 'log', 'textPayload', 'line', 'text'];
 const TIMES = ['time', 'timestamp', '@timestamp', 'ts', '__REALTIME_TIMESTAMP'];
@@ -27,12 +28,17 @@ export function mayCarryStack(record: string): boolean {
   return CARRIED_START.test(record);
 }
 
+/** The same for all that a record can hold. */
+export function mayStartInRecord(record: string): boolean {
+  return mayWrapStack(record) || mayHoldStack(record) || mayCarryStack(record) || mayBeOwnRecord(record);
+}
+
 /** Takes off every record that stands around one line. */
 export function carriedLine(written: string, secrets: Secrets): Carried {
   const line = dockerLine(written, secrets) ?? written;
   if (!CARRIER.test(line) || mayHoldStack(line)) return { text: line };
   let text = line;
-  for (let depth = 0; depth < LIMITS.logRecordDepth && CARRIER.test(text); depth++) {
+  for (let depth = 0; depth < LIMITS.logRecordDepth && CARRIER.test(text) && !mayBeOwnRecord(text); depth++) {
     const inner = lineIn(text, secrets);
     if (inner === undefined) break;
     text = inner;

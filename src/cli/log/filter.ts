@@ -20,10 +20,15 @@ export async function* filterLog(
   const finder = new StackFinder(settings.secrets, unreadFrames);
   const splitter = new LineSplitter(finder);
   const chunks = input[Symbol.asyncIterator]();
+  let midLine = false;
   const ready = (): Bytes => {
     let bytes = '';
     // Unlike `join`, this copies nothing: the pieces go straight into the write.
-    for (const piece of finder.take()) bytes += typeof piece === 'string' ? piece : toBytes(draw(piece));
+    for (const piece of finder.take()) {
+      // An error in an array that is all on one line starts a line of its own.
+      bytes += typeof piece === 'string' ? piece : (midLine ? piece.ending : '') + toBytes(draw(piece));
+      midLine = typeof piece === 'string' && !piece.endsWith('\n');
+    }
     return bytes;
   };
   try {

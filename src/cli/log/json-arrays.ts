@@ -3,7 +3,7 @@
  * and be on one line or on many. A record that is spread over lines with no array around it is taken too.
  */
 import { LIMITS } from '../../resources/limits';
-import { endOfString } from './json-text';
+import { endOfString, membersOf, splitRecord } from './json-text';
 import type { Bytes, LineSink } from './lines';
 
 /** An array is looked for within this many bytes of the log's start, or of the end of another. */
@@ -66,12 +66,14 @@ export class JsonArrays {
       if (index === 0 && this.#midLine) continue;
       const text = this.#held.slice(index, index + SEARCHED);
       const opening = listOpening(text);
-      if (opening === undefined && !last && text.length < SEARCHED && UNFINISHED.test(text)) {
+      const line = opening && isKeyedOnOneLine(opening) ? shortLineAt(this.#held, index) : undefined;
+      const undecided = opening === undefined ? text.length < SEARCHED && UNFINISHED.test(text) : line?.endsWith('\n') === false;
+      if (undecided && !last) {
         this.#passText(index);
         return false;
       }
       const before = opening ?? SPREAD_RECORD.exec(text)?.[0];
-      if (before === undefined) continue;
+      if (before === undefined || (line !== undefined && !isListOfLines(line))) continue;
       this.#passText(index);
       if (before !== '') this.#sink.wrapped(before, '');
       this.#held = this.#held.slice(before.length);
@@ -121,6 +123,24 @@ export class JsonArrays {
 function listOpening(text: Bytes): Bytes | undefined {
   const opening = (BARE_OPENING.exec(text) ?? KEYED_OPENING.exec(text))?.[0];
   return opening === undefined || RECORD_KEY.test(opening) ? undefined : opening;
+}
+
+function isKeyedOnOneLine(opening: Bytes): boolean {
+  return opening.includes('{') && !opening.includes('\n');
+}
+
+/** As much of the line as has come, unless it is too long to wait for. */
+function shortLineAt(bytes: Bytes, index: number): Bytes | undefined {
+  const line = bytes.slice(index, bytes.indexOf('\n', index) + 1 || undefined);
+  return line.length > LIMITS.logRecordReread ? undefined : line;
+}
+
+/** Any other short line is better read as one record, whose fields are masked together. */
+function isListOfLines(line: Bytes): boolean {
+  if (!/(?:  |\\t)at |@/.test(line)) return false;
+  const [, record] = splitRecord(line) ?? [];
+  if (record === undefined) return true;
+  return !line.includes('"stack"') && membersOf(record).every(({ key }) => !RECORD_KEY.test(`"${key}":`));
 }
 
 function after(pattern: RegExp, bytes: Bytes, from: number): number {

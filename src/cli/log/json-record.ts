@@ -3,8 +3,10 @@ import { LIMITS } from '../../resources/limits';
 import type { Secrets } from '../../secrets/secrets';
 import { isLoggersOwn, isWrittenStack, loggedError, serialisedError } from '../../trace/serialised-error';
 import { namesAnError } from '../../trace/stack-text';
+import type { Piece } from './find';
 import { membersOf, parseExactly, splitRecord, stringIn, withMembers, type Json } from './json-text';
 import { collectorPrefix, headerIndex } from './line-patterns';
+import { fromBytes } from './lines';
 
 export interface RecordWithErrors {
   prefix: string;
@@ -13,8 +15,13 @@ export interface RecordWithErrors {
   errors: object[];
 }
 
+/** Reads a field's text as a log. Gives undefined if it has no error. */
+type Reader = (text: string) => Piece[] | undefined;
+
+/** What a console adds to a stack: fields, a crash's caret, or more lines under the frames. */
+const MORE_THAN_A_STACK = / \{\r?\n|\^\r?\n|\n +at .*\r?\n(?!\s+at |\s+\.\.\. |[Cc]aused by: |\s*$)/;
 const ESCAPED_FRAME =
-  /(?:\\[nr]|", ?")(?: {1,8}|\\t)at \S|@(?:https?|file):\/\/[^\s"@]{1,500}:\d\d{0,8}:\d\d{0,8}\\n/;
+  /(?:\\[nr]|", ?")(?: {1,8}|\\t)at \S|  at (?<=\\[nr][^"]{0,200})|\] \{\\+[nr]|@(?:https?|file):\/\/[^\s"@]{1,500}:\d\d{0,8}:\d\d{0,8}\\n/;
 /** pino's record of an error whose stack is only a header, or empty. */
 const FRAMELESS = /"type": ?"[A-Z]\w{0,80}", ?"message": ?"/;
 /** The keys under which a stack may be a list of its lines. */
@@ -33,17 +40,17 @@ export function mayHoldStack(line: string): boolean {
   return (line.includes('\\') || line.includes('"    at ')) && ESCAPED_FRAME.test(line);
 }
 
-export function errorsInRecord(line: string, secrets: Secrets): RecordWithErrors | undefined {
+export function errorsInRecord(line: string, secrets: Secrets, read: Reader): RecordWithErrors | undefined {
   const [words, record] = splitRecord(line) ?? [];
   if (words === undefined || record === undefined) return undefined;
   const errors: object[] = [];
-  const rest = withoutErrors(record, errors, secrets, 0);
+  const rest = withoutErrors(record, errors, secrets, read, 0);
   const prefix = collectorPrefix(words);
   return errors.length > 0 ? { prefix, before: words.slice(prefix.length) + rest, errors } : undefined;
 }
 
 /** Moves each error out of an object or an array, and into `errors`. */
-function withoutErrors(owner: Json, errors: object[], secrets: Secrets, depth: number): Json {
+function withoutErrors(owner: Json, errors: object[], secrets: Secrets, read: Reader, depth: number): Json {
   const members = membersOf(owner);
   const own = members.find(({ key }) => key === 'stack');
   const written = own && textOf('stack', own.value);
@@ -58,12 +65,15 @@ function withoutErrors(owner: Json, errors: object[], secrets: Secrets, depth: n
     // Words can stand before a stack, as in `'failed: ' + err.stack`.
     const words =
       text === undefined || isWrittenStack(text) ? '' : text.slice(0, Math.max(0, headerIndex(text)));
-    const fields = text === undefined ? parseExactly(value) : { stack: text.slice(words.length) };
+    const fields = text === undefined ? parseExactly(value) : { stack: text.slice(words.length).trimEnd() };
     const error = serialisedError(fields) ?? framelessError(fields);
+    const isLog = text !== undefined && (!error || (key !== 'stack' && (MORE_THAN_A_STACK.test(text) || splitRecord(text))));
+    const pieces = isLog ? read(text.trimEnd()) : undefined;
+    if (pieces) return textAround(pieces, errors) ?? (key === undefined ? 'null' : undefined);
     if (!error)
       return value.startsWith('"') || depth >= LIMITS.logRecordDepth
         ? value
-        : withoutErrors(value, errors, secrets, depth + 1);
+        : withoutErrors(value, errors, secrets, read, depth + 1);
     errors.push(error);
     if (key === 'stack' && members.some((member) => !isLoggersOwn(member.key ?? '')))
       records.set(error, owner);
@@ -86,6 +96,28 @@ function framelessError(fields: unknown): object | undefined {
   if (typeof type !== 'string' || typeof message !== 'string' || typeof stack !== 'string') return undefined;
   const isError = stack === '' ? namesAnError(type) : namesAnError(stack) || stack.startsWith(`${type}: `);
   return isError ? loggedError(fields as object) : undefined;
+}
+
+/** Moves the errors of a field's text into `errors`. What is left of a record stays one, so its keys tell its secrets. */
+function textAround(pieces: Piece[], errors: object[]): Json | undefined {
+  let text = '';
+  for (const piece of pieces) {
+    if (typeof piece === 'string') text += fromBytes(piece);
+    else {
+      for (const error of piece.errors) errors.push(error);
+      const words = `${piece.prefix}${piece.before} ${piece.after}`.trim();
+      if (words !== '') text += `${words}\n`;
+    }
+  }
+  text = text.trim();
+  if (text === '') return undefined;
+  const lines = text.split('\n');
+  if (!lines.some((line) => splitRecord(line))) return JSON.stringify(text);
+  const values = lines.flatMap((line) => {
+    const [words, record] = splitRecord(line) ?? [line];
+    return [...(words === '' ? [] : [JSON.stringify(words.trimEnd())]), ...(record ? [record.trimEnd()] : [])];
+  });
+  return values.length === 1 ? values[0] : `[${values.join(',')}]`;
 }
 
 /** The text of a string, or of a list of a stack's lines. */

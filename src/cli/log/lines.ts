@@ -1,5 +1,7 @@
 import { LIMITS } from '../../resources/limits';
 import { decodeBytes, detectEncoding } from '../../text/encoding';
+import { JsonArrays } from './json-arrays';
+import { PartJoiner } from './parts';
 
 /** Enough to tell UTF-16 without a BOM. */
 const SNIFFED = 4;
@@ -26,6 +28,12 @@ export function countLines(lines: Bytes): number {
   return count;
 }
 
+/** What the parts of one line share. */
+export interface Whole {
+  /** Whether an error is drawn in their place. */
+  replaced?: boolean;
+}
+
 export interface LineSink {
   /** One or more lines, each with its ending. */
   lines(bytes: Bytes): void;
@@ -33,6 +41,8 @@ export interface LineSink {
   line(bytes: Bytes): void;
   /** Part of a line that is not to be read. */
   unread(bytes: Bytes): void;
+  /** Bytes that are read as the line `text`: a record of an array, or a part. Only the first part has the text. */
+  wrapped(bytes: Bytes, text: Bytes, whole?: Whole): void;
 }
 
 /** Changes a log's text before it is cut into lines, and may hold some of it back until the end. */
@@ -43,7 +53,8 @@ export interface Rewriter {
 
 /** Cuts a stream into lines, wherever its chunks happen to end. UTF-16 becomes UTF-8. */
 export class LineSplitter {
-  readonly #sink: LineSink;
+  readonly #sink: PartJoiner;
+  readonly #arrays: JsonArrays;
   readonly #rewriter: Rewriter | undefined;
   /** The first bytes, until there are enough to tell the encoding. */
   #head: Buffer | undefined = Buffer.alloc(0);
@@ -53,13 +64,14 @@ export class LineSplitter {
   #passing = false;
 
   constructor(sink: LineSink, rewriter?: Rewriter) {
-    this.#sink = sink;
+    this.#sink = new PartJoiner(sink);
+    this.#arrays = new JsonArrays(this.#sink, (bytes) => this.#split(bytes));
     this.#rewriter = rewriter;
   }
 
   /** Whether it holds the start of a line. */
   get waiting(): boolean {
-    return this.#partial !== '' || Boolean(this.#head?.length);
+    return this.#partial !== '' || Boolean(this.#head?.length) || this.#arrays.waiting || this.#sink.waiting;
   }
 
   write(chunk: Buffer): void {
@@ -72,14 +84,18 @@ export class LineSplitter {
   flush(): void {
     // A lone first byte can be half of a BOM.
     if (this.#head && (this.#head.length > 1 || (this.#head[0] ?? 0xff) < 0x80)) this.#start();
-    if (this.#partial === '') return;
-    this.#sink.line(this.#partial);
-    [this.#partial, this.#passing] = ['', true];
+    if (this.#arrays.waiting) this.#arrays.end();
+    if (this.#partial !== '') {
+      this.#sink.line(this.#partial);
+      [this.#partial, this.#passing] = ['', true];
+    }
+    this.#sink.flush();
   }
 
   end(): void {
     this.#start();
-    if (this.#rewriter) this.#split(this.#rewriter.end());
+    if (this.#rewriter) this.#arrays.write(this.#rewriter.end());
+    this.#arrays.end();
     this.#partial += toBytes(this.#utf16?.decode() ?? '');
     this.flush();
   }
@@ -97,7 +113,7 @@ export class LineSplitter {
     const bytes = this.#utf16
       ? toBytes(this.#utf16.decode(chunk, { stream: true }))
       : chunk.toString('latin1');
-    this.#split(this.#rewriter?.write(bytes) ?? bytes);
+    this.#arrays.write(this.#rewriter?.write(bytes) ?? bytes);
   }
 
   #split(bytes: Bytes): void {

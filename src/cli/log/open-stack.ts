@@ -1,6 +1,6 @@
 /** A stack whose lines are still arriving, and which lines belong to it. */
 import type { Piece } from './find';
-import type { Bytes } from './lines';
+import type { Bytes, Whole } from './lines';
 import { continuesStyled } from './own-output';
 import { StrippedIndent } from './stripped-indent';
 import { opensFields } from './printed-error';
@@ -11,6 +11,10 @@ export interface Slot {
   /** What goes out in place of the line, once it is known to be part of an error. */
   found?: Piece[];
   text: string;
+  /** The record that carried the text in a field. */
+  carrier?: string;
+  /** Set where the bytes are not simply a line. */
+  whole?: Whole;
   ending: string;
   /** The line's number in the log, and the time waited before it came. */
   number: number;

@@ -17,7 +17,8 @@ export function openStack(frame: Slot, start: FrameStart, held: Slot[]): OpenSta
   const pattern = prefixPattern(start);
   const earlier = held.filter(({ text }) => pattern.test(text));
   const free = earlier.slice(earlier.findLastIndex(({ spent }) => spent) + 1);
-  const lines = free.map(({ text }) => text.replace(pattern, ''));
+  // Above a frame that no record carried, a record is only text.
+  const lines = free.map(({ text, carrier = text }) => (frame.carrier ? text : carrier).replace(pattern, ''));
   // These pass on like the lines of another source.
   const notice = powerShellNotice(lines);
   free.splice(...notice);

@@ -1,6 +1,6 @@
 /** A container's runtime cuts a long line into parts. They are joined for reading, and keep their places in the log. */
 import { LIMITS } from '../../resources/limits';
-import { nextLine, type Bytes, type LineSink, type Whole } from './lines';
+import type { Bytes, LineSink, Whole } from './lines';
 
 const CRI = /^(.{0,200}?\d(?:Z|[+-]\d\d:\d\d) (stdout|stderr) )([PF])(?: |(?=\r?\n|$))/;
 const DOCKER_START = /^(?:\xef\xbb\xbf)?\{"log":"/;
@@ -46,7 +46,7 @@ export class PartJoiner implements LineSink {
       return this.#sink.lines(bytes);
     let passed = 0;
     for (let at = 0, end; at < bytes.length; at = end) {
-      end = nextLine(bytes, at);
+      end = bytes.indexOf('\n', at) + 1;
       const line = bytes.slice(at, end);
       if (!this.waiting && (isWhole(line) || partIn(line)?.last !== false)) continue;
       if (at > passed) this.#sink.lines(bytes.slice(passed, at));

@@ -7,13 +7,13 @@ import { withoutBom } from '../../text/encoding';
 import { withoutStyling } from '../../text/escapes';
 import type { Secrets } from '../../secrets/secrets';
 import { Backlog, nextLineWithFrame, nextLineWithHeader } from './backlog';
-import { dockerLine, mayWrapStack, packedLines } from './envelopes';
+import { carriedLine, fieldsOfCarrier, mayStartInRecord } from './carried-lines';
 import type { Piece } from './find';
-import { errorsInRecord, mayHoldStack } from './json-record';
-import { countLines, fromBytes, nextLine, toBytes, type Bytes, type LineSink } from './lines';
+import { errorsWithin } from './inner-logs';
+import { countLines, fromBytes, nextLine, type Bytes, type LineSink, type Whole } from './lines';
 import { add, continues, lineFor, type OpenStack, type Slot } from './open-stack';
 import { openStack } from './opening';
-import { mayBeOwnRecord, ownRecord, styledError, styledFrameIn } from './own-output';
+import { styledError, styledFrameIn } from './own-output';
 import { plainLine } from './pasted-text';
 import { printedError } from './printed-error';
 import { chanceOfStack, frameIn, framelessIn, type FrameStart } from './line-patterns';
@@ -83,6 +83,16 @@ export class StackFinder implements LineSink {
     this.#read(bytes);
   }
 
+  wrapped(bytes: Bytes, text: Bytes, whole: Whole = {}): void {
+    this.examine();
+    const count = countLines(bytes);
+    // Records that share a line age by their number, as lines do.
+    if (count === 0) this.#time += PATIENCE / MOST_LINES_BETWEEN;
+    this.#read(bytes, text, whole);
+    this.#number += count - 1;
+    this.#midLine = false;
+  }
+
   unread(bytes: Bytes): void {
     this.flush();
     if (!this.#midLine) this.#number++;
@@ -131,35 +141,31 @@ export class StackFinder implements LineSink {
     this.#ready.push(bytes);
   }
 
-  #read(bytes: Bytes): void {
+  #read(bytes: Bytes, line = bytes, whole?: Whole): void {
     this.#midLine = !bytes.endsWith('\n');
     if (!this.#midLine) this.#ending = bytes.endsWith('\r\n') ? '\r\n' : '\n';
     this.#number++;
     // Most lines of a busy log are JSON with no stack in it.
-    if (
-      !this.waiting &&
-      bytes.startsWith('{"') &&
-      !mayWrapStack(bytes) &&
-      !mayHoldStack(bytes) &&
-      !mayBeOwnRecord(bytes)
-    ) {
-      this.#unreadFrames.note(bytes, this.#number);
+    if (!this.waiting && line.startsWith('{"') && !mayStartInRecord(line)) {
+      this.#unreadFrames.note(line, this.#number);
       this.#ready.push(bytes);
       return;
     }
-    const written = withoutBom(fromBytes(bytes));
-    const text = plainLine(withoutStyling(dockerLine(written, this.#secrets) ?? written).trimEnd());
+    const { text: written, carrier } = carriedLine(withoutBom(fromBytes(line)), this.#secrets);
+    const text = plainLine(withoutStyling(written).trimEnd());
     const slot: Slot = {
       bytes,
       text,
+      carrier,
+      whole,
       ending: this.#ending,
       number: this.#number,
       time: this.#time,
       patience: 0,
       spent: false,
     };
-    if (!this.#extend(slot)) {
-      slot.found = this.#inOwnRecord(slot) ?? this.#inPacked(slot) ?? this.#inRecord(slot);
+    if (line !== '' && !this.#extend(slot)) {
+      slot.found = errorsWithin(slot, this.#secrets, (lines) => this.#readInner(lines));
       if (slot.found) slot.spent = true;
       else if (
         !this.#open(slot, styledFrameIn(text, this.#queue.at(-1)?.text) ?? framelessIn(text) ?? frameIn(text))
@@ -167,7 +173,7 @@ export class StackFinder implements LineSink {
         slot.patience = PATIENCE_FOR[chanceOfStack(text)];
     }
     this.#queue.push(slot);
-    this.#held += slot.text.length + SLOT_COST;
+    this.#held += slot.bytes.length + SLOT_COST;
     this.#release(this.#held > LIMITS.logHeld);
   }
 
@@ -180,38 +186,22 @@ export class StackFinder implements LineSink {
       slot && !slot.stack && expired(slot, slot.patience);
       slot = this.#queue[0]
     ) {
+      if (slot.found && slot.whole) slot.whole.replaced = true;
       if (slot.found) for (const piece of slot.found) this.#ready.push(piece);
-      else {
+      else if (!slot.whole?.replaced) {
         this.#unreadFrames.note(slot.text, slot.number);
         this.#ready.push(slot.bytes);
       }
-      this.#held -= slot.text.length + SLOT_COST;
+      this.#held -= slot.bytes.length + SLOT_COST;
       this.#queue.shift();
     }
   }
 
-  #inOwnRecord({ bytes, text, ending, number }: Slot): Piece[] | undefined {
-    const [prefix = '', error] = ownRecord(text) ?? [];
-    const place = { prefix, before: '', after: '', ending, line: number, size: text.length };
-    return error && [{ ...place, errors: [error], drawn: true }, bytes];
-  }
-
-  #inRecord({ text, ending, number }: Slot): Piece[] | undefined {
-    const found = mayHoldStack(text) ? errorsInRecord(text, this.#secrets) : undefined;
-    return found && [{ ...found, after: '', ending, line: number, size: text.length }];
-  }
-
-  /** Reads the lines that are packed into one as a log of their own. */
-  #inPacked({ text, ending, number }: Slot): Piece[] | undefined {
-    const lines = packedLines(text)?.map((line) => toBytes(line + ending));
-    if (!lines) return undefined;
+  #readInner(lines: Bytes): Piece[] {
     const finder = new StackFinder(this.#secrets);
-    for (const line of lines) finder.line(line);
+    finder.lines(lines);
     finder.flush();
-    const pieces = finder
-      .take()
-      .map((piece) => (typeof piece === 'string' ? piece : { ...piece, line: number }));
-    return pieces.every((piece) => typeof piece === 'string') ? undefined : pieces;
+    return finder.take();
   }
 
   /** Adds the line to the open stack from its source, or ends that stack. */
@@ -219,7 +209,7 @@ export class StackFinder implements LineSink {
     const stack = this.#stacks.find(({ pattern }) => pattern.test(slot.text));
     if (!stack) return false;
     const line = lineFor(stack, slot.text);
-    const goesOn = line !== undefined && continues(stack, line, slot.bytes.endsWith('\n'));
+    const goesOn = line !== undefined && continues(stack, line, slot.whole !== undefined || slot.bytes.endsWith('\n'));
     if (goesOn) add(stack, slot, line);
     if (!goesOn || stack.after !== '' || stack.lines.at(-1) === '}') this.#close(stack);
     return goesOn;
@@ -246,7 +236,7 @@ export class StackFinder implements LineSink {
     if (!error) return;
     first.found!.unshift({
       prefix: stack.pattern.exec(first.text)![0],
-      before,
+      before: first.carrier ? `${before} ${fieldsOfCarrier(first.carrier)}`.trim() : before,
       after,
       errors: [error],
       headless,

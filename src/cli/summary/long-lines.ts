@@ -30,6 +30,7 @@ export function cuttingLongLines(sink: LineSink, onLoss: (loss: Loss) => void): 
   return {
     lines: (bytes) => sink.lines(cut(bytes)),
     line: (bytes) => sink.line(cut(bytes)),
+    wrapped: (bytes, text, whole) => sink.wrapped(bytes, cut(text), whole),
     unread: (bytes) => {
       onLoss('unread');
       sink.unread(bytes);
