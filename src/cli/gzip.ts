@@ -73,7 +73,7 @@ async function* inflated(
   const { pipeline } = process.getBuiltinModule('node:stream');
   const gunzip = process.getBuiltinModule('node:zlib').createGunzip({ chunkSize: CHUNK });
   let wake = (): void => undefined;
-  for (const event of ['readable', 'end', 'close']) gunzip.on(event, () => wake());
+  for (const event of ['readable', 'end', 'error', 'close']) gunzip.on(event, () => wake());
   pipeline(chunks, gunzip, () => wake());
   try {
     // The stream's own iterator would drop what it holds when it fails.
