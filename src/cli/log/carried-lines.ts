@@ -6,6 +6,8 @@ import { mayHoldStack } from './json-record';
 import { membersOf, splitRecord, withMembers, type Json } from './json-text';
 import { mayBeOwnRecord } from './own-output';
 
+type Fields = Record<string, unknown>;
+
 const CARRIERS = ['message', 'MESSAGE', '@message', 'log', 'textPayload', 'line', 'text'];
 const TIMES = ['time', 'timestamp', '@timestamp', 'ts', '__REALTIME_TIMESTAMP'];
 /** These tell apart the programs whose lines are mixed in one log. */
@@ -49,22 +51,38 @@ export function carriedLine(written: string, secrets: Secrets): Carried {
 /** The other fields of the record that carried a line. */
 export function fieldsOfCarrier(carrier: string): Json {
   const [, record = '{}'] = splitRecord(carrier) ?? [];
-  const key = carrierKey(JSON.parse(record) as Record<string, unknown>);
-  return withMembers(record, membersOf(record).filter((member) => member.key !== key));
+  return without(record, carriedIn(JSON.parse(record) as Fields)?.path ?? []);
 }
 
-function carrierKey(fields: Record<string, unknown>): string | undefined {
-  return CARRIERS.find((key) => typeof fields[key] === 'string');
+function without(record: Json, [first, ...rest]: string[]): Json {
+  const members = membersOf(record).flatMap(({ key, value }) => {
+    if (key !== first) return [{ key, value }];
+    return rest.length > 0 && value.startsWith('{') ? [{ key, value: without(value, rest) }] : [];
+  });
+  return withMembers(record, members);
+}
+
+/** The text may be in an object of the record, as in Google Cloud's `jsonPayload`. */
+function carriedIn(fields: Fields, depth = 0): { path: string[]; text: string } | undefined {
+  const key = CARRIERS.find((name) => typeof fields[name] === 'string');
+  if (key !== undefined) return { path: [key], text: fields[key] as string };
+  if (depth >= LIMITS.logRecordDepth) return undefined;
+  for (const [name, value] of Object.entries(fields)) {
+    const isObject = typeof value === 'object' && value !== null && !Array.isArray(value);
+    const inner = isObject ? carriedIn(value as Fields, depth + 1) : undefined;
+    if (inner) return { ...inner, path: [name, ...inner.path] };
+  }
+  return undefined;
 }
 
 function lineIn(line: string, secrets: Secrets): string | undefined {
   const [words, record] = splitRecord(line) ?? [];
   // After an error's name or a frame, a record is a part of that error.
   if (words === undefined || record === undefined || /Error|Exception|\sat /.test(words)) return undefined;
-  const fields = JSON.parse(record) as Record<string, unknown>;
-  const key = carrierKey(fields);
-  if (key === undefined) return undefined;
-  const text = (fields[key] as string).replace(/\r?\n$/, '');
+  const fields = JSON.parse(record) as Fields;
+  const carried = carriedIn(fields);
+  if (!carried || carried.path.some((key) => secrets.isKey(key))) return undefined;
+  const text = carried.text.replace(/\r?\n$/, '');
   if (text.includes('\n')) return undefined;
   const valuesOf = (keys: string[]): string[] =>
     keys.flatMap((name) => (/^(?:string|number)$/.test(typeof fields[name]) ? [String(fields[name])] : []));

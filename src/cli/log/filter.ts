@@ -25,6 +25,7 @@ export async function* filterLog(
     let bytes = '';
     // Unlike `join`, this copies nothing: the pieces go straight into the write.
     for (const piece of finder.take()) {
+      if (typeof piece !== 'string' && piece.drawn) continue;
       // An error in an array that is all on one line starts a line of its own.
       bytes += typeof piece === 'string' ? piece : (midLine ? piece.ending : '') + toBytes(draw(piece));
       midLine = typeof piece === 'string' && !piece.endsWith('\n');
