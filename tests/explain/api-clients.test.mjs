@@ -286,7 +286,7 @@ describe('parsers of data', () => {
           record: [ '1', 'Smith', ' Bob' ]
           14 more fields
 
-        Hint: if a value in that row contains the delimiter, put it in quotes. To accept longer rows, set relax_column_count_more: true."
+        Hint: if a value in that row contains the delimiter, put it in quotes."
     `);
     expect(report(await parsing(parse, short))).toMatchInlineSnapshot(`
       "  CsvError: Invalid Record Length: expect 2, got 1 on line 2
@@ -303,7 +303,6 @@ describe('parsers of data', () => {
           column: 0
           12 more fields"
     `);
-    expect(parse(long, { columns: true, relax_column_count_more: true })).toHaveLength(1);
     expect(parse(short, { relax_column_count_less: true })).toHaveLength(2);
   });
 

@@ -74,7 +74,11 @@ describe('mistakes with the language', () => {
       [`require('node:fs').readFile(__filename, 'utf8');`, ''],
       [
         `const users = [{ id: 1 }];\nconst user = users.find((one) => one.id === 2);\nuser.id;`,
-        'find() on line 2 found nothing. Check what it was asked for, or handle a miss.',
+        'find() on line 2 found nothing. Check what it looks for, or handle a miss.',
+      ],
+      [
+        'const users = [{ id: 1 }];\nconst user = users.find((one) => { one.id === 1; });\nuser.id',
+        'The callback of find() on line 2 returns nothing, so it never matches. Add "return".',
       ],
       [`const user = [{ id: 1 }].find((one) => one.id === 1);\nuser.address.city;`, ''],
       [

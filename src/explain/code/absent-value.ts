@@ -1,4 +1,5 @@
 /** A read from what a look-up did not find, or from a key that only some of the objects have. */
+import type { Node } from '@babel/types';
 import { callOf, dottedName, keyOf, memberOn } from '../../syntax/nodes';
 import { writerOf } from '../../syntax/patterns';
 import type { Explainer } from '../explainer';
@@ -7,6 +8,7 @@ import { sharedSteps } from '../trail/origin';
 import { walkOf } from '../trail/walk';
 import { badOrigins, faultOf } from './fault';
 import { lineWords } from './line-words';
+import { isFunction, returnsOf } from '../../syntax/functions';
 
 export const absentValue: Explainer = {
   name: 'absent-value',
@@ -22,8 +24,14 @@ export const absentValue: Explainer = {
     if (!end || !endsThere) return undefined;
     if (end.kind === 'lookup' && /^(?:find|findLast|get|match|exec)$/.test(end.name ?? '')) {
       const where = lineWords(end.node, fault.place.tree);
+      if (end.inputs?.some(returnsNothing))
+        return {
+          hints: [
+            `The callback of ${end.name}() ${where} returns nothing, so it never matches. Add "return".`,
+          ],
+        };
       return {
-        hints: [`${end.name}() ${where} found nothing. Check what it was asked for, or handle a miss.`],
+        hints: [`${end.name}() ${where} found nothing. Check what it looks for, or handle a miss.`],
       };
     }
     const member = memberOn(fault.node);
@@ -39,3 +47,12 @@ export const absentValue: Explainer = {
     );
   },
 };
+
+/** `(user) => { user.id === id; }` */
+function returnsNothing(callback: Node): boolean {
+  return (
+    isFunction(callback) &&
+    callback.body.type === 'BlockStatement' &&
+    returnsOf(callback).every(({ argument }) => !argument)
+  );
+}

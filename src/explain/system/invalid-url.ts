@@ -17,7 +17,7 @@ export const invalidUrl = advising('invalid-url', ({ code, properties: { input, 
     return 'the URL starts with "undefined", so the value that should give its scheme and host is missing.';
   if (/^\.{0,2}\/(?!\/)/.test(input))
     return 'Node has no page to resolve a relative URL against. Give the scheme and host too, or use new URL(path, base).';
-  if (BARE_HOST.test(input)) return 'the URL has no scheme. Start it with one, such as https://.';
+  if (BARE_HOST.test(input)) return 'the URL has no scheme. Start it with one, such as http:// or https://.';
   if (/^["']\w+:\/\//.test(input)) return 'the quotes are a part of the text. Remove them.';
   return undefined;
 });

@@ -6,7 +6,7 @@ import { ranInNode } from './system-call';
 const BY_CODE = new Map([
   [
     'ERR_STREAM_WRITE_AFTER_END',
-    'end() was called before this write. Call it once, after the last write: outside any loop, and after every await that comes before a write.',
+    'end() was called before this write. Call it once, when all writes are done. forEach() does not wait for writes in an async callback.',
   ],
   ['ERR_SERVER_ALREADY_LISTEN', 'remove the second listen(), or create another server for it.'],
   [

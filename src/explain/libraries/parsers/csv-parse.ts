@@ -39,6 +39,6 @@ export const csvParse: Explainer = {
 
 function lengthHint(isLonger: boolean): string {
   return isLonger
-    ? 'if a value in that row contains the delimiter, put it in quotes. To accept longer rows, set relax_column_count_more: true.'
+    ? 'if a value in that row contains the delimiter, put it in quotes.'
     : 'give that row a field for each column, even an empty one. To accept shorter rows, set relax_column_count_less: true.';
 }
