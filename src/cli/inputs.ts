@@ -15,7 +15,10 @@ export function open(file: string, onRead?: (size: number) => void): AsyncIterab
   return unpacked(onRead ? counted(stored(file), onRead) : stored(file));
 }
 
-async function* counted(chunks: AsyncIterable<Buffer>, onRead: (size: number) => void): AsyncGenerator<Buffer> {
+async function* counted(
+  chunks: AsyncIterable<Buffer>,
+  onRead: (size: number) => void,
+): AsyncGenerator<Buffer> {
   for await (const chunk of chunks) {
     onRead(chunk.length);
     yield chunk;

@@ -20,7 +20,9 @@ const DRAWN = 'Error: m\n  - a.js:1 f  /a.js:1:1\n';
 const cri = (tag, text, stream = 'stdout') => `${TIME} ${stream} ${tag} ${text}`;
 const docker = (log, stream = 'stdout') => json({ log, stream, time: TIME });
 const cut = (whole, size) =>
-  Array.from({ length: Math.ceil(whole.length / size) || 1 }, (_, at) => whole.slice(at * size, (at + 1) * size));
+  Array.from({ length: Math.ceil(whole.length / size) || 1 }, (_, at) =>
+    whole.slice(at * size, (at + 1) * size),
+  );
 
 describe('the filter', () => {
   test.each([
@@ -47,12 +49,20 @@ describe('the filter', () => {
     ['a record on many lines', json({ level: 50, stack: STACK }, null, 2), `{"level":50}\n${DRAWN}`],
     [
       "the journal's records, with another process between them",
-      [[1, 'Error: m'], [2, 'tick'], [1, '    at f (/a.js:1:1)']].map(([_PID, MESSAGE]) => json({ _PID, MESSAGE })).join('\n'),
+      [
+        [1, 'Error: m'],
+        [2, 'tick'],
+        [1, '    at f (/a.js:1:1)'],
+      ]
+        .map(([_PID, MESSAGE]) => json({ _PID, MESSAGE }))
+        .join('\n'),
       `${`{"_PID":1}\n${DRAWN}`.replace(/^(?=.)/gm, '1 | ')}{"_PID":2,"MESSAGE":"tick"}\n`,
     ],
     [
       "Docker's parts, with the other stream between them",
-      [docker('{"stack":"Error: m\\n'), docker('tick\n', 'stderr'), docker('    at f (/a.js:1:1)"}\n')].join('\n'),
+      [docker('{"stack":"Error: m\\n'), docker('tick\n', 'stderr'), docker('    at f (/a.js:1:1)"}\n')].join(
+        '\n',
+      ),
       `${DRAWN.replace(/^(?=.)/gm, `${TIME} stdout | `)}${docker('tick\n', 'stderr')}\n`,
     ],
   ])('draws %s', async (_, log, drawn) => {
@@ -78,7 +88,8 @@ describe('the filter', () => {
 
 describe('a gzip', () => {
   const gzip = gzipSync(`up\n${STACK}\n`);
-  const cli = (args, input, files) => node([CLI, '--theme', 'compact', ...args], { cwd: folderWith(files), input });
+  const cli = (args, input, files) =>
+    node([CLI, '--theme', 'compact', ...args], { cwd: folderWith(files), input });
 
   test('of several members is read from a file and from a pipe', async () => {
     const both = Buffer.concat([gzip, gzip, Buffer.alloc(8)]);
@@ -118,7 +129,15 @@ describe('a gzip', () => {
 describe('a log in random layers', () => {
   const user = (id) =>
     `Error: no user ${id} in café\n    at load (/app/a.js:5:23)\n    at main (/app/a.js:9:3) {\n  code: 'E_USER',\n  [cause]: RangeError: No row\n      at find (/app/db.js:2:7)\n}`;
-  const MESSAGES = ['up', user(7), 'tick', json({ level: 50, err: { stack: STACK } }), user(81), 'TypeError: t\n    at g (/app/b.js:3:4)', 'bye'];
+  const MESSAGES = [
+    'up',
+    user(7),
+    'tick',
+    json({ level: 50, err: { stack: STACK } }),
+    user(81),
+    'TypeError: t\n    at g (/app/b.js:3:4)',
+    'bye',
+  ];
   const linesOf = (messages) => messages.flatMap((message) => message.split('\n'));
   const eachLine = (wrap) => (messages) => linesOf(messages).flatMap(wrap);
   const at = (index) => new Date(1767323045000 + index * 7).toISOString();
@@ -132,17 +151,23 @@ describe('a log in random layers', () => {
     kubectl: eachLine((line) => `[pod/api-7d9f/api] ${line}`),
   };
   const RECORDS = {
-    message: (messages) => messages.map((message, index) => json({ timestamp: at(index), message: `${message}\n` })),
+    message: (messages) =>
+      messages.map((message, index) => json({ timestamp: at(index), message: `${message}\n` })),
     nested: (messages) => messages.map((message) => json({ id: 1, payload: { message } })),
-    journal: eachLine((MESSAGE, index) => json({ __REALTIME_TIMESTAMP: `${1767323045000000 + index}`, _PID: '12', MESSAGE })),
+    journal: eachLine((MESSAGE, index) =>
+      json({ __REALTIME_TIMESTAMP: `${1767323045000000 + index}`, _PID: '12', MESSAGE }),
+    ),
   };
   const OUTERMOST = {
     ...PREFIXES,
-    cri: eachLine((line) => cut(line, 50).map((part, index, { length }) => cri(index < length - 1 ? 'P' : 'F', part))),
+    cri: eachLine((line) =>
+      cut(line, 50).map((part, index, { length }) => cri(index < length - 1 ? 'P' : 'F', part)),
+    ),
     docker: eachLine((line) => cut(`${line}\n`, 50).map((part) => docker(part))),
     ...Object.fromEntries(
       [0, 2].flatMap((indent) => {
-        const events = (messages) => messages.map((message, index) => ({ timestamp: 1767323045000 + index, message }));
+        const events = (messages) =>
+          messages.map((message, index) => ({ timestamp: 1767323045000 + index, message }));
         return [
           [`array ${indent}`, (messages) => [json(events(messages), null, indent)]],
           [`keyed ${indent}`, (messages) => [json({ events: events(messages), next: 'a' }, null, indent)]],
@@ -185,7 +210,9 @@ describe('a log in random layers', () => {
 
   test('has its groups in a summary', async () => {
     const groupsOf = async (input) =>
-      JSON.parse((await node([CLI, 'summary', '--json'], { input })).stdout).groups.map(({ count, error }) => [count, error]);
+      JSON.parse((await node([CLI, 'summary', '--json'], { input })).stdout).groups.map(
+        ({ count, error }) => [count, error],
+      );
     const clean = await groupsOf(asLog(MESSAGES));
     expect(clean.map(([count]) => count)).toEqual([2, 1, 1]);
     const wrapped = OUTERMOST['keyed 0'](RECORDS.journal(PREFIXES.compose(MESSAGES)));

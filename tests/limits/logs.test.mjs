@@ -15,6 +15,8 @@ test.each([
     () => Buffer.concat([...Array(20).fill(gzipSync('\n'.repeat(5_000_000))), gzipSync(STACK)]),
   ],
 ])('%s streams', async (_, log) => {
-  const { stdout, code } = await node([HEAP, CLI, 'summary', 'a.log'], { cwd: folderWith({ 'a.log': log() }) });
+  const { stdout, code } = await node([HEAP, CLI, 'summary', 'a.log'], {
+    cwd: folderWith({ 'a.log': log() }),
+  });
   expect([code, stdout.split('\n').at(-2)]).toEqual([0, '1 error in 1 group.']);
 });

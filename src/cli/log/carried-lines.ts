@@ -11,7 +11,18 @@ type Fields = Record<string, unknown>;
 const CARRIERS = ['message', 'MESSAGE', '@message', 'log', 'textPayload', 'line', 'text'];
 const TIMES = ['time', 'timestamp', '@timestamp', 'ts', '__REALTIME_TIMESTAMP'];
 /** These tell apart the programs whose lines are mixed in one log. */
-const SOURCES = ['SYSLOG_IDENTIFIER', '_PID', 'logStreamName', '@logStream', 'app_name', 'process_id', 'container_name', 'pod', 'pid', 'stream'];
+const SOURCES = [
+  'SYSLOG_IDENTIFIER',
+  '_PID',
+  'logStreamName',
+  '@logStream',
+  'app_name',
+  'process_id',
+  'container_name',
+  'pod',
+  'pid',
+  'stream',
+];
 
 const CARRIER = new RegExp(String.raw`"(?:${CARRIERS.join('|')})\\*": ?\\*"`);
 const CARRIED_START = new RegExp(
@@ -86,7 +97,10 @@ function lineIn(line: string, secrets: Secrets): string | undefined {
   if (text.includes('\n')) return undefined;
   const valuesOf = (keys: string[]): string[] =>
     keys.flatMap((name) => (/^(?:string|number)$/.test(typeof fields[name]) ? [String(fields[name])] : []));
-  const label = [...valuesOf(TIMES).slice(0, 1).map(asTime), ...valuesOf(SOURCES).map((value) => secrets.mask(value))];
+  const label = [
+    ...valuesOf(TIMES).slice(0, 1).map(asTime),
+    ...valuesOf(SOURCES).map((value) => secrets.mask(value)),
+  ];
   return `${words}${[...label, '|'].join(' ')} ${text}`;
 }
 

@@ -67,7 +67,10 @@ export class JsonArrays {
       const text = this.#held.slice(index, index + SEARCHED);
       const opening = listOpening(text);
       const line = opening && isKeyedOnOneLine(opening) ? shortLineAt(this.#held, index) : undefined;
-      const undecided = opening === undefined ? text.length < SEARCHED && UNFINISHED.test(text) : line?.endsWith('\n') === false;
+      const undecided =
+        opening === undefined
+          ? text.length < SEARCHED && UNFINISHED.test(text)
+          : line?.endsWith('\n') === false;
       if (undecided && !last) {
         this.#passText(index);
         return false;

@@ -67,7 +67,9 @@ function withoutErrors(owner: Json, errors: object[], secrets: Secrets, read: Re
       text === undefined || isWrittenStack(text) ? '' : text.slice(0, Math.max(0, headerIndex(text)));
     const fields = text === undefined ? parseExactly(value) : { stack: text.slice(words.length).trimEnd() };
     const error = serialisedError(fields) ?? framelessError(fields);
-    const isLog = text !== undefined && (!error || (key !== 'stack' && (MORE_THAN_A_STACK.test(text) || splitRecord(text))));
+    const isLog =
+      text !== undefined &&
+      (!error || (key !== 'stack' && (MORE_THAN_A_STACK.test(text) || splitRecord(text))));
     const pieces = isLog ? read(text.trimEnd()) : undefined;
     if (pieces) return textAround(pieces, errors) ?? (key === undefined ? 'null' : undefined);
     if (!error)
@@ -115,7 +117,10 @@ function textAround(pieces: Piece[], errors: object[]): Json | undefined {
   if (!lines.some((line) => splitRecord(line))) return JSON.stringify(text);
   const values = lines.flatMap((line) => {
     const [words, record] = splitRecord(line) ?? [line];
-    return [...(words === '' ? [] : [JSON.stringify(words.trimEnd())]), ...(record ? [record.trimEnd()] : [])];
+    return [
+      ...(words === '' ? [] : [JSON.stringify(words.trimEnd())]),
+      ...(record ? [record.trimEnd()] : []),
+    ];
   });
   return values.length === 1 ? values[0] : `[${values.join(',')}]`;
 }

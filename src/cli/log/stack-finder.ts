@@ -209,7 +209,8 @@ export class StackFinder implements LineSink {
     const stack = this.#stacks.find(({ pattern }) => pattern.test(slot.text));
     if (!stack) return false;
     const line = lineFor(stack, slot.text);
-    const goesOn = line !== undefined && continues(stack, line, slot.whole !== undefined || slot.bytes.endsWith('\n'));
+    const goesOn =
+      line !== undefined && continues(stack, line, slot.whole !== undefined || slot.bytes.endsWith('\n'));
     if (goesOn) add(stack, slot, line);
     if (!goesOn || stack.after !== '' || stack.lines.at(-1) === '}') this.#close(stack);
     return goesOn;
