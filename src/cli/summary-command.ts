@@ -59,6 +59,7 @@ export async function summaryCommand(given: string[], settings: Settings, output
       progress.clear();
       status = cannotRead(file, thrown);
       unreadable++;
+      missed = true;
     }
     splitter.end();
     finder.flush();

@@ -59,6 +59,13 @@ describe('the filter', () => {
       `${`{"_PID":1}\n${DRAWN}`.replace(/^(?=.)/gm, '1 | ')}{"_PID":2,"MESSAGE":"tick"}\n`,
     ],
     [
+      "the journal's bytes for a line in colour",
+      STACK.split('\n')
+        .map((line) => json({ MESSAGE: [...Buffer.from(`\x1b[90m${line}\x1b[39m`)] }))
+        .join('\n'),
+      DRAWN.replace(/^(?=.)/gm, '| '),
+    ],
+    [
       "Docker's parts, with the other stream between them",
       [docker('{"stack":"Error: m\\n'), docker('tick\n', 'stderr'), docker('    at f (/a.js:1:1)"}\n')].join(
         '\n',

@@ -8,7 +8,7 @@ import { countLines, nextLine, type Bytes } from './lines';
 
 /** Each matches wherever the exact tests would, also in colour and as JSON, Docker and syslog spell it. */
 const FRAME_SIGN =
-  /at[ \x1b\\](?<=(?:^|\s\s|[\t\n\r"\x07\\]|\\[nrt]|\\u0009|#01[125]|[\d[]m|[^\0-\x7f]) ?at.)|@(?:[a-z-]{1,20}:\\?\/|\/|debugger|\[native|\x1b)| \{(?!")(?<=[\]m] \{)|\.[cm]?[jt]sx?:\d+:\d|node:[\w/]{1,80}:\d+:\d|frames? in |stack\\?":|wrapper\\?":/g;
+  /at[ \x1b\\](?<=(?:^|\s\s|[\t\n\r"\x07\\]|\\[nrt]|\\u0009|#01[125]|[\d[]m|[^\0-\x7f]) ?at.)|@(?:[a-z-]{1,20}:\\?\/|\/|debugger|\[native|\x1b)|GE":\[\d| \{(?!")(?<=[\]m] \{)|\.[cm]?[jt]sx?:\d+:\d|node:[\w/]{1,80}:\d+:\d|frames? in |stack\\?":|wrapper\\?":/g;
 const HEADER_SIGN =
   /Error|Exception|Warning|Runtime\.|\x1b|\\u001b|: (?<=(?:[A-Z][a-z][\w$]{0,80}|error)(?: \[[\w$]{1,80}\])?: )|:\d{1,9}[ \t]*[\r\n\\"]/g;
 

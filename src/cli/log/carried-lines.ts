@@ -24,6 +24,8 @@ const SOURCES = [
   'stream',
 ];
 
+/** The journal writes a line that has colours as a list of its bytes. */
+const JOURNAL_BYTES = /"MESSAGE": ?(\[\d[\d,]*\])/;
 const CARRIER = new RegExp(String.raw`"(?:${CARRIERS.join('|')})\\*": ?\\*"`);
 const CARRIED_START = new RegExp(
   String.raw`${CARRIER.source}[^"]{0,300}?(?:Error|Exception|Warning|[a-z\]]: |:\d+[\\"]|at |@)`,
@@ -38,7 +40,7 @@ export interface Carried {
 
 /** A quick test of whether a record carries a line that a stack can start at. */
 export function mayCarryStack(record: string): boolean {
-  return CARRIED_START.test(record);
+  return CARRIED_START.test(record) || JOURNAL_BYTES.test(record);
 }
 
 /** The same for all that a record can hold. */
@@ -48,7 +50,7 @@ export function mayStartInRecord(record: string): boolean {
 
 /** Takes off every record that stands around one line. */
 export function carriedLine(written: string, secrets: Secrets): Carried {
-  const line = dockerLine(written, secrets) ?? written;
+  const line = withBytesAsText(dockerLine(written, secrets) ?? written);
   if (!CARRIER.test(line) || mayHoldStack(line)) return { text: line };
   let text = line;
   for (let depth = 0; depth < LIMITS.logRecordDepth && CARRIER.test(text) && !mayBeOwnRecord(text); depth++) {
@@ -63,6 +65,13 @@ export function carriedLine(written: string, secrets: Secrets): Carried {
 export function fieldsOfCarrier(carrier: string): Json {
   const [, record = '{}'] = splitRecord(carrier) ?? [];
   return without(record, carriedIn(JSON.parse(record) as Fields)?.path ?? []);
+}
+
+function withBytesAsText(line: string): string {
+  return line.replace(JOURNAL_BYTES, (_, list: string) => {
+    const bytes = list.slice(1, -1).split(',').map(Number);
+    return `"MESSAGE":${JSON.stringify(Buffer.from(bytes).toString())}`;
+  });
 }
 
 function without(record: Json, [first, ...rest]: string[]): Json {

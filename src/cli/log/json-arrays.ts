@@ -140,7 +140,7 @@ function shortLineAt(bytes: Bytes, index: number): Bytes | undefined {
 
 /** Any other short line is better read as one record, whose fields are masked together. */
 function isListOfLines(line: Bytes): boolean {
-  if (!/(?:  |\\t)at |@/.test(line)) return false;
+  if (!/(?: {2}|\\t)at |@/.test(line)) return false;
   const [, record] = splitRecord(line) ?? [];
   if (record === undefined) return true;
   return !line.includes('"stack"') && membersOf(record).every(({ key }) => !RECORD_KEY.test(`"${key}":`));

@@ -21,7 +21,7 @@ type Reader = (text: string) => Piece[] | undefined;
 /** What a console adds to a stack: fields, a crash's caret, or more lines under the frames. */
 const MORE_THAN_A_STACK = / \{\r?\n|\^\r?\n|\n +at .*\r?\n(?!\s+at |\s+\.\.\. |[Cc]aused by: |\s*$)/;
 const ESCAPED_FRAME =
-  /(?:\\[nr]|", ?")(?: {1,8}|\\t)at \S|  at (?<=\\[nr][^"]{0,200})|\] \{\\+[nr]|@(?:https?|file):\/\/[^\s"@]{1,500}:\d\d{0,8}:\d\d{0,8}\\n/;
+  /(?:\\[nr]|", ?")(?: {1,8}|\\t)at \S| {2}at (?<=\\[nr][^"]{0,200})|\] \{\\+[nr]|@(?:https?|file):\/\/[^\s"@]{1,500}:\d\d{0,8}:\d\d{0,8}\\n/;
 /** pino's record of an error whose stack is only a header, or empty. */
 const FRAMELESS = /"type": ?"[A-Z]\w{0,80}", ?"message": ?"/;
 /** The keys under which a stack may be a list of its lines. */

@@ -201,7 +201,11 @@ export class StackFinder implements LineSink {
     const finder = new StackFinder(this.#secrets);
     finder.lines(lines);
     finder.flush();
-    return finder.take();
+    const pieces = finder.take();
+    // With no error in it, the line passes, and is noted then.
+    if (pieces.some((piece) => typeof piece !== 'string'))
+      for (const piece of pieces) if (typeof piece === 'string') this.#unreadFrames.note(piece, this.#number);
+    return pieces;
   }
 
   /** Adds the line to the open stack from its source, or ends that stack. */
