@@ -59,7 +59,7 @@ function panel(theme, scheme, demo = ['shop.js', 'Cannot load the cart']) {
   return terminal(crash(theme, scheme, demo), scheme);
 }
 
-async function terminal(text, scheme) {
+async function terminal(text, scheme, columns = COLUMNS) {
   const { fg, bg, palette } = TERMINALS[scheme];
   const cellHtml = (cell) => {
     const style = [
@@ -71,7 +71,7 @@ async function terminal(text, scheme) {
     ];
     return `<span style="${style.filter(Boolean).join(';')}">&#${cell.char.codePointAt(0)};</span>`;
   };
-  const rows = await screenOf(text, COLUMNS);
+  const rows = await screenOf(text, columns);
   const lines = rows.map((row) =>
     row
       .filter(({ char }) => char)
@@ -90,7 +90,8 @@ async function photograph(name, panels) {
   await page.locator('div').screenshot({ path: `${ROOT}/docs/pictures/${name}.png` });
 }
 await photograph('crash', [panel('default', 'dark', ['invoice.js', 'Where it came from'])]);
-await photograph('failing-test', [terminal(failingTest(), 'dark')]);
+// node:test indents the report.
+await photograph('failing-test', [terminal(failingTest(), 'dark', COLUMNS + 2)]);
 // classic is made for a dark background alone.
 for (const theme of THEMES)
   await photograph(
