@@ -2,7 +2,7 @@
 // PRINT_RATES=1 prints the rates, and PRINT_RATES=misses each miss too.
 import { transformSync } from 'esbuild';
 import fc from 'fast-check';
-import { readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import ts from 'typescript';
 import { expect, test } from 'vitest';
@@ -59,9 +59,13 @@ const RUNNER = `
 async function runAll(jobs) {
   const cwd = folderWith({ 'run.cjs': RUNNER });
   const listed = jobs.map(({ subject, text, compiler }, at) => {
-    const name = `${at}-${basename(subject)}`;
-    const script = join(cwd, compiler === 'none' ? name : `${name}.out.js`);
-    writeFileSync(join(cwd, name), text);
+    // Each job is a project of its own, since an error searches the other files of its project.
+    const folder = join(cwd, String(at));
+    mkdirSync(folder);
+    writeFileSync(join(folder, 'package.json'), '{}');
+    const name = basename(subject);
+    const script = join(folder, compiler === 'none' ? name : `${name}.out.js`);
+    writeFileSync(join(folder, name), text);
     writeFileSync(script, COMPILERS[compiler](text, name));
     return {
       script,
