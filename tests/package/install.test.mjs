@@ -1,6 +1,14 @@
 // Installs the package as users do, outside the checkout. These tests need the npm registry.
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, lstatSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  cpSync,
+  existsSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../support/package.mjs';
@@ -171,6 +179,27 @@ test('the types serve both module systems and JSX, and refuse mistakes', async (
   };
   writeFileSync(`${cwd}/tsconfig.json`, JSON.stringify({ compilerOptions }));
   await succeed(cwd, bin('tsc'));
+});
+
+test("the types of the test runners' entries fit Jest's and Vitest's own, and refuse mistakes", async () => {
+  const uses = `import 'styled-error/node-test';
+    import 'styled-error/mocha';
+    import Environment, { withStyledError } from 'styled-error/jest';
+    import styledError from 'styled-error/vitest';
+    import { TestEnvironment } from 'jest-environment-jsdom';
+    import type { ViteUserConfig } from 'vitest/config' with { 'resolution-mode': 'import' };
+    export const Wrapped: typeof TestEnvironment = withStyledError(TestEnvironment);
+    export class Mine extends Environment {}
+    export const config: ViteUserConfig = { plugins: [styledError(), styledError({ values: false })] };
+    // @ts-expect-error: an unknown option
+    styledError({ value: false });
+    // @ts-expect-error: a name in place of a class
+    withStyledError('jsdom');`;
+  const cwd = await installed('npm', tarball, { 'a.mts': uses, 'b.cts': uses });
+  for (const name of ['vitest', 'jest-environment-jsdom', '@types'])
+    symlinkSync(`${ROOT}/node_modules/${name}`, `${cwd}/node_modules/${name}`, 'junction');
+  const flags = '--noEmit --strict --skipLibCheck --module nodenext --types node'.split(' ');
+  expect(await succeed(cwd, bin('tsc'), ...flags, 'a.mts', 'b.cts')).toBe('');
 });
 
 // This reads the checkout's dist, which `npm pack` removes and builds again, so it cannot run beside this file.
