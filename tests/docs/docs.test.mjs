@@ -6,7 +6,7 @@ import { HELP } from '../../src/cli/arguments.ts';
 import { OPTION_NAMES } from '../../src/settings/options.ts';
 import { THEMES } from '../../src/style/built-in.ts';
 import { PROPERTIES } from '../../src/style/properties.ts';
-import { errorWith, METHODS, PRELOAD, ROOT, styled } from '../support/package.mjs';
+import { errorWith, METHODS, PRELOAD, ROOT, styled, StyledError } from '../support/package.mjs';
 import { folderWith, node } from '../support/processes.mjs';
 
 const read = (page) => readFileSync(join(ROOT, page), 'utf8');
@@ -34,7 +34,17 @@ describe('examples', () => {
           ? code
           : transformSync(code, { loader: 'jsx', jsx: 'automatic', jsxImportSource: 'styled-error' }).code,
     });
-    for (const name of ['express', 'fastify', 'koa', 'hono', '@nestjs', 'pino', 'pino-pretty', 'winston'])
+    for (const name of [
+      'express',
+      'fastify',
+      'koa',
+      'hono',
+      '@nestjs',
+      'pino',
+      'pino-pretty',
+      'winston',
+      'jest-environment-jsdom',
+    ])
       symlinkSync(`${ROOT}/node_modules/${name}`, `${cwd}/node_modules/${name}`, 'junction');
     expect(await node([file], { cwd })).toMatchObject({
       code: 0,
@@ -49,7 +59,15 @@ describe('examples', () => {
     expect(outputs(styled({ theme: code, colors: 3 }))).not.toBe(outputs(styled({ colors: 3 })));
   });
 
-  test.each(written('json'))('$name is a valid setting', async ({ code }) => {
+  const fixes = written('json').filter(({ code }) => 'edits' in JSON.parse(code));
+  const settings = written('json').filter((example) => !fixes.includes(example));
+
+  test.each(fixes)('$name is a valid fix', ({ code }) => {
+    const fix = JSON.parse(code);
+    expect(styled().parse(new StyledError.Diagnostic('m', { fixes: [fix] })).details.fixes).toEqual([fix]);
+  });
+
+  test.each(settings)('$name is a valid setting', async ({ code }) => {
     const { stderr } = await node(['-r', PRELOAD, 'src/a.js'], {
       cwd: folderWith({ 'package.json': code, 'src/a.js': "throw new Error('m');" }),
     });

@@ -137,7 +137,7 @@ const CASES = {
     shows: /app\.js:1\nthrow { status: 402 };\n\^[^]*Error: { status: 402 }/,
   },
   'error with no frames': {
-    code: "require('fs').readFile('nope', (error) => {\nthrow error; });",
+    code: "require('fs').readFile('nope/a', (error) => {\nthrow error; });",
     shows: /Error: ENOENT[^]*> 2 │ throw error;[^]*Hint:/,
   },
   'frozen plain object': {
