@@ -85,7 +85,8 @@ function partsView(
     children.push({ ...messageView(messageText(parsed).trimEnd()), tag: 'full-message' });
   const [top] = parsed.trace;
   const siteIsTop = parsed.site?.path === top?.path && parsed.site?.line === top?.line;
-  const excerpted = !siteIsTop || top?.origin === 'app' ? excerptedSite(parsed, options.excerptOf) : undefined;
+  const excerpted =
+    !siteIsTop || top?.origin === 'app' ? excerptedSite(parsed, options.excerptOf) : undefined;
   const preamble = excerpted ? excerpted.rest : parsed.preamble;
   const said = details.covers?.includes('stack') ? { folded: 'true' } : undefined;
   if (preamble) children.push(element('preamble', [String(preamble)], said));

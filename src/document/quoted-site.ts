@@ -21,7 +21,8 @@ export function excerptedSite(
     const last = !quotation.includes('\n') && site.line ? lineAbove(site, site.line) : undefined;
     return last && lineAt(last, excerptOf) !== undefined ? { site: last, rest: '' } : undefined;
   }
-  if (!line.includes(REDACTED) && !quotation.replace(/\s/g, '').includes(line.replace(/\s/g, ''))) return undefined;
+  if (!line.includes(REDACTED) && !quotation.replace(/\s/g, '').includes(line.replace(/\s/g, '')))
+    return undefined;
   // Node's TypeScript quotes the lines around the place too.
   const isWhole = /^ERR_\w+_TYPESCRIPT_SYNTAX$/.test(String(code));
   return { site, rest: isWhole || !quotation.includes('\n') ? '' : quotation.replace(QUOTATION, '') };

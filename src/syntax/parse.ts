@@ -74,7 +74,9 @@ export function firstMistake({ path, text }: SourceText, dialect?: Dialect): Mis
   const { jsx, typescript } = dialect ?? { jsx: /x$/i.test(path), typescript: isTypeScript(path) };
   const plugins = pluginsFor(typescript ? '.tsx' : '.jsx', text).filter((name) => jsx || name !== 'jsx');
   const mistakes: Mistake[] = [];
-  for (const sourceType of /\.m[jt]s$/i.test(path) ? (['module'] as const) : (['module', 'script'] as const)) {
+  for (const sourceType of /\.m[jt]s$/i.test(path)
+    ? (['module'] as const)
+    : (['module', 'script'] as const)) {
     try {
       loaders.parser().parse(text, { ...OPTIONS, errorRecovery: false, sourceType, plugins });
       return 'none';

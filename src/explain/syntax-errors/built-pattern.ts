@@ -17,6 +17,8 @@ export const builtPattern: Explainer = {
     const pattern = call && isName(call.callee, 'RegExp') ? call.arguments[0] : undefined;
     if (!pattern || stringOf(pattern) !== undefined) return undefined;
     const escape = !foreign && 'escape' in RegExp ? 'RegExp.escape(text)' : BY_HAND;
-    return { hints: [`The pattern is built from text. To match that text as it is, escape it first: ${escape}.`] };
+    return {
+      hints: [`The pattern is built from text. To match that text as it is, escape it first: ${escape}.`],
+    };
   },
 };

@@ -3,7 +3,8 @@ import { isTypeScript } from '../../syntax/parse';
 import { label, type BrokenFile, type Cause } from './broken-file';
 
 /** A lost function body is TypeScript too, as an overload, so one of its own signs must stand at the mistake. */
-const OF_TYPESCRIPT = /^(?:[:<!?]|as|satisfies|interface|type|enum|implements|private|public|protected|readonly|abstract|declare)$/;
+const OF_TYPESCRIPT =
+  /^(?:[:<!?]|as|satisfies|interface|type|enum|implements|private|public|protected|readonly|abstract|declare)$/;
 
 export function dialectCause(broken: BrokenFile): Cause | undefined {
   const { file, token, previous } = broken;
@@ -16,7 +17,13 @@ export function dialectCause(broken: BrokenFile): Cause | undefined {
       labels: [label(token, 'JSX')],
     };
   const sign = [token, previous].find((one) => one && OF_TYPESCRIPT.test(one.text));
-  if (typed || !sign || file.text.includes('@flow') || !broken.isMendedBy([], { jsx: false, typescript: true })) return undefined;
+  if (
+    typed ||
+    !sign ||
+    file.text.includes('@flow') ||
+    !broken.isMendedBy([], { jsx: false, typescript: true })
+  )
+    return undefined;
   const extension = /\.([cm]?)js$/i.exec(file.path)?.[1] ?? '';
   return {
     hint: `This is TypeScript in a JavaScript file. Remove the types, or name the file .${extension}ts and run it as TypeScript.`,

@@ -4,7 +4,8 @@ import { builtPattern } from './built-pattern';
 import { syntaxError, transformError } from './syntax-error';
 
 /** The family of modules explains these, and the file itself parses. */
-const OF_MODULES = /^(?:Cannot use (?:import statement|'import\.meta')|Unexpected token 'export'|The requested module|Named export)/;
+const OF_MODULES =
+  /^(?:Cannot use (?:import statement|'import\.meta')|Unexpected token 'export'|The requested module|Named export)/;
 
 /** The place above a syntax error's stack has no function, and is no line of that stack. */
 function hasSite({ is, message, surroundings: { culprit } }: ErrorFacts): boolean {

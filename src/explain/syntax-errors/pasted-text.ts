@@ -18,7 +18,9 @@ export function conflictCause(broken: BrokenFile): Cause | undefined {
   const markers = [...broken.file.text.matchAll(CONFLICT_MARKER)].map(({ index, 0: text }) => {
     return { start: index, end: index + text.length, text };
   });
-  const at = markers.findIndex((marker) => broken.lineOf(marker) === broken.lines.lineOf(broken.mistake.offset));
+  const at = markers.findIndex(
+    (marker) => broken.lineOf(marker) === broken.lines.lineOf(broken.mistake.offset),
+  );
   const first = markers[at];
   if (!first) return undefined;
   const last = markers.slice(at).find(({ text }) => text.startsWith('>'));
@@ -42,8 +44,12 @@ export function characterCause(broken: BrokenFile): Cause | undefined {
   const name = `U+${character.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
   const range = { start, end: start + 1 };
   const isQuote = /['"]/.test(plain);
-  const others = isQuote ? [...file.text.slice(start, lines.at(lines.lineOf(start))!.end).matchAll(new RegExp(kind, 'g'))] : [{ index: 0 }];
-  const changes = others.map(({ index }) => replacement({ start: start + index, end: start + index + 1 }, plain));
+  const others = isQuote
+    ? [...file.text.slice(start, lines.at(lines.lineOf(start))!.end).matchAll(new RegExp(kind, 'g'))]
+    : [{ index: 0 }];
+  const changes = others.map(({ index }) =>
+    replacement({ start: start + index, end: start + index + 1 }, plain),
+  );
   const title = plain ? `Change ${character} to ${plain}` : `Remove ${name}`;
   const fix = broken.isHelpedBy(changes) ? { title, changes } : undefined;
   if (!plain)
@@ -52,6 +58,8 @@ export function characterCause(broken: BrokenFile): Cause | undefined {
       labels: [label(range, name)],
       fix,
     };
-  const hint = isQuote ? `Replace the curly quotes with straight ones: ${plain}.` : `${character} only looks like "${plain}". Type it again.`;
+  const hint = isQuote
+    ? `Replace the curly quotes with straight ones: ${plain}.`
+    : `${character} only looks like "${plain}". Type it again.`;
   return { hint, labels: [label(range, name)], fix };
 }

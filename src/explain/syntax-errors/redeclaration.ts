@@ -11,8 +11,11 @@ export function redeclarationCause(broken: BrokenFile): Cause | undefined {
     .find((other) => broken.isHelpedBy([replacement(other, `${token.text}$renamed`)]));
   if (!first) return undefined;
   const isAssignable = /^(?:let|var)$/.test(code[code.indexOf(first) - 1]?.text ?? '');
-  const assigns = isAssignable && /^(?:let|const|var)$/.test(previous?.text ?? '') && code[index + 1]?.text === '=';
-  const remedy = assigns ? `Rename one, or drop this "${previous?.text}" to assign to it.` : 'Rename or remove one of the two.';
+  const assigns =
+    isAssignable && /^(?:let|const|var)$/.test(previous?.text ?? '') && code[index + 1]?.text === '=';
+  const remedy = assigns
+    ? `Rename one, or drop this "${previous?.text}" to assign to it.`
+    : 'Rename or remove one of the two.';
   return {
     hint: `Line ${broken.lineOf(first)} declares ${token.text} in the same scope. ${remedy}`,
     labels: [label(token, 'declared again'), label(first, 'first declared here')],

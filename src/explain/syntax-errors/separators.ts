@@ -2,7 +2,8 @@
 import { nodeAt, parseTree } from '../../syntax/tree';
 import { insertion, label, replacement, type BrokenFile, type Cause, type Change } from './broken-file';
 
-const LIST = /^(?:(?:Object|Array)(?:Expression|Pattern)|(?:Import|ExportNamed)Declaration|(?:Optional)?CallExpression|NewExpression|.*Function.*|.*Method)$/;
+const LIST =
+  /^(?:(?:Object|Array)(?:Expression|Pattern)|(?:Import|ExportNamed)Declaration|(?:Optional)?CallExpression|NewExpression|.*Function.*|.*Method)$/;
 
 export function separatorCause(broken: BrokenFile): Cause | undefined {
   const { token, previous, mistake } = broken;
