@@ -26,10 +26,10 @@ function formatted(error) {
 /** A new error with a new message. */
 exports.newError = (message) => formatted(handle(message));
 
-/** A TypeError of V8's own, which is explained from the source. */
-exports.explainedError = () => {
+/** What `fail` throws. */
+exports.thrownBy = (fail) => {
   try {
-    return handle({ toString: () => ({ id: made }).customer.name });
+    return fail();
   } catch (error) {
     return formatted(error);
   }

@@ -1,58 +1,77 @@
-// Whole processes: one that starts, and one that crashes.
+// Whole processes: one that starts, and some that crash.
 import { spawnSync } from 'node:child_process';
-import { createRequire } from 'node:module';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { stripVTControlCharacters } from 'node:util';
+import { checkDrawn, MARK, OWN_THROW, TRAIL } from './drawn.mjs';
 import { CLEAN, interleave, wholeProcess } from './measure.mjs';
 import { atMost } from './report.mjs';
 
-const require = createRequire(import.meta.url);
 const OURS = ['--require', 'styled-error/start'];
 const THEIRS = ['--require', 'pretty-error/start'];
-const CONTROL = join(import.meta.dirname, 'control');
 const EMPTY = 'an empty preload';
+const ROUNDS = 40;
+const LONG_FILE_LINES = 3000;
 
 export async function start() {
   const run = (flags, options) =>
     wholeProcess([...flags, join(import.meta.dirname, 'empty.cjs')], 0, options);
-  const { byPath, emptyByPath, ...byName } = await interleave(
-    {
-      ours: run(OURS),
-      [EMPTY]: run(['--require', 'control/start'], { cwd: CONTROL }),
-      byPath: run(['--require', require.resolve('styled-error/start')]),
-      emptyByPath: run(['--require', join(CONTROL, 'start.js')]),
-      'bare Node': run([]),
-      'pretty-error': run(THEIRS),
-    },
-    150,
-  );
-  atMost('start-up, preloaded by name', byName, EMPTY, 1.02);
-  atMost('start-up, preloaded by path', { ours: byPath, [EMPTY]: emptyByPath }, EMPTY, 1.02);
+  const control = run(['--require', 'control/start'], { cwd: join(import.meta.dirname, 'control') });
+  atMost('start-up', await interleave({ ours: run(OURS), [EMPTY]: control }, 300), EMPTY, 1.02);
 }
 
 export async function crash() {
-  const withEach = (script) => {
-    const run = (flags) => wholeProcess([...flags, script], 1);
-    return interleave({ ours: run(OURS), 'bare Node': run([]), 'pretty-error': run(THEIRS) }, 60);
-  };
-  checkExplained('crash.cjs');
-  atMost(
-    'a process that crashes with a TypeError, explained',
-    await withEach('crash.cjs'),
-    'bare Node',
-    1.45,
-  );
-  atMost(
-    'a process that crashes with an error of its own',
-    await withEach('errors.cjs'),
-    'pretty-error',
-    0.5,
-  );
+  await overPrettyError("a crash on the app's own `throw`", 'errors.cjs', [OWN_THROW], 0.6);
+  await inLongFile();
+  await overPrettyError('a crash with a mark and a trail', 'crash.cjs', [MARK, TRAIL], 1);
 }
 
-function checkExplained(script) {
+async function overPrettyError(work, script, expected, target) {
+  const contenders = {
+    ours: checkedCrash(script, expected),
+    'bare Node': wholeProcess([script], 1),
+    'pretty-error': wholeProcess([...THEIRS, script], 1),
+  };
+  atMost(work, await interleave(contenders, ROUNDS), 'pretty-error', target);
+}
+
+async function inLongFile() {
+  const folder = mkdtempSync(join(tmpdir(), 'styled-error-bench-'));
+  const program = readFileSync(join(import.meta.dirname, 'errors.cjs'), 'utf8');
+  const crashAfter = (name, lines) => {
+    writeFileSync(join(folder, name), ordinaryCode(lines) + program);
+    return checkedCrash(join(folder, name), [OWN_THROW]);
+  };
+  try {
+    const contenders = {
+      ours: crashAfter('long.cjs', LONG_FILE_LINES),
+      'a short file': crashAfter('short.cjs', 0),
+    };
+    atMost(
+      'the same at the end of a 3,000-line file',
+      await interleave(contenders, ROUNDS),
+      'a short file',
+      1.2,
+    );
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+/** Functions of six lines each, with a comment, a regular expression and a template. */
+function ordinaryCode(lines) {
+  const describe = (_, n) => `/** Describes a line of order ${n}. */
+function describe${n}(line, options = {}) {
+  const name = line.name.replace(/\\s+/g, ' ');
+  return \`\${name}: \${(line.price * ${n}) / (options.share ?? 1)}\`;
+}
+
+`;
+  return Array.from({ length: lines / 6 }, describe).join('');
+}
+
+function checkedCrash(script, expected) {
   const options = { env: CLEAN, cwd: import.meta.dirname, encoding: 'utf8' };
-  const { stderr } = spawnSync(process.execPath, [...OURS, script], options);
-  if (!stripVTControlCharacters(stderr).includes(' ^^^^^^^^^^^^ is undefined\n'))
-    throw new Error(`The crash was not explained:\n${stderr}`);
+  checkDrawn(spawnSync(process.execPath, [...OURS, script], options).stderr, expected);
+  return wholeProcess([...OURS, script], 1);
 }

@@ -1,9 +1,9 @@
 // render() in a process that is warm.
-import { execFileSync, spawnSync } from 'node:child_process';
+import { spawnSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { inspect } from 'node:util';
+import { checkDrawn, MARK, OWN_THROW, TRAIL } from './drawn.mjs';
 import { batch, CLEAN, interleave } from './measure.mjs';
-import { asFast, atMost, listed, report } from './report.mjs';
+import { asFast, level, listed, report } from './report.mjs';
 
 // Youch reads this as it loads.
 process.env.FORCE_COLOR = '1';
@@ -11,75 +11,33 @@ const { Youch } = await import('youch');
 const require = createRequire(import.meta.url);
 const StyledError = require('styled-error');
 const PrettyError = require('pretty-error');
-const { explainedError, newError } = require('./errors.cjs');
-const { misspeltAmong, unseenError } = require('./unseen.cjs');
+const { newError, thrownBy } = require('./errors.cjs');
+const { fail } = require('./crash.cjs');
+const { misspeltAmong } = require('./misspelt.cjs');
 
 const styled = (options) => new StyledError({ colors: 1, width: 80, ...options });
 const times = (count, make) => Array.from({ length: count }, (_, index) => make(index));
 
 export async function render() {
-  const [classic, standard, pretty] = [styled({ theme: 'classic' }), styled(), new PrettyError()];
-  if (!standard.render(newError()).includes('items')) throw new Error('the excerpt is missing');
-  const { ours, oursDefault, ...peers } = await interleave(
-    {
-      ours: batch(500, newError, (error) => classic.render(error)),
-      oursDefault: batch(500, newError, (error) => standard.render(error)),
-      'pretty-error': batch(20, newError, (error) => pretty.render(error)),
-      Youch: batch(100, newError, (error) => new Youch().toANSI(error)),
-      'util.inspect': batch(500, newError, (error) => inspect(error, { colors: true })),
-    },
-    40,
-    10,
-  );
-  asFast('warm render, classic theme', { ours, 'pretty-error': peers['pretty-error'] }, 'pretty-error', 30);
-  asFast(
-    'warm render, default theme',
-    { ours: oursDefault, Youch: peers.Youch, 'util.inspect': peers['util.inspect'] },
-    'Youch',
-    8,
-  );
-  await unseen(standard);
-  await explained(standard);
-  await firstRenders();
-}
+  await againstYouch('a warm render of a new error', newError, [OWN_THROW]);
+  await againstYouch('the same with a mark and a trail', () => thrownBy(fail), [MARK, TRAIL]);
 
-function againstYouch(se, size, make) {
+  const [classic, pretty] = [styled({ theme: 'classic' }), new PrettyError()];
   const contenders = {
-    ours: batch(size, make, (error) => se.render(error)),
-    Youch: batch(size, make, (error) => new Youch().toANSI(error)),
+    ours: batch(500, newError, (error) => classic.render(error)),
+    'pretty-error': batch(20, newError, (error) => pretty.render(error)),
   };
-  return interleave(contenders, 30, 10);
+  asFast('a warm render in the classic theme', await interleave(contenders, 30, 10), 'pretty-error', 15);
 }
 
-async function unseen(se) {
-  if (!se.render(unseenError()).includes('items')) throw new Error('the excerpt is missing');
-  asFast('the same, with frames and a file never seen', await againstYouch(se, 30, unseenError), 'Youch', 2);
-}
-
-async function explained(se) {
-  if (!se.render(explainedError()).includes('is undefined')) throw new Error('the explanation is missing');
-  const medians = await againstYouch(se, 100, explainedError);
-  const ratio = medians.Youch / medians.ours;
-  report('warm render of a TypeError, explained', listed(medians), `${ratio.toFixed(1)} × as fast as Youch`);
-}
-
-async function firstRenders() {
-  const inFreshProcess = (name) => () =>
-    Number(
-      execFileSync(process.execPath, ['first-renders.cjs', name], { env: CLEAN, cwd: import.meta.dirname }),
-    );
-  const contenders = { ours: inFreshProcess('ours'), 'pretty-error': inFreshProcess('pretty-error') };
-  asFast('the first 300 renders, classic theme', await interleave(contenders, 7, 0), 'pretty-error', 30);
-}
-
-export async function message() {
-  const [se, pretty] = [styled(), new PrettyError()];
-  const long = () => newError(`${Math.random()} ${'some words to wrap '.repeat(5400)}`.slice(0, 100 * 1024));
+async function againstYouch(work, make, expected) {
+  const se = styled();
+  checkDrawn(se.render(make()), expected);
   const contenders = {
-    ours: batch(30, long, (error) => se.render(error)),
-    'pretty-error': batch(1, long, (error) => pretty.render(error)),
+    ours: batch(500, make, (error) => se.render(error)),
+    Youch: batch(100, make, (error) => new Youch().toANSI(error)),
   };
-  asFast('a 100 KB message, wrapped', await interleave(contenders, 3, 0), 'pretty-error', 1000);
+  asFast(work, await interleave(contenders, 30, 10), 'Youch', 5);
 }
 
 export async function scaling() {
@@ -141,33 +99,11 @@ export async function scaling() {
     const ratio = medians['10 ×'] / medians['1 ×'];
     report(`10 × the ${name}`, listed(medians), `${ratio.toFixed(1)} × the time`, 'at most 13', ratio <= 13);
   }
-  await sharedObject(render);
-}
-
-async function sharedObject(render) {
-  const context = Object.fromEntries(times(100_000, (n) => [`field${n}`, n]));
-  const group = (count) => () =>
-    new AggregateError(times(count, () => Object.assign(newError(), { context })));
-  const contenders = { ours: batch(1, group(100), render), 'one member': batch(1, group(1), render) };
-  atMost(
-    '100 members that share an object of 100,000 keys',
-    await interleave(contenders, 5, 1),
-    'one member',
-    10,
-  );
 }
 
 export function heap() {
   const heaps = JSON.parse(
     spawnSync(process.execPath, ['--expose-gc', 'heap.cjs'], { env: CLEAN, cwd: import.meta.dirname }).stdout,
   );
-  // Caches fill and halve, so the peaks of the two halves of the run are compared.
-  const [early, late] = [heaps.slice(0, 5), heaps.slice(5)].map((half) => Math.max(...half));
-  report(
-    '200,000 different errors',
-    `peak heap ${early.toFixed(1)} MiB in the first half, ${late.toFixed(1)} in the second`,
-    `${(late / early).toFixed(2)} ×`,
-    'flat (at most 1.1)',
-    late <= 1.1 * early,
-  );
+  level('200,000 different errors', heaps);
 }

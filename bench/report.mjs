@@ -23,3 +23,16 @@ export const asFast = (work, medians, peer, target) => {
     ratio >= target,
   );
 };
+
+/** Takes the heap in MiB at even steps. Caches fill and halve, so the peaks of the two halves are compared. */
+export function level(work, heaps) {
+  const middle = heaps.length / 2;
+  const [early, late] = [heaps.slice(0, middle), heaps.slice(middle)].map((half) => Math.max(...half));
+  report(
+    work,
+    `peak heap ${early.toFixed(1)} MiB in the first half, ${late.toFixed(1)} in the second`,
+    `${(late / early).toFixed(2)} ×`,
+    'level (at most 1.1)',
+    late <= 1.1 * early,
+  );
+}

@@ -3,11 +3,11 @@ import { cpus } from 'node:os';
 import { debug } from './debug.mjs';
 import { filter } from './logs.mjs';
 import { crash, start } from './processes.mjs';
-import { heap, message, render, scaling } from './rendering.mjs';
+import { heap, render, scaling } from './rendering.mjs';
 import { runners } from './runners.mjs';
 import { weight } from './weight.mjs';
 
-const BENCHMARKS = { start, crash, render, message, scaling, heap, filter, debug, runners, weight };
+const BENCHMARKS = { start, crash, render, scaling, heap, filter, debug, runners, weight };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));

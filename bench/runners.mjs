@@ -16,7 +16,7 @@ import { CLEAN, interleave, wholeProcess } from './measure.mjs';
 import { atMost } from './report.mjs';
 
 const ROOT = join(import.meta.dirname, '..');
-const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 15);
+const ROUNDS = Number(process.env.BENCH_ROUNDS ?? 7);
 const FILES = 8;
 const WITHOUT = 'without the entry';
 

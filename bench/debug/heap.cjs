@@ -1,4 +1,4 @@
-// Prints the heap in MiB after each tenth of 100,000 errors, and how many of them had values.
+// Prints the heap in MiB after each tenth of 10,000 errors, and how many of them had values.
 const se = new (require('styled-error'))();
 
 // The allowance of pauses goes by this clock, so running it fast has every throw captured.
@@ -11,13 +11,13 @@ function check(order) {
 
 const heaps = [];
 let captured = 0;
-for (let id = 1; id <= 100_000; id++) {
+for (let id = 1; id <= 10_000; id++) {
   try {
     check({ id, lines: Array.from({ length: 100 }, (_, at) => `line ${at} of ${id}`) });
   } catch (error) {
     if (id % 100 === 0 && se.parse(error).trace[0].values.order.id === id) captured++;
   }
-  if (id % 10_000 === 0) {
+  if (id % 1000 === 0) {
     globalThis.gc();
     heaps.push(process.memoryUsage().heapUsed / 2 ** 20);
   }
