@@ -3,7 +3,7 @@ import { stripVTControlCharacters } from 'node:util';
 
 export const OWN_THROW = /│ +const order = /;
 export const MARK = /\^{4} .*undefined/;
-export const TRAIL = /-{4} has no "owner"/;
+export const TRAIL = /Where it came from[^]*has no "owner"/;
 
 export function checkDrawn(output, expected) {
   const text = stripVTControlCharacters(output);
