@@ -85,6 +85,8 @@ export function parseArguments(args: string[]): Arguments {
   for (const token of tokens) {
     if (token.kind !== 'option') continue;
     const { name, rawName, value, inlineValue } = token;
+    if (name === 'debug')
+      throw new UsageError('--debug goes after "run": styled-error run --debug -- node app.js');
     if (!Object.hasOwn(FLAGS, name)) {
       throw new UsageError(
         `unknown flag ${rawName}.${

@@ -18,9 +18,12 @@ import { RUN_USAGE } from './run/flags';
 import { summaryCommand } from './summary-command';
 import { checkCommand, previewCommand, reportThemeError, themesCommand } from './theme-commands';
 
+const LAUNCHERS = new Set(['node', 'npm', 'npx', 'pnpm', 'yarn', 'tsx', 'ts-node']);
+
 /** Gives the exit code. */
 async function main(args: string[]): Promise<number> {
   if (args[0] === 'run' && args[1] !== '--help' && args[1] !== '-h') return runCommand(args.slice(1));
+  refuseCommandWithoutRun(args);
   endOnClosedPipe();
   const parsed = parseArguments(args);
   const { flags, operands } = parsed;
@@ -50,6 +53,15 @@ async function main(args: string[]): Promise<number> {
     : command === 'check'
       ? checkCommand(theme ?? flags.theme)
       : previewCommand(theme, flags);
+}
+
+/** The filter would take `styled-error node app.js` for two logs, and print the program's source. */
+function refuseCommandWithoutRun(args: string[]): void {
+  const [program = ''] = args[0] === '--' ? args.slice(1) : args;
+  if (LAUNCHERS.has(program) && !isInput(program))
+    throw new UsageError(
+      `there is no log named ${program}. To run it, write: styled-error run -- ${program} ...`,
+    );
 }
 
 /** A script that filters a file named `summary` must go on doing so. */

@@ -71,11 +71,19 @@ test.each([
   [['check', 'gone.css'], 'gone.css: there is no such file.'],
   [['themes', 'x'], 'unexpected argument "x"'],
   [['run'], 'run takes a command'],
+  [['node', 'a.js'], 'there is no log named node. To run it, write: styled-error run -- node ...'],
+  [['--', 'npm', 'test', '--silent'], 'To run it, write: styled-error run -- npm ...'],
+  [['--debug', 'run', '--', 'node', 'a.js'], '--debug goes after "run"'],
+  [['run', '--theme', 'boxed', '--', 'node', 'a.js'], 'run has no --theme. Set STYLED_ERROR_THEME'],
 ])('%j gets one line and exit code 2', async (args, message) => {
   const { code, stdout, stderr } = await cli(args);
   expect([code, stdout]).toEqual([2, '']);
   expect(stderr).toMatch(/^styled-error: .*\n$/);
   expect(stderr).toContain(message);
+});
+
+test('a log that is named like a program is still read', async () => {
+  expect(await cli(['node'], { node: 'a line\n' })).toMatchObject({ code: 0, stdout: 'a line\n' });
 });
 
 describe('for theme authors', () => {
@@ -160,6 +168,14 @@ describe('run', () => {
     await vi.waitFor(() => expect(running.stdout).toBe('up\n'), 30_000);
     running.child.kill('SIGTERM');
     expect(await running.done).toMatchObject(ending);
+  });
+
+  test.each([
+    ['a.js', 127, 'command not found. Name the program that runs it: styled-error run -- node a.js\n'],
+    ['./a.js', 126, '. Name the program that runs it: styled-error run -- node ./a.js\n'],
+    ['gone.js', 127, 'cannot run gone.js: command not found\n'],
+  ])('advises node only for a script that exists: %s', async (file, code, ending) => {
+    expect(await cli(['run', file])).toMatchObject({ code, stderr: expect.stringContaining(ending) });
   });
 
   test('says when the command is not found', async () => {

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { RUNNER_PID } from '../../hosts/runners/runner-process';
 import { resolved } from '../../settings/saved';
 import { complain } from '../arguments';
+import { isInput } from '../inputs';
 import { startChild, type Child, type Ending } from './child';
 import { inheritedStdio } from './descriptors';
 import { runArguments } from './flags';
@@ -44,12 +45,18 @@ function environmentFor(debug: boolean): NodeJS.ProcessEnv {
   return theme ? { ...env, STYLED_ERROR_THEME: String(resolved('theme', theme, process.cwd())) } : env;
 }
 
+function isScript(file: string): boolean {
+  return /\.[cm]?[jt]s$/.test(file) && isInput(file);
+}
+
 /** Gives the exit code that a shell would. */
 function endAs(ending: Ending, file: string): number {
   if ('code' in ending) return ending.code;
   if ('failure' in ending) {
     const { code, message } = ending.failure;
-    complain(`cannot run ${file}: ${code === 'ENOENT' ? 'command not found' : message}`);
+    const reason = code === 'ENOENT' ? 'command not found' : message;
+    const advice = isScript(file) ? `. Name the program that runs it: styled-error run -- node ${file}` : '';
+    complain(`cannot run ${file}: ${reason}${advice}`);
     return code === 'ENOENT' ? 127 : 126;
   }
   // A shell's loop stops at Ctrl-C only if we die of the signal too. SIGUSR1 would start our debugger instead.

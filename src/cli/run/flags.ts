@@ -22,6 +22,8 @@ export function runArguments(given: string[]): RunArguments {
     if (flag === '--debug') debug = true;
     else if (flag === '--format') format = checkedFormat(words.shift());
     else if (flag.startsWith('--format=')) format = checkedFormat(flag.slice('--format='.length));
+    else if (/^--theme(?:=|$)/.test(flag))
+      throw new UsageError('run has no --theme. Set STYLED_ERROR_THEME to the name or the file instead.');
     else throw new UsageError(RUN_USAGE);
   }
   const [file, ...args] = words;
