@@ -71,7 +71,7 @@ export function testVitest(modules) {
     tax.ts:6         │ const regions: Region[] = [{ name: 'north', rate: 0.2 }];
                      │                           ------------------------------ the entries come from here
 
-  Hint: find() on line 9 found nothing. Check what it was asked for, or handle a miss.`);
+  Hint: find() on line 9 found nothing. Check what it looks for, or handle a miss.`);
   });
 
   test('an assertion keeps the diff of Vitest, and gains its values', () => {
