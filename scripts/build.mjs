@@ -74,9 +74,14 @@ function generate(themes, codes) {
 /** As a dependency, Babel's parser would bring 3 MB of packages that only its types need. */
 async function copyParser() {
   const licence = readFileSync(require.resolve('@babel/parser/LICENSE'), 'utf8');
+  const whole = readFileSync(require.resolve('@babel/parser'), 'utf8');
+  // A crash pays to load each dialect, and we ask for neither Flow nor ESTree.
+  const contents = whole.replace(/(?<=^const mixinPlugins = )\{[^}]*\}/m, '{ jsx, typescript }');
+  if (contents === whole) throw new Error("The list of dialects was not found in Babel's parser");
   await build({
     ...COMMON,
-    entryPoints: [require.resolve('@babel/parser')],
+    stdin: { contents },
+    treeShaking: true,
     outfile: 'dist/babel-parser.js',
     minify: true,
     lineLimit: 120,

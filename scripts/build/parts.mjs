@@ -2,7 +2,7 @@
 // usual crash runs. A module is right in any part, so this list bears on speed alone.
 const PARTS = {
   cli: ['cli/', 'resources/command-dependencies'],
-  library: ['entries/library', 'api/', 'hosts/captures', 'explain/diagnostic'],
+  library: ['entries/library', 'api/', 'hosts/(captures|hooks|spare-handles)', 'explain/diagnostic'],
   'part-pages': ['render/html/', 'render/markdown/', 'hosts/servers/'],
   'part-css': ['style/(compile|css-text|parse-|sheet|style-object|variable-problems)'],
   'part-fields': [
@@ -15,6 +15,14 @@ const PARTS = {
     'secrets/(delimited|extents|judgement|pairs|places|quoted-values|structure|telling-parts)',
   ],
   'part-tests': ['document/test-view'],
+  'part-details': [
+    'explain/(checked-details|detail-shapes|edits)',
+    'excerpt/(safe-snippet|step-lines)',
+    'document/trail-view',
+    'pipeline/placed-steps',
+    'render/trail-form',
+    'text/spelling',
+  ],
   'part-maps': ['files/(loaded-scripts|source-map|function-names)'],
   'part-looks': [
     'render/(renderkid|terminal/borders)',
@@ -34,10 +42,18 @@ const PARTS = {
     'explain/system/child-process',
   ],
   'part-explain-modules': ['explain/modules/(?!explainers|paths)', 'explain/system/(?!explainers)'],
-  'part-explain-code': [
-    'explain/(code|trail|frameworks)/(?!explainers)',
+  'part-explain-syntax': ['explain/syntax-errors/(?!explainers)'],
+  // What a read of `undefined`, the commonest mistake, does not run.
+  'part-explain-mistakes': [
+    'explain/code/(await-fix|awaited-callback|borrowed-method|built-in-members|class-misuse|const-assignment)',
+    'explain/code/(early-call|early-use|empty-reduce|meant-name|missing-key|module-style|not-an-array)',
+    'explain/code/(refused-write|shadowed-name|unknown-name)',
+    'explain/frameworks/(dayjs-plugin|env-file|express-route|headers-sent|jose-key|react)',
     'explain/libraries/json/parsed-file',
     'files/env-names',
+  ],
+  'part-explain-code': [
+    'explain/(code|trail|frameworks)/(?!explainers)',
   ],
 };
 

@@ -5,8 +5,11 @@ const LINE_END = String.raw`(?:\r\n|[\n\r\u2028\u2029])`;
 const PLAIN = String.raw`[^'"\x60/<\n\r\u2028\u2029]*`;
 const STRING = String.raw`'(?:[^'\\\n\r]|\\.)*'|"(?:[^"\\\n\r]|\\.)*"`;
 const BLOCK_COMMENT = String.raw`/\*[^*]*\*+(?:[^/*][^*]*\*+)*/`;
+/** Within an expression, a slash divides where it follows an operand. */
+const DIVISION = String.raw`(?<=[\w$)\]] ?)(?<!\b(?:await|case|default|delete|do|else|in|instanceof|new|of|return|throw|typeof|void|yield) ?)/(?![/*])`;
+const SUBSTITUTION = String.raw`\$\{(?:[^{}'"\x60/<]|${STRING}|${DIVISION})*\}`;
 /** One whose substitutions hold nothing that nests. */
-const FLAT_TEMPLATE = String.raw`\x60(?:[^\x60\\$]|\\[^]|\$(?!\{)|\$\{[^{}'"\x60/<]*\})*\x60`;
+const FLAT_TEMPLATE = String.raw`\x60(?:[^\x60\\$]|\\[^]|\$(?!\{)|${SUBSTITUTION})*\x60`;
 /** The `<` of `a < b`, `a <= b`, `a << b` and `List<T>`. */
 const NO_TAG = String.raw`(?:<(?=[ =<])|(?<=[\w$<])(?<!\b(?:return|yield|default))<(?![ =<]))`;
 

@@ -13,7 +13,7 @@ import { clientVariable, databasePassword, unsetVariable } from './unset-variabl
 const OF_BROWSERS = /^(?:window|document|localStorage|sessionStorage|navigator) is not defined$/;
 
 export const FRAMEWORK_EXPLAINERS: readonly LazyExplainer[] = [
-  [isBadValue, () => unsetVariable],
+  [isBadValue, () => answeredOnce(unsetVariable)],
   [
     (e) =>
       e.message.includes('environment variable') &&
