@@ -9,25 +9,25 @@ import type { Format } from './log/showing';
 import { withoutCommands } from '../pipeline/workflow-commands';
 
 export const HELP = `Usage:
-  styled-error [FILE...]         copy files or stdin to stdout, and style each stack
+  styled-error [FILE...]         print a log (files or stdin) with its errors styled
   styled-error summary [FILE...] group a log's errors, and count them
-  styled-error run -- COMMAND    run a command with the preload in NODE_OPTIONS
+  styled-error run -- COMMAND    run a command, and style its Node processes' errors
   styled-error themes            list the built-in themes
-  styled-error preview [THEME]   draw a sample error that has every part
+  styled-error preview [THEME]   show a theme on a sample error
   styled-error check THEME       list a theme's problems; exit with 1 if it has any
 
 Flags:
   --theme THEME          a built-in name or a .css file
   --width COLUMNS        wrap at this width; 0 does not wrap
   --color, --no-color    force colours on or off
-  --skip-package NAME    drop a package's frames; can be repeated
-  --skip-node            drop Node's own frames
+  --skip-package NAME    hide a package's stack frames; can be repeated
+  --skip-node            hide Node's own stack frames
   --alias FROM=TO        show TO in place of the path FROM; can be repeated
   --no-source            show no source excerpts
-  --format FORMAT        text or markdown; run: also json, an error on each line
-  --collapse             draw an error that comes again as one line with its count
+  --format FORMAT        text or markdown; run also takes json (one error a line)
+  --collapse             show a repeated error as one line with a count
   --json                 summary: print the groups as JSON
-  --debug                run: also show the values at the throw
+  --debug                run: also show variables' values where it was thrown
   --watch                preview: draw again when the theme is saved
   --document             preview: print the element tree to write selectors against
   -h, --help

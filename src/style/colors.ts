@@ -61,7 +61,7 @@ export function parseColor(token: Token): Color {
   if (/^#[\da-f]{3,4}$/.test(name)) return `#${name.slice(1, 4).replace(/./g, '$&$&')}`;
   if (/^#[\da-f]{6}(?:[\da-f]{2})?$/.test(name)) return `#${name.slice(1, 7)}`;
   if (name.startsWith('#'))
-    throw new Mistake(`"${token.value}" is no colour: a hex colour has 3 or 6 digits from 0 to f.`);
+    throw new Mistake(`"${token.value}" is not a colour: a hex colour has 3 or 6 digits from 0 to f.`);
   if (Object.hasOwn(colorNames(), name)) return hexOf(colorNames()[name]!);
   throw new Mistake(
     `Unknown colour "${token.value}".${didYouMean(name, [...NAMES.keys(), ...Object.keys(colorNames())])}`,

@@ -64,7 +64,7 @@ exports.main = () => login(String.fromCharCode(97, 110, 110));`;
 const can = (role) => grants[role].length;
 exports.main = () => can(['rotide'].map((word) => [...word].reverse().join(''))[0]);`;
     const trail = await trailOf(code);
-    expect(trail).toContain('app.js:1 has "editors", which is nearly the key');
+    expect(trail).toContain('app.js:1 has "editors", which is spelt almost the same');
     expect(trail).not.toContain('"editor"');
   });
 
@@ -105,7 +105,7 @@ function greet(id) {
 }
 exports.main = () => greet(Buffer.from('hunter2').toString());`;
     const trail = await trailOf(code);
-    expect(trail).toContain('app.js:3 gives nothing for a key that it lacks, and was asked for a string');
+    expect(trail).toContain('app.js:3 gives nothing for a missing key, and was asked for a string');
     expect(trail).not.toContain('hunter2');
   });
 });

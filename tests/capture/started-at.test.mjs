@@ -110,7 +110,7 @@ describe('where an asynchronous failure began', () => {
         - app.js:3 load (started here)  app.js:3:6
             2 │ function load(path) {
           > 3 │   fs.readFile(path, done);
-              │               ^^^^ names no file
+              │               ^^^^ is not an existing file
             4 │ }
             5 │ load('absent');
               │      -------- passed as path
@@ -120,9 +120,9 @@ describe('where an asynchronous failure began', () => {
   });
 
   it.each([
-    ['fs.createReadStream(path)', 'names no file'],
+    ['fs.createReadStream(path)', 'is not an existing file'],
     ['fs.createWriteStream(path)', 'is in a missing folder'],
-    ['fs.readFile(path, (error) => { throw error; })', 'names no file'],
+    ['fs.readFile(path, (error) => { throw error; })', 'is not an existing file'],
   ])('marks and follows the path of %s', async (call, label) => {
     const { stdout } = await debug(`const fs = require('node:fs');
 const settings = { file: 'absent/a' };
@@ -177,7 +177,7 @@ process.on('uncaughtException', (error) => {
     const { shown, aliased, skipped, hidden } = JSON.parse(stdout);
     for (const text of shown) expect(text).toContain('(started here)');
     expect(aliased).toEqual(['MAIN:3:6', 'MAIN:5:1']);
-    expect(skipped).toContain('names no file');
+    expect(skipped).toContain('is not an existing file');
     expect(skipped).not.toMatch(/app\.js:5|passed as/);
     for (const text of hidden) expect(text).not.toContain('app.js');
   });

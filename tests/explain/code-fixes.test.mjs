@@ -30,7 +30,7 @@ test('a name, a method, an import, a semicolon and a const', () =>
       "#!/usr/bin/env node\n«→const os = require('node:os');\n»/** Runs. */\nfunction f() { os.tmpdir() }\nf()",
     ],
     ['const a = 1\nconst b = a«→;» // one\n[1, 2].forEach(String)'],
-    ['«const→let» n = 0; n += 1', 'If n is meant to change, declare it with "let".'],
+    ['«const→let» n = 0; n += 1', 'if n is meant to change, declare it with "let".'],
     ['for («const→let» i = 0; i < 2; i++);'],
     ['nothingLikeIt + 1', ''],
   ]));
@@ -90,9 +90,9 @@ test('a method of another language or type', () =>
     ['const set = new Set([1])\n«→;[...»set«→]».map(String)'],
     [
       'const map = new Map(); map.map(String)',
-      'A Map has no map() method. Make an array of it first, as in [...map.values()].map(...).',
+      'a Map has no map() method. Make an array of it first, as in [...map.values()].map(...).',
     ],
-    ['const text = "a"; text.equals("a")', 'A string has no equals() method. Compare strings with ===.'],
+    ['const text = "a"; text.equals("a")', 'a string has no equals() method. Compare strings with ===.'],
     ['const list = []; list.add(0, 1)', ''],
     ['const text = "a"; text.strip("a")', ''],
     ['JSON.parse("{}").append(1)', ''],
@@ -125,18 +125,18 @@ test('where each spelling of a key is written once, either side can be changed',
 });
 
 test('an empty reduce, and a shadowed name', () => {
-  const general = 'Pass a starting value as the second argument, or check for an empty array first.';
+  const general = 'pass a starting value as the second argument, or check for an empty array first.';
   return check([
     [
       '[1].filter((n) => n > 1).reduce((a, b) => a + b«→, 0»)',
-      'Pass 0 as the second argument, to start from.',
+      'pass 0 as the second argument, to start from.',
     ],
     ['[].reduce(function (a, b) { return a * b }«→, 1»,)'],
     ['["a"].filter((s) => !s).reduce((a, b) => a + b)', general],
     ['[].reduce((a, b) => (a > b ? a : b))', general],
     [
       'const config = {};\nfunction f() { const «config→localConfig» = { ...config }; return { «config→config: localConfig» } } f()',
-      'The config on line 2 hides the one on line 1. Give it another name.',
+      'the config on line 2 hides the one on line 1. Give it another name.',
     ],
     ['function f() { const «URL→LocalURL» = new URL("a:b"); return «URL→LocalURL».href } f()'],
     ['const a = 1; { const f = () => a; f(); const a = 2 }'],

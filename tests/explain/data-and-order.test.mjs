@@ -45,11 +45,11 @@ test('says which line to move', () =>
   hinted([
     [
       'run();\nconst a = 1;\nfunction run() { return a; }',
-      'The call on line 1 runs too early. Move it below the declaration of a on line 2.',
+      'the call on line 1 runs too early. Move it below the declaration of a on line 2.',
     ],
     [
       'const b = run();\nconst a = 1;\nfunction run() { return a; }',
-      'The code on line 1 needs a. Move the declaration on line 2 above it.',
+      'the code on line 1 needs a. Move the declaration on line 2 above it.',
     ],
     ['const b = run();\nconst a = b;\nfunction run() { return a; }', ''],
     ['const a = run();\nfunction run() { return a; }', ''],

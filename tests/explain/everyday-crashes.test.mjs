@@ -81,7 +81,7 @@ it.each([
       'node_modules/pg/index.js': `throw new Error('SASL: SCRAM-SERVER-FIRST-MESSAGE: client password must be a string');`,
       '.env': 'DB=kept-private',
     },
-    `The password comes from DB on line 1 of a.cjs. ${UNLOADED.replace('ORIGINS', 'DB')}`,
+    `the password comes from DB on line 1 of a.cjs: ${UNLOADED.replace('ORIGINS', 'DB')}`,
   ],
   [
     'that a client needs',
@@ -109,7 +109,7 @@ it.each([
     `import dayjs from 'dayjs';\ndayjs.utc();`,
     `utc() comes with the utc plugin of Day.js. Load it first: import utc from 'dayjs/plugin/utc.js'; dayjs.extend(utc);`,
   ],
-  ['a.mjs', `React.createElement('p');`, `Add import React from 'react';`],
+  ['a.mjs', `React.createElement('p');`, `add import React from 'react';`],
   [
     'a.mjs',
     `import { SignJWT } from 'jose';\nconst word = 'a';\nawait new SignJWT({}).setProtectedHeader({ alg: 'HS256' }).sign(word);`,

@@ -30,37 +30,37 @@ describe('mistakes with the language', () => {
     check([
       [
         `class A { n = []; add() { this.n.push(1); } }\nconst a = new A();\n[1].forEach(a.add«→.bind(a)»);`,
-        'Write "a.add.bind(a)" on line 3, so that it keeps its "this".',
+        'write "a.add.bind(a)" on line 3, so that it keeps its "this".',
       ],
       [
         `class A { n = []; all() {\n[1].forEach(«function (x) →(x) => »{ this.n.push(x); }); } }\nnew A().all();`,
-        'Make the function on line 2 an arrow function, which keeps the "this" around it.',
+        'make the function on line 2 an arrow function, which keeps the "this" around it.',
       ],
       [
         `class A { n = []; all() { [1].forEach(function () { this.n.push(arguments[0]); }); } }\nnew A().all();`,
-        'Make the function on line 1 an arrow function, which keeps the "this" around it.',
+        'make the function on line 1 an arrow function, which keeps the "this" around it.',
       ],
       [`class A { add() { this.n.push(1); } }\nnew A().add();`, ''],
       [
         `class A { constructor() { this.name = 1; }\nget name() { return this._name; } }\nnew A();`,
-        'Add "set name(value)" beside the getter on line 2, or assign to this._name inside the class.',
+        'add "set name(value)" beside the getter on line 2, or assign to this._name inside the class.',
       ],
       [`'use strict'; new URL('http://a.test').origin = 'b';`, ''],
       [
         `'use strict'; const o = Object.freeze({ a: 1 });\no.a = 2;`,
-        'It is frozen on line 1. Make a changed copy, as in "{ ...o, a: value }".',
+        'it is frozen on line 1. Make a changed copy, as in "{ ...o, a: value }".',
       ],
       [`'use strict'; const o = Object.preventExtensions({ a: 1 });\no.b = 2;`, ''],
-      [`class A {}\nconst a = «→new »A(1);`, 'Write "new A(...)".'],
+      [`class A {}\nconst a = «→new »A(1);`, 'write "new A(...)".'],
       [`class A {}\n[1].map(A);`, ''],
       [`class A {}\nfunction B() { A.call(this); }\nnew B();`, ''],
       [
         `class A extends Map { constructor() { this.a = 1; } }\nnew A();`,
-        'Start the constructor on line 1 with "super(...)", and pass what the parent class takes.',
+        'start the constructor on line 1 with "super(...)", and pass what the parent class takes.',
       ],
       [
         `class A extends Map { constructor() { this.a = 1;\nsuper(); } }\nnew A();`,
-        'Move the "super(...)" on line 2 above the first use of "this".',
+        'move the "super(...)" on line 2 above the first use of "this".',
       ],
       [`class A extends Map { constructor(a) { if (a) super();\nthis.a = 1; } }\nnew A();`, ''],
     ]));
@@ -69,7 +69,7 @@ describe('mistakes with the language', () => {
     check([
       [
         `const fs = require('node:fs');\nmodule.exports = async () => { await fs.«→promises.»readFile(__filename, 'utf8'); };`,
-        'The readFile of node:fs takes a callback, and gives no promise. Write "fs.promises.readFile".',
+        'the readFile of node:fs takes a callback, and gives no promise. Write "fs.promises.readFile".',
       ],
       [`require('node:fs').readFile(__filename, 'utf8');`, ''],
       [
@@ -78,12 +78,12 @@ describe('mistakes with the language', () => {
       ],
       [
         'const users = [{ id: 1 }];\nconst user = users.find((one) => { one.id === 1; });\nuser.id',
-        'The callback of find() on line 2 returns nothing, so it never matches. Add "return".',
+        'the callback of find() on line 2 returns nothing, so it never matches. Add "return".',
       ],
       [`const user = [{ id: 1 }].find((one) => one.id === 1);\nuser.address.city;`, ''],
       [
         `[{ to: { city: 'a' } }, { id: 2 }].map((order) => order.to.city);`,
-        'Only some have "to". If it is optional, write "order.to?.city".',
+        'only some have "to". If it is optional, write "order.to?.city".',
       ],
       [`[{ to: { city: 'a' } }, { id: 2 }].map((order) => { order.to.city = 1; });`, ''],
     ]));
@@ -104,32 +104,32 @@ module.exports = () => new Promise((resolve, reject) => {
     check([
       [
         served(`const app = express()«→.use(express.json())»;\n${ROUTE}`),
-        'No body parser is in use. Add "app.use(express.json())" before the routes, or express.urlencoded() for a form.',
+        'no body parser is in use. Add "app.use(express.json())" before the routes, or express.urlencoded() for a form.',
       ],
       [
         served(`const app = express();\n${ROUTE}\napp.use(express.json());`),
-        'The body parser on line 4 comes too late. Move it above the route on line 3.',
+        'the body parser on line 4 comes too late. Move it above the route on line 3.',
       ],
       [
         served(`const app = express();\napp.use(express.text());\n${ROUTE}`),
-        'No parser has read this request. It needs a body, and a parser for its Content-Type that comes before the route.',
+        'no parser has read this request. It needs a body, and a parser for its Content-Type that comes before the route.',
       ],
       [`const req = {};\nreq.body.a;`, ''],
       [
         served(
           `const app = express();\napp.post('/', (req, res) => {\nif (!req.user) { «→return »res.status(401).send('no'); }\nres.json({}); });`,
         ),
-        'The function goes on after it has answered. Put "return" before the answer on line 4.',
+        'the function goes on after it has answered. Put "return" before the answer on line 4.',
       ],
       [
         served(`const app = express();\napp.post('/', (req, res) => {\nres.send('a');\nres.json({}); });`),
-        'The request is already answered on line 4, and it can have only one answer.',
+        'the request is already answered on line 4, and it can have only one answer.',
       ],
       [
         served(
           `const app = express();\napp.post('/', (req, res) => {\nif (req.user) return res.send('a');\nres.write('a'); res.json({}); });`,
         ),
-        'The response had already begun. Look for an earlier answer that no "return" follows, or a header that is set after a write.',
+        'the response had already begun. Look for an earlier answer that no "return" follows, or a header that is set after a write.',
       ],
       [`PACKAGES require('express')().get('/a/:', () => {});`, ''],
     ]));
@@ -148,25 +148,25 @@ module.exports = () => new Promise((resolve, reject) => {
         rendered(
           `const Card = ({ post }) => createElement('p', null, post.id, post.by);\nconst App = () => createElement(Card, { post: { id: 1, by: { name: 'a' } } });`,
         ),
-        'Render one of its fields on line 2 of main.cjs, such as "post.by.name".',
+        'render one of its fields on line 2 of main.cjs, such as "post.by.name".',
       ],
       [
         rendered(`const user = { id: 1, name: 'a' };\nconst App = () => createElement('p', null, user);`),
-        'Render one of its fields on line 3 of main.cjs, such as "user.name".',
+        'render one of its fields on line 3 of main.cjs, such as "user.name".',
       ],
       [
         rendered(`const App = () => createElement('p', null, JSON.parse('{"id":1}'));`),
-        'Find where that object is a child of an element, and render one of its fields, such as "id".',
+        'find where that object is a child of an element, and render one of its fields, such as "id".',
       ],
       [`PACKAGES const dayjs = require('dayjs');\ndayjs().format().fromNow();`, ''],
       [`PACKAGES const dayjs = require('dayjs');\ndayjs().fromThen();`, ''],
       [
         `PACKAGES const bcrypt = require('bcryptjs');\nbcrypt.compareSync('a', process.env.NO_SUCH_HASH);`,
-        'Set NO_SUCH_HASH before the program starts, or give it a default.',
+        'set NO_SUCH_HASH before the program starts, or give it a default.',
       ],
       [
         `PACKAGES require('jsonwebtoken').sign({}, process.env.NO_SUCH_KEY);`,
-        'Set NO_SUCH_KEY before the program starts, or give it a default.',
+        'set NO_SUCH_KEY before the program starts, or give it a default.',
       ],
     ]));
 });

@@ -72,7 +72,7 @@ const JAVASCRIPT = {
     'for (const x of «Object.keys(o).nope») f(x)',
     'f(...«o.b»)',
   ],
-  'is no call that returns an iterable': ['for (const x of «f()») f(x)', 'const [x] = «f()»'],
+  'does not return an iterable': ['for (const x of «f()») f(x)', 'const [x] = «f()»'],
   'is not defined': [
     '(() => { return «subTotal» * 2; })()',
     'f({ nope: 1, b: «nope» })',

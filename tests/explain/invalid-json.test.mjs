@@ -51,9 +51,9 @@ describe('a caught error', () => {
     [{}, 'JSON.parse was given an object, or a text made from one without JSON.stringify.'],
     [
       '\n<html><body>Bad Gateway</body></html>',
-      'The text starts like an HTML page. If it is a response, check its status and URL.',
+      'the text starts like an HTML page. If it is a response, check its status and URL.',
     ],
-    ['\uFEFF{}', 'The text starts with a byte order mark (U+FEFF). Remove it before parsing.'],
+    ['\uFEFF{}', 'the text starts with a byte order mark (U+FEFF). Remove it before parsing.'],
     ['// ports\n[80]', 'JSON allows no comments.'],
     ['<?xml version="1.0"?><a></a>', undefined],
     ['<!DOCTYPE svg>', undefined],

@@ -23,10 +23,10 @@ test('the advice for an ES module fits the code around the mistake', async () =>
 
 // Only an uncaught syntax error tells its place.
 test.concurrent.each([
-  ['const f = () => console.log(await g())', 'Add "async" to f() on line 1.'],
-  ['class A { load() { for (const a of await g()); } }', 'Add "async" to load() on line 1.'],
-  ['class A { constructor() { await g() } }', expect.stringContaining('A constructor cannot be async.')],
-  ['class A { get a() { return await g() } }', 'A getter cannot be async. Make it an async method.'],
+  ['const f = () => console.log(await g())', 'add "async" to f() on line 1.'],
+  ['class A { load() { for (const a of await g()); } }', 'add "async" to load() on line 1.'],
+  ['class A { constructor() { await g() } }', expect.stringContaining('a constructor cannot be async.')],
+  ['class A { get a() { return await g() } }', 'a getter cannot be async. Make it an async method.'],
   ['function f() { await g() } }{', undefined],
 ])('%s', async (source, hint) => {
   const cwd = folderWith({ 'app.mjs': source });

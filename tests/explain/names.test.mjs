@@ -226,8 +226,8 @@ describe('the other module system', () => {
       `"type": "commonjs" in package.json makes this file CommonJS. Assign to module.exports, ${RENAME}`,
     ],
     ['a.cjs', 'console.log(await f())', `${ALWAYS} Move the "await" into an async function, ${RENAME}`],
-    ['a.cjs', 'function f() { await g() }', 'Add "async" to f() on line 1.'],
-    ['a.mjs', 'function f() { await g() }', 'Add "async" to f() on line 1.'],
+    ['a.cjs', 'function f() { await g() }', 'add "async" to f() on line 1.'],
+    ['a.mjs', 'function f() { await g() }', 'add "async" to f() on line 1.'],
   ])('%s with %s', async (file, source, hint) => {
     const cwd = folderWith({ [file]: source, 'package.json': '{ "type": "commonjs" }' });
     const { stderr } = await node(['-r', PRELOAD, file], { cwd, env: { COLUMNS: '200' } });

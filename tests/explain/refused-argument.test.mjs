@@ -43,13 +43,13 @@ const BY_NODE = {
     'Buffer.alloc(2).writeUInt8(«hide(300)», 0)',
     'Buffer.alloc(2).readUInt8(«hide(2)»)',
   ],
-  'names no digest': ['crypto.createHmac(«hide("HS256")», k)'],
+  'is not a known digest': ['crypto.createHmac(«hide("HS256")», k)'],
   'is not a valid port': [
     'require("node:net").createServer().listen(«Number(k)», "127.0.0.1")',
     'require("node:net").createServer().listen({ host: "127.0.0.1", port: «70000» })',
   ],
   'is not a status code': ['response().writeHead(«o.status», {})'],
-  'names no encoding': [
+  'is not a known encoding': [
     'fs.readFileSync(hide("a"), «"utf9"»)',
     'fs.readFileSync("a", { encoding: «k» })',
     'Buffer.from(hide("a"), «k»)',
@@ -57,17 +57,17 @@ const BY_NODE = {
   ],
   'is not a valid URL': ['new URL(«k»)', 'new URL(«o.b»)', 'require("node:http").get(«"/users"», f)'],
   'is not a valid base URL': ['new URL("/users", «hide(k)»)', 'new URL(hide("a.html"), «hide(k)»)'],
-  'names no file': [
+  'is not an existing file': [
     'fs.readFileSync(«path.join(__dirname, "none")», "utf8")',
     'fs.statSync(«"./none"»)',
     '(async () => { await fs.promises.readFile(«k»); })()',
   ],
-  'names no folder': ['fs.readdirSync(«k»)'],
+  'is not an existing folder': ['fs.readdirSync(«k»)'],
   'is in a missing folder': ['fs.writeFileSync(«`${k}/a`», "")'],
-  'names a folder': ['fs.writeFileSync(«__dirname», "")', 'fs.readFileSync(«__dirname»)'],
+  'is a folder': ['fs.writeFileSync(«__dirname», "")', 'fs.readFileSync(«__dirname»)'],
   'is empty': ['fs.writeFileSync(«hide("")», "")'],
-  'takes a file for a folder': ['fs.readdirSync(«"run.cjs"»)'],
-  'exists already': ['fs.mkdirSync(«__dirname»)'],
+  'has a file where a folder should be': ['fs.readdirSync(«"run.cjs"»)'],
+  'already exists': ['fs.mkdirSync(«__dirname»)'],
   silent: [
     'path.join(hide("a"), hide())',
     'path.join(...["a", o.b])',

@@ -70,7 +70,7 @@ test('TypeScript has the same trails however it is compiled', async () => {
   );
   expect(first).toMatchInlineSnapshot(`
     "an argument:
-      app.ts:4 «get» gives nothing for a key that it lacks
+      app.ts:4 «get» gives nothing for a missing key
       app.ts:3 «new Map<string, Region>()» the entries come from here
     a parameter property:
       app.ts:3 «new Shop()» passes nothing for db"

@@ -75,7 +75,7 @@ test('parameters, variables and results', async () => {
     await:
       app.js:1 «null» returned by load()
     get:
-      app.js:3 «get» gives nothing for a key that it lacks
+      app.js:3 «get» gives nothing for a missing key
       app.js:2 «{}» the entries are added here
     match:
       app.js:1 «match» gives null when the text does not match
@@ -141,11 +141,11 @@ test('properties, imports and built-ins', async () => {
   a variable of the environment:
     app.js:1 «process.env.SHOP_URL» SHOP_URL is not set, but SHOP_URI is
   a lost this:
-    app.js:3 «new Cart().size» handed over without its object, so "this" is lost
+    app.js:3 «new Cart().size» passed without its object, so "this" is lost
   path.join:
     settings.json:1 «"folder"» has "folder", but no "foldr"
   a template string:
-    app.js:2 «\`\${__dirname}/\${settings.nme}.txt\`» worked out here
+    app.js:2 «\`\${__dirname}/\${settings.nme}.txt\`» computed here
     app.js:1 «name» has "name", but no "nme"
   a JSON record:
     users.json:2 «"adress"» has "adress", but no "address"

@@ -27,7 +27,10 @@ const CLAIMS = [
   [/^is (?:given )?undefined$/, (value) => value === undefined],
   [/^is (?:given )?null$/, (value) => value === null],
   [/^is not a (?:function|constructor)$/, (value) => typeof value !== 'function'],
-  [/^(?:is not|is no call that returns an|does not return an) (?:async )?iterable$/, isNotIterable],
+  [
+    /^(?:is not|is not a function, or does not return an|does not return an) (?:async )?iterable$/,
+    isNotIterable,
+  ],
 ];
 
 /** Gives the failure with its place, or undefined where the program works. */

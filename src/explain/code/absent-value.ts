@@ -27,7 +27,7 @@ export const absentValue: Explainer = {
       if (end.inputs?.some(returnsNothing))
         return {
           hints: [
-            `The callback of ${end.name}() ${where} returns nothing, so it never matches. Add "return".`,
+            `the callback of ${end.name}() ${where} returns nothing, so it never matches. Add "return".`,
           ],
         };
       return {
@@ -42,7 +42,7 @@ export const absentValue: Explainer = {
     const othersHaveIt = originsOf(fault.node, fault.place.run).some(({ value }) => value.kind === 'object');
     return (
       othersHaveIt && {
-        hints: [`Only some have "${end.name}". If it is optional, write "${holder}?.${key}".`],
+        hints: [`only some have "${end.name}". If it is optional, write "${holder}?.${key}".`],
       }
     );
   },

@@ -33,7 +33,7 @@ export const awaitedCallback: Explainer = {
     const name = value?.kind === 'built-in' && /^fs\.(\w+)$/.exec(value.name)?.[1];
     if (!name || !membersOf(coreModule('fs/promises')).includes(name)) return undefined;
     const callee = unwrapped(call.callee);
-    const cause = `The ${name} of node:fs takes a callback, and gives no promise.`;
+    const cause = `the ${name} of node:fs takes a callback, and gives no promise.`;
     const owner = isMember(callee) && !callee.computed && dottedName(callee.object);
     if (!owner) return { hints: [`${cause} Take it from node:fs/promises.`] };
     const at = startOf(callee.property);

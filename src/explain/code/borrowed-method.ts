@@ -28,10 +28,10 @@ import { fixesAt, guardBefore } from './node-fixes';
 import { unknownMethod } from './unknown-method';
 
 const IN_WORDS: Record<string, string> = {
-  Array: 'An array',
-  String: 'A string',
-  Set: 'A Set',
-  Map: 'A Map',
+  Array: 'an array',
+  String: 'a string',
+  Set: 'a Set',
+  Map: 'a Map',
 };
 const NEEDS_ARRAY = /^(?:map|filter|reduce|find|some|every|join|sort|slice|flatMap)$/;
 
@@ -85,7 +85,9 @@ function replaced(member: Member, call: Call, counterpart: Counterpart, reason: 
   }
   const shown = opening ? `${name}(${opening}${given.length > 0 ? 'items' : ''})` : name;
   return {
-    hints: [`${suggestion(shown)} ${isProperty ? 'It is a property, so it takes no brackets.' : reason}`],
+    hints: [
+      `${suggestion(shown)} ${isProperty ? 'It is a property, so it takes no brackets.' : reason.replace(/^a/, 'A')}`,
+    ],
     fixes: fixesAt(member, `Use "${shown}"`, ...changes),
   };
 }

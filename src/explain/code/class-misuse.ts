@@ -18,7 +18,7 @@ export const missingNew: Explainer = {
     const callee = call?.type === 'CallExpression' ? dottedName(call.callee) : undefined;
     if (!call || !callee || (keyOf(unwrapped(call.callee)) ?? callee) !== name) return undefined;
     return {
-      hints: [`Write "new ${callee}(${call.arguments.length > 0 ? '...' : ''})".`],
+      hints: [`write "new ${callee}(${call.arguments.length > 0 ? '...' : ''})".`],
       fixes: fixesAt(call, 'Add "new"', { start: startOf(call), text: 'new ' }),
     };
   },
@@ -35,13 +35,13 @@ export const missingSuper: Explainer = {
     if (!call)
       return {
         hints: [
-          `Start the constructor ${lineWords(owner, place.tree)} with "super(...)", and pass what the parent class takes.`,
+          `start the constructor ${lineWords(owner, place.tree)} with "super(...)", and pass what the parent class takes.`,
         ],
       };
     const isLate = place.node.type === 'ThisExpression' && place.offset < startOf(call);
     return (
       isLate && {
-        hints: [`Move the "super(...)" ${lineWords(call, place.tree)} above the first use of "this".`],
+        hints: [`move the "super(...)" ${lineWords(call, place.tree)} above the first use of "this".`],
       }
     );
   },

@@ -30,7 +30,7 @@ export const constAssignment: Explainer = {
     const start = startOf(declaration);
     return {
       ...marks,
-      hints: [`If ${target.name} is meant to change, declare it with "let".`],
+      hints: [`if ${target.name} is meant to change, declare it with "let".`],
       fixes: fixesAt(target, 'Change "const" to "let"', { start, end: start + 'const'.length, text: 'let' }),
     };
   },

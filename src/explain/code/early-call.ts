@@ -24,7 +24,7 @@ export function earlyCall({ parsed, stack }: Walk, use: Node, binding: Binding):
   if (caller.type === 'ExpressionStatement' && isBareCall(caller.expression))
     return {
       hints: [
-        `The call ${called} runs too early. Move it below the declaration of ${binding.name} ${declared}.`,
+        `the call ${called} runs too early. Move it below the declaration of ${binding.name} ${declared}.`,
       ],
     };
   // What gives a value to later lines must stay, and the declaration can move only if it needs none of them.
@@ -33,7 +33,7 @@ export function earlyCall({ parsed, stack }: Walk, use: Node, binding: Binding):
     return !source || isInside(source, declaration);
   });
   if (!isFree) return undefined;
-  return { hints: [`The code ${called} needs ${binding.name}. Move the declaration ${declared} above it.`] };
+  return { hints: [`the code ${called} needs ${binding.name}. Move the declaration ${declared} above it.`] };
 }
 
 function isBareCall(node: Node): boolean {

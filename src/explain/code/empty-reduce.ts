@@ -22,9 +22,9 @@ export const emptyReduce: Explainer = {
     if (!fault || !callback) return undefined;
     const first = callback.extra?.parenthesized ? undefined : firstValue(callback, fault);
     if (first === undefined)
-      return { hints: ['Pass a starting value as the second argument, or check for an empty array first.'] };
+      return { hints: ['pass a starting value as the second argument, or check for an empty array first.'] };
     return {
-      hints: [`Pass ${first} as the second argument, to start from.`],
+      hints: [`pass ${first} as the second argument, to start from.`],
       fixes: fixesAt(callback, `Start from ${first}`, { start: endOf(callback), text: `, ${first}` }),
     };
   },

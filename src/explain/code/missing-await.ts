@@ -23,7 +23,7 @@ export const missingAwait: Explainer = {
     if (fault && sharedSteps(badOrigins(fault)).some(({ kind }) => kind === 'promises'))
       return {
         hints: [
-          'A callback that is async gives a promise for each item. Wait for them with "await Promise.all(...)".',
+          'a callback that is async gives a promise for each item. Wait for them with "await Promise.all(...)".',
         ],
       };
     const call = fault && unawaitedCall(fault);
@@ -32,7 +32,7 @@ export const missingAwait: Explainer = {
   },
 };
 
-export function unawaitedCall(fault: Fault): Node | undefined {
+function unawaitedCall(fault: Fault): Node | undefined {
   const key = keyOf(unwrapped(fault.node));
   // A misspelt `then` is another mistake.
   if (key !== undefined && !(key in String.prototype) && meantMember(key, ['then', 'catch', 'finally'], true))

@@ -31,7 +31,7 @@ export function continuedLine({ place, node }: Fault): Details | undefined {
     return {
       snippets: [{ path: place.frame.path, labels: [label, end] }],
       hints: [
-        `Line ${lines.lineOf(opener)} continues the line above. Add a semicolon at the end of line ${lines.lineOf(end.start)}.`,
+        `line ${lines.lineOf(opener)} continues the line above. Add a semicolon at the end of line ${lines.lineOf(end.start)}.`,
       ],
       fixes: fixesAt(above, 'Add a semicolon', { start: endOf(above), text: ';' }),
     };

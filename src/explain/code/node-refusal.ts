@@ -13,10 +13,10 @@ export interface Refusal {
 
 const NAMED = /^The (?:(?:value of|argument|property) )?(?:["']([\w.[\]]+)["']|(first) argument)/;
 const PATH_LABELS = new Map([
-  ['ENOENT', 'names no file'],
-  ['EISDIR', 'names a folder'],
-  ['ENOTDIR', 'takes a file for a folder'],
-  ['EEXIST', 'exists already'],
+  ['ENOENT', 'is not an existing file'],
+  ['EISDIR', 'is a folder'],
+  ['ENOTDIR', 'has a file where a folder should be'],
+  ['EEXIST', 'already exists'],
   ['EACCES', 'cannot be accessed'],
 ]);
 
@@ -35,7 +35,7 @@ export function refusalIn(parsed: ParsedError): Refusal | undefined {
     case 'ERR_INVALID_ARG_TYPE':
       return words === undefined ? undefined : refusal(name, wantedType(message));
     case 'ERR_INVALID_ARG_VALUE':
-      return refusal(name, name === 'encoding' ? 'names no encoding' : 'is not allowed here');
+      return refusal(name, name === 'encoding' ? 'is not a known encoding' : 'is not allowed here');
     case 'ERR_OUT_OF_RANGE':
       return refusal(name, rangeLabel(message, words));
     case 'ERR_SOCKET_BAD_PORT':
@@ -47,9 +47,9 @@ export function refusalIn(parsed: ParsedError): Refusal | undefined {
     case 'ERR_HTTP_INVALID_STATUS_CODE':
       return refusal('statusCode', 'is not a status code', /^\w+$/.test(last) ? printedAs(last) : ANYTHING);
     case 'ERR_UNKNOWN_ENCODING':
-      return refusal('encoding', 'names no encoding', printedAs(last));
+      return refusal('encoding', 'is not a known encoding', printedAs(last));
     case 'ERR_CRYPTO_INVALID_DIGEST':
-      return refusal('digest', 'names no digest', printedAs(last));
+      return refusal('digest', 'is not a known digest', printedAs(last));
     case 'ERR_INVALID_URL':
       return refusal('input', 'is not a valid URL', urlOf(properties.input));
     default: {

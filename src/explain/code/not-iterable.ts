@@ -29,7 +29,7 @@ interface Iterated {
 export function notIterable(walk: Walk): Fault | undefined {
   const [, printed, unsure, wanted] = MESSAGE.exec(walk.parsed.message) ?? [];
   if (!printed) return undefined;
-  const text = unsure ? `is no call that returns an ${wanted}` : `is not ${wanted}`;
+  const text = unsure ? `is not a function, or does not return an ${wanted}` : `is not ${wanted}`;
   const fits = (value: Value): boolean => isIterable(value) !== true;
   const place = failingPlace(walk);
   if (!place) return argumentOfBuiltIn(walk, TAKES_ITERABLE, { text, fits });
@@ -46,11 +46,13 @@ export function notIterable(walk: Walk): Fault | undefined {
   const call = unwrapped(found.value);
   if (!unsure || !isCall(call)) return { place, node: found.value, text, fits };
   // V8 does not say which of the two went wrong.
+  const callees = originsOf(call.callee, place.run);
+  const wasCalled = callees.length > 0 && callees.every(({ value }) => isCallable(value) === true);
   const origins = (): Origin[] => [
-    ...originsOf(call.callee, place.run).filter(({ value }) => isCallable(value) === false),
+    ...callees.filter(({ value }) => isCallable(value) === false),
     ...originsOf(call, place.run),
   ];
-  return { place, node: found.value, text, fits, origins };
+  return { place, node: found.value, text: wasCalled ? `does not return an ${wanted}` : text, fits, origins };
 }
 
 function iteratedBy(node: Node): Node | undefined {

@@ -133,7 +133,7 @@ function refusedPath(
   // With `recursive`, it may be something inside the folder that failed.
   if (!isMissing && rest.length > 0 && /^(?:rm|rmdir|readdir|opendir)$/.test(name)) return undefined;
   let { text } = refusal;
-  if (isMissing && /^(?:readdir|opendir|rmdir)$/.test(name)) text = 'names no folder';
+  if (isMissing && /^(?:readdir|opendir|rmdir)$/.test(name)) text = 'is not an existing folder';
   if (isMissing && /^(?:writeFile|appendFile|createWriteStream|mkdir)$/.test(name)) {
     const flagged = rest.some(
       (one) => 'properties' in one && one.properties.some((p) => /^flags?$/.test(keyOf(p) ?? '')),

@@ -21,7 +21,7 @@ export const getterOnly: Explainer = {
     if (key === 'query' && type === 'IncomingMessage')
       return {
         hints: [
-          'Since Express 5, req.query cannot be assigned. Keep the new value elsewhere, such as in res.locals.',
+          'since Express 5, req.query cannot be assigned. Keep the new value elsewhere, such as in res.locals.',
         ],
       };
     const isGetter = (node: Node): boolean => {
@@ -37,7 +37,7 @@ export const getterOnly: Explainer = {
     const other =
       field && field !== `this.${key}` ? `assign to ${field} inside the class` : 'leave the assignment out';
     return {
-      hints: [`Add "set ${key}(value)" beside the getter ${lineWords(getter, place.tree)}, or ${other}.`],
+      hints: [`add "set ${key}(value)" beside the getter ${lineWords(getter, place.tree)}, or ${other}.`],
     };
   },
 };
@@ -55,7 +55,7 @@ export const frozenObject: Explainer = {
     const name = dottedName(target.object) ?? 'object';
     return {
       hints: [
-        `It is frozen ${lineWords(freeze, place.tree)}. Make a changed copy, as in "{ ...${name}, ${key}: value }".`,
+        `it is frozen ${lineWords(freeze, place.tree)}. Make a changed copy, as in "{ ...${name}, ${key}: value }".`,
       ],
     };
   },

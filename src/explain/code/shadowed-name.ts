@@ -21,7 +21,7 @@ export function shadowedName(use: Name, binding: Binding, tree: Tree): Details |
   const lines = new Lines(tree.file.text, true);
   const lineOf = (one: Binding): number => lines.lineOf(startOf(one.identifier));
   const hidden = outer ? `the one on line ${lineOf(outer)}` : 'the global one';
-  const hints = [`The ${name} on line ${lineOf(binding)} hides ${hidden}. Give it another name.`];
+  const hints = [`the ${name} on line ${lineOf(binding)} hides ${hidden}. Give it another name.`];
 
   const uses = referencesTo(binding).filter((one) => one !== identifier);
   const later = uses.filter((one) => startOf(one) >= endOf(declarator));

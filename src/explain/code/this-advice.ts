@@ -23,7 +23,7 @@ export const thisAdvice: Explainer = {
 
 function asArrow(node: FunctionExpression, where: string): Details | undefined {
   if (node.generator) return undefined;
-  const hints = [`Make the function ${where} an arrow function, which keeps the "this" around it.`];
+  const hints = [`make the function ${where} an arrow function, which keeps the "this" around it.`];
   const start = startOf(node);
   const head = treeAround(node).file.text.slice(start, startOf(node.body));
   const [, prefix, parameters] = /^(async\s+)?function\s*(\([^]*\))\s*$/.exec(head) ?? [];
@@ -46,9 +46,9 @@ function asArrow(node: FunctionExpression, where: string): Details | undefined {
 function bound(node: Node, where: string): Details {
   const [method, owner] = isMember(node) ? [dottedName(node), dottedName(node.object)] : [];
   if (!method || !owner || method.includes('#'))
-    return { hints: [`Call the method on its object, or bind it to its object ${where}.`] };
+    return { hints: [`call the method on its object, or bind it to its object ${where}.`] };
   return {
-    hints: [`Write "${method}.bind(${owner})" ${where}, so that it keeps its "this".`],
+    hints: [`write "${method}.bind(${owner})" ${where}, so that it keeps its "this".`],
     fixes: fixesAt(node, `Bind it to ${owner}`, { start: endOf(node), text: `.bind(${owner})` }),
   };
 }

@@ -27,12 +27,12 @@ export const expressBody: Explainer = {
     const user = handler && userOf(handler);
     const route = isCall(user) ? user : undefined;
     if (route && keyOf(unwrapped(route.callee)) === 'get')
-      return { hints: ['A GET request seldom has a body. Its parameters are in req.query and req.params.'] };
+      return { hints: ['a GET request seldom has a body. Its parameters are in req.query and req.params.'] };
     const { trees, isComplete } = walk.project.search((text) => MAY_PARSE.test(text));
     if (isComplete && trees.length === 0)
       return {
         hints: [
-          'No body parser is in use. Add "app.use(express.json())" before the routes, or express.urlencoded() for a form.',
+          'no body parser is in use. Add "app.use(express.json())" before the routes, or express.urlencoded() for a form.',
         ],
         ...(route && parserBefore(route, dottedName(route.callee))),
       };
@@ -48,12 +48,12 @@ export const expressBody: Explainer = {
     if (route && parsers.length > 0 && parsers.every(isLate))
       return {
         hints: [
-          `The body parser ${lineWords(parsers[0]!, tree)} comes too late. Move it above the route ${lineWords(route, tree)}.`,
+          `the body parser ${lineWords(parsers[0]!, tree)} comes too late. Move it above the route ${lineWords(route, tree)}.`,
         ],
       };
     return {
       hints: [
-        'No parser has read this request. It needs a body, and a parser for its Content-Type that comes before the route.',
+        'no parser has read this request. It needs a body, and a parser for its Content-Type that comes before the route.',
       ],
     };
   },

@@ -35,7 +35,7 @@ export const headersSent: Explainer = {
     }
     return {
       hints: [
-        'The response had already begun. Look for an earlier answer that no "return" follows, or a header that is set after a write.',
+        'the response had already begun. Look for an earlier answer that no "return" follows, or a header that is set after a write.',
       ],
     };
   },
@@ -45,9 +45,9 @@ function advice(answers: Node[], { tree }: CodePlace, isShown: boolean): Details
   const where = answers.map((answer) => lineWords(answer, isShown ? tree : undefined)).join(' and ');
   const changes = answers.map((answer) => ({ start: startOf(answer), text: 'return ' }));
   if (answers.some(isUnconditional))
-    return { hints: [`The request is already answered ${where}, and it can have only one answer.`] };
+    return { hints: [`the request is already answered ${where}, and it can have only one answer.`] };
   return {
-    hints: [`The function goes on after it has answered. Put "return" before the answer ${where}.`],
+    hints: [`the function goes on after it has answered. Put "return" before the answer ${where}.`],
     fixes: fixesAt(answers[0]!, 'Return after the answer', ...changes),
   };
 }

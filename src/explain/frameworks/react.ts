@@ -36,8 +36,8 @@ export const reactInScope: Explainer = {
     return {
       hints: [
         isJsx
-          ? `This JSX is compiled to React.createElement. Add ${line} or switch to the automatic runtime ("jsx": "react-jsx" in tsconfig.json).`
-          : `Add ${line}`,
+          ? `this JSX is compiled to React.createElement. Add ${line} or switch to the automatic runtime ("jsx": "react-jsx" in tsconfig.json).`
+          : `add ${line}`,
       ],
       fixes: importFixes('React', 'react', place),
     };
@@ -49,7 +49,7 @@ export const objectChild: Explainer = {
   name: 'object-child',
   explain(parsed, surroundings) {
     if (parsed.message.includes('(found: [object Date])'))
-      return { hints: ['Turn the date into text first, as with toLocaleDateString().'] };
+      return { hints: ['turn the date into text first, as with toLocaleDateString().'] };
     const keys = /\(found: object with keys \{([\w$, ]+)\}\)/.exec(parsed.message)?.[1];
     if (!keys) return undefined;
     const walk = walkOf(parsed, surroundings);
@@ -72,13 +72,13 @@ export const objectChild: Explainer = {
     if (!child)
       return {
         hints: [
-          `Find where that object is a child of an element, and render one of its fields, such as "${field}".`,
+          `find where that object is a child of an element, and render one of its fields, such as "${field}".`,
         ],
       };
     const labels = [{ ...rangeOf(child), text: 'can be an object with those keys' }];
     return {
       snippets: [{ path: treeAround(child).file.path, labels }],
-      hints: [`Render one of its fields ${lineWords(child)}, such as "${dottedName(child)}.${field}".`],
+      hints: [`render one of its fields ${lineWords(child)}, such as "${dottedName(child)}.${field}".`],
     };
   },
 };

@@ -59,10 +59,10 @@ export const databasePassword: Explainer = {
     const missing = run ? originsOf(option, run).filter(({ value }) => value.kind === 'undefined') : [];
     const read = sharedSteps(missing).find(({ kind, about }) => kind === 'environment' && !about);
     const advice = read && adviceOn(read, walk);
-    if (advice) return { hints: [`The password comes from ${read.name} ${lineWords(read.node)}. ${advice}`] };
+    if (advice) return { hints: [`the password comes from ${read.name} ${lineWords(read.node)}: ${advice}`] };
     return {
       hints: [
-        'The server asks for a password. Give the client one, as a string, in "password" or in the connection string.',
+        'the server asks for a password. Give the client one, as a string, in "password" or in the connection string.',
       ],
     };
   },
@@ -80,7 +80,7 @@ function adviceOn({ name, node, near }: Finding, walk: Walk): string | undefined
   const advice = envFileAdvice(name, node, walk);
   if (advice || near || variableNames()?.includes(name) !== false) return advice;
   const file = envFile(cwd);
-  if (!file) return `Set ${name} before the program starts, or give it a default.`;
+  if (!file) return `set ${name} before the program starts, or give it a default.`;
   const meant = meantMember(name, file.names, true);
   return meant
     ? `.env has ${meant}, but no ${name}.`

@@ -44,7 +44,7 @@ function unclosedInLine(broken: BrokenFile): Cause | undefined {
     token.text !== ')' &&
     (closer === '}' ? !holdsOpener(broken, opener, change) : endsInOnePlace(broken, opener, change));
   return {
-    hint: `A "${closer}" is missing on line ${broken.lineOf(opener)}.`,
+    hint: `a "${closer}" is missing on line ${broken.lineOf(opener)}.`,
     labels: [
       label(token, `expected "${closer}" before this`),
       isCertain ? label(opener, 'never closed') : unsureLabel(broken, opener, change),
@@ -82,7 +82,7 @@ function unclosedBeforeClause(broken: BrokenFile, token: CodeToken | undefined):
   const change = insertion(token.start - 1, '}');
   if (!isRight(broken, change)) return undefined;
   return {
-    hint: `Add "}" before the "${token.text}" on line ${broken.lineOf(token)}.`,
+    hint: `add "}" before the "${token.text}" on line ${broken.lineOf(token)}.`,
     labels: [label(token, 'expected "}" before this')],
     fix: { title: 'Add "}"', changes: [change] },
   };
@@ -110,14 +110,14 @@ function unclosed(broken: BrokenFile, index: number, open: OpenBracket[]): Cause
     if (!change) continue;
     if (closers === ')' && !endsInOnePlace(broken, inner.token, change)) {
       return {
-        hint: `A ")" is missing on or after line ${broken.lineOf(inner.token)}.`,
+        hint: `a ")" is missing on or after line ${broken.lineOf(inner.token)}.`,
         labels: [unsureLabel(broken, inner.token, change)],
       };
     }
     const where = change === below ? 'after' : 'on';
     const line = broken.lineOf(change);
     return {
-      hint: `The "${inner.token.text}" on line ${broken.lineOf(inner.token)} is never closed. Add "${closers}" ${where} line ${line}.`,
+      hint: `the "${inner.token.text}" on line ${broken.lineOf(inner.token)} is never closed. Add "${closers}" ${where} line ${line}.`,
       labels: [
         label(inner.token, 'never closed'),
         next && change.start === next.start
@@ -138,7 +138,7 @@ function wrongKind(broken: BrokenFile, index: number, inner: OpenBracket | undef
   const change = replacement(token, closer);
   if (!isRight(broken, change)) return undefined;
   return {
-    hint: `The "${inner.token.text}" on line ${broken.lineOf(inner.token)} is closed by "${token.text}". The two must match.`,
+    hint: `the "${inner.token.text}" on line ${broken.lineOf(inner.token)} is closed by "${token.text}". The two must match.`,
     labels: [label(token, `expected "${closer}"`), label(inner.token, 'opened here')],
     fix: { title: `Change "${token.text}" to "${closer}"`, changes: [change] },
   };
@@ -165,7 +165,7 @@ function unopened(broken: BrokenFile, index: number): Cause | undefined {
       const change = insertion(code[body - 1]!.end, ` ${opener}`);
       if (!isRight(broken, change)) return undefined;
       return {
-        hint: `The "${token.text}" on line ${line} was never opened. Add "${opener}" at the end of line ${broken.lineOf(change)}.`,
+        hint: `the "${token.text}" on line ${line} was never opened. Add "${opener}" at the end of line ${broken.lineOf(change)}.`,
         labels: [label(code[body - 1]!, `expected "${opener}" after this`), ...labels],
         fix: { title: `Add "${opener}"`, changes: [change] },
       };
@@ -186,9 +186,9 @@ function stray(broken: BrokenFile, token: CodeToken): Cause | undefined {
     if (!isRight(broken, change)) continue;
     // In `a + b) * c` it is as likely that the opening one was lost, and `parseread(a))` may be `parse(read(a))`.
     const isStray = token.startsLine || (text === '}' && isCloser(code[index - 1]));
-    if (!isStray) return { hint: `The "${text}" on line ${line} was never opened.`, labels };
+    if (!isStray) return { hint: `the "${text}" on line ${line} was never opened.`, labels };
     return {
-      hint: `The "${text}" on line ${line} is one too many. Remove it.`,
+      hint: `the "${text}" on line ${line} is one too many. Remove it.`,
       labels,
       fix: { title: `Remove "${text}"`, changes: [change] },
     };
@@ -202,7 +202,7 @@ function unclosedSomewhere(broken: BrokenFile): Cause | undefined {
   if (!opener || broken.token || !broken.isMendedBy([insertion(broken.file.text.length, '\n}')]))
     return undefined;
   return {
-    hint: `A "}" is missing somewhere after line ${broken.lineOf(opener)}.`,
+    hint: `a "}" is missing somewhere after line ${broken.lineOf(opener)}.`,
     labels: [label(opener, 'this, or a "{" inside it, is never closed')],
   };
 }

@@ -18,7 +18,7 @@ export const builtPattern: Explainer = {
     if (!pattern || stringOf(pattern) !== undefined) return undefined;
     const escape = !foreign && 'escape' in RegExp ? 'RegExp.escape(text)' : BY_HAND;
     return {
-      hints: [`The pattern is built from text. To match that text as it is, escape it first: ${escape}.`],
+      hints: [`the pattern is built from text. To match that text as it is, escape it first: ${escape}.`],
     };
   },
 };

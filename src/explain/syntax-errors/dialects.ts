@@ -13,7 +13,7 @@ export function dialectCause(broken: BrokenFile): Cause | undefined {
   const mayBeJsx = typed ? /<\/|\/>/.test(file.text) : token.text === '<';
   if (mayBeJsx && broken.isMendedBy([], { jsx: true, typescript: typed }))
     return {
-      hint: `This is JSX, which Node does not run. Name the file .${typed ? 't' : 'j'}sx and run it with tsx, or compile it first.`,
+      hint: `this is JSX, which Node does not run. Name the file .${typed ? 't' : 'j'}sx and run it with tsx, or compile it first.`,
       labels: [label(token, 'JSX')],
     };
   const sign = [token, previous].find((one) => one && OF_TYPESCRIPT.test(one.text));
@@ -26,7 +26,7 @@ export function dialectCause(broken: BrokenFile): Cause | undefined {
     return undefined;
   const extension = /\.([cm]?)js$/i.exec(file.path)?.[1] ?? '';
   return {
-    hint: `This is TypeScript in a JavaScript file. Remove the types, or name the file .${extension}ts and run it as TypeScript.`,
+    hint: `this is TypeScript in a JavaScript file. Remove the types, or name the file .${extension}ts and run it as TypeScript.`,
     labels: [label(sign, 'TypeScript')],
   };
 }

@@ -22,11 +22,11 @@ export function asyncCause(broken: BrokenFile): Cause | undefined {
   const labels = [label(word, 'needs an async function'), label(head, 'this function is not async')];
   if ('kind' in runner && runner.kind === 'constructor')
     return {
-      hint: 'A constructor cannot be async. Move the "await" into a static async method that makes the object.',
+      hint: 'a constructor cannot be async. Move the "await" into a static async method that makes the object.',
       labels,
     };
   if ('kind' in runner && runner.kind !== 'method')
-    return { hint: `A ${runner.kind}ter cannot be async. Make it an async method.`, labels };
+    return { hint: `a ${runner.kind}ter cannot be async. Make it an async method.`, labels };
   const change = insertion(head.start, 'async ');
   if (!broken.isHelpedBy([change])) return undefined;
 
@@ -44,7 +44,7 @@ export function asyncCause(broken: BrokenFile): Cause | undefined {
       code[indexAt(code, endOf(call))]?.text !== '.' && parentOf(call)?.type !== 'AwaitExpression';
     const changes = [insertion(startOf(call), 'await Promise.all('), change, insertion(endOf(call), ')')];
     return {
-      hint: `Make the callback on line ${line} async, and wait for its results with await Promise.all(...) around the map().`,
+      hint: `make the callback on line ${line} async, and wait for its results with await Promise.all(...) around the map().`,
       labels,
       fix:
         isWhole && isFunction(outer) && outer.async
@@ -54,7 +54,7 @@ export function asyncCause(broken: BrokenFile): Cause | undefined {
   }
   const name = nameOf(runner);
   return {
-    hint: `Add "async" to ${name ? `${name}()` : 'the function'} on line ${line}.`,
+    hint: `add "async" to ${name ? `${name}()` : 'the function'} on line ${line}.`,
     labels,
     fix: { title: 'Add "async"', changes: [change] },
   };

@@ -26,11 +26,11 @@ export function conflictCause(broken: BrokenFile): Cause | undefined {
   const last = markers.slice(at).find(({ text }) => text.startsWith('>'));
   if (!last || !first.text.startsWith('<'))
     return {
-      hint: `Line ${broken.lineOf(first)} is a marker from a merge conflict. Finish the merge and remove it.`,
+      hint: `line ${broken.lineOf(first)} is a marker from a merge conflict. Finish the merge and remove it.`,
       labels: [label(first, 'conflict marker')],
     };
   return {
-    hint: `Lines ${broken.lineOf(first)} to ${broken.lineOf(last)} are an unresolved merge conflict. Keep the version that you want, and remove the three marker lines.`,
+    hint: `lines ${broken.lineOf(first)} to ${broken.lineOf(last)} are an unresolved merge conflict. Keep the version that you want, and remove the three marker lines.`,
     labels: [label(first, 'the conflict starts here'), label(last, 'and ends here')],
   };
 }
@@ -54,12 +54,12 @@ export function characterCause(broken: BrokenFile): Cause | undefined {
   const fix = broken.isHelpedBy(changes) ? { title, changes } : undefined;
   if (!plain)
     return {
-      hint: `Line ${lines.lineOf(start)} has an invisible character, ${name}, at column ${lines.placeOf(start).col}. Delete it.`,
+      hint: `line ${lines.lineOf(start)} has an invisible character, ${name}, at column ${lines.placeOf(start).col}. Delete it.`,
       labels: [label(range, name)],
       fix,
     };
   const hint = isQuote
-    ? `Replace the curly quotes with straight ones: ${plain}.`
+    ? `replace the curly quotes with straight ones: ${plain}.`
     : `${character} only looks like "${plain}". Type it again.`;
   return { hint, labels: [label(range, name)], fix };
 }

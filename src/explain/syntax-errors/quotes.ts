@@ -8,7 +8,7 @@ export function quoteCause(broken: BrokenFile): Cause | undefined {
   const { reason, offset } = broken.mistake;
   if (reason === 'UnterminatedComment')
     return {
-      hint: `The comment that starts on line ${broken.lines.lineOf(offset)} is never closed with "*/".`,
+      hint: `the comment that starts on line ${broken.lines.lineOf(offset)} is never closed with "*/".`,
       labels: [label({ start: offset, end: offset + 2 }, 'never closed')],
     };
   return (
@@ -30,7 +30,7 @@ function apostrophe(broken: BrokenFile): Cause | undefined {
   const change = insertion(quote.start, '\\');
   if (!broken.isMendedBy([change])) return undefined;
   return {
-    hint: "The apostrophe ends the string. Write it as \\', or put the string in double quotes.",
+    hint: "the apostrophe ends the string. Write it as \\', or put the string in double quotes.",
     labels: [label(quote, 'ends the string')],
     fix: { title: 'Escape the apostrophe', changes: [change] },
   };
@@ -46,7 +46,7 @@ function openString(broken: BrokenFile): Cause | undefined {
   const holdsCode = READS_AS_CODE.test(file.text.slice(start, lines.at(line)!.end));
   if (fix)
     return {
-      hint: `The string on line ${line} lacks its closing ${quote}.`,
+      hint: `the string on line ${line} lacks its closing ${quote}.`,
       labels,
       fix: holdsCode ? undefined : fix,
     };
@@ -54,11 +54,11 @@ function openString(broken: BrokenFile): Cause | undefined {
   const changes = [start, end].map((at) => replacement({ start: at, end: at + 1 }, '`'));
   if (end > 0 && broken.isMendedBy(changes))
     return {
-      hint: 'A string in quotes cannot span lines. Put it in backticks.',
+      hint: 'a string in quotes cannot span lines. Put it in backticks.',
       labels,
       fix: { title: 'Put the string in backticks', changes },
     };
-  return { hint: `The quotes on line ${line} do not pair up.`, labels };
+  return { hint: `the quotes on line ${line} do not pair up.`, labels };
 }
 
 /** An open template runs on to the next backtick, so the parser may stop far below it. */
@@ -74,7 +74,7 @@ function openTemplate(broken: BrokenFile): Cause | undefined {
     const rest = file.text.slice(start + 1, lines.at(line)!.end);
     const fix = rest.includes('`') || rest.trim() === '' ? undefined : closing(broken, start, '`');
     const labels = [label({ start, end: start + 1 }, 'never closed')];
-    if (fix) return { hint: `The template on line ${line} lacks its closing backtick.`, labels, fix };
+    if (fix) return { hint: `the template on line ${line} lacks its closing backtick.`, labels, fix };
   }
   return undefined;
 }

@@ -17,7 +17,7 @@ export function redeclarationCause(broken: BrokenFile): Cause | undefined {
     ? `Rename one, or drop this "${previous?.text}" to assign to it.`
     : 'Rename or remove one of the two.';
   return {
-    hint: `Line ${broken.lineOf(first)} declares ${token.text} in the same scope. ${remedy}`,
+    hint: `line ${broken.lineOf(first)} declares ${token.text} in the same scope. ${remedy}`,
     labels: [label(token, 'declared again'), label(first, 'first declared here')],
   };
 }

@@ -10,19 +10,19 @@ export function separatorCause(broken: BrokenFile): Cause | undefined {
   if (!token || !previous) return undefined;
   if (mistake.reason === 'InvalidCoverInitializedName' && token.text === '=')
     return {
-      hint: 'In an object, write ":" between a key and its value.',
+      hint: 'in an object, write ":" between a key and its value.',
       labels: [label(token, 'expected ":"')],
       fix: { title: 'Change "=" to ":"', changes: [{ start: previous.end, end: token.end, text: ':' }] },
     };
   if (token.text === ';' && listAround(broken, replacement(token, ','))?.startsWith('Object'))
     return {
-      hint: 'The properties of an object are separated by commas.',
+      hint: 'the properties of an object are separated by commas.',
       labels: [label(token, 'expected ","')],
       fix: { title: 'Change ";" to ","', changes: [replacement(token, ',')] },
     };
   if (token.text === ',' && previous.text === ',' && broken.isMendedBy([replacement(token, '')]))
     return {
-      hint: `Remove the second comma on line ${broken.lineOf(token)}.`,
+      hint: `remove the second comma on line ${broken.lineOf(token)}.`,
       labels: [label(token, 'one too many')],
       fix: { title: 'Remove ","', changes: [replacement(token, '')] },
     };
@@ -39,14 +39,14 @@ function missingComma(broken: BrokenFile): Cause | undefined {
   const isKeyed = /^[:(]$/.test(code[index + 1]?.text ?? '') && list.startsWith('Object');
   // `log('Hello ' name)` may lack a plus, and `{ name value }` a colon.
   if (!token.startsLine && !isKeyed && /Expression$/.test(list) && !list.includes('Function')) {
-    const other = list === 'ObjectExpression' ? 'A comma, a colon' : 'A comma';
+    const other = list === 'ObjectExpression' ? 'a comma, a colon' : 'a comma';
     return {
       hint: `${other} or an operator is missing on line ${line}.`,
       labels: [label(token, 'nothing joins this to what is before it')],
     };
   }
   return {
-    hint: `A comma is missing on line ${line}.`,
+    hint: `a comma is missing on line ${line}.`,
     labels: [label({ start: previous.end - 1, end: previous.end }, 'expected "," after this')],
     fix: { title: 'Add ","', changes: [change] },
   };

@@ -11,7 +11,7 @@ const PLAIN_NAME = /^[\p{ID_Continue}$#.[\]… -]{1,50}$/u;
 const MISSES: Record<string, string> = {
   find: 'gives undefined when nothing matches',
   findLast: 'gives undefined when nothing matches',
-  get: 'gives nothing for a key that it lacks',
+  get: 'gives nothing for a missing key',
   match: 'gives null when the text does not match',
   exec: 'gives null when the text does not match',
   pop: 'gives undefined when the array is empty',
@@ -65,7 +65,7 @@ function wordsOf(finding: Finding, isMissing: boolean): string {
     case 'unassigned':
       return 'declared with no value';
     case 'loop':
-      return name ? `${name} is each item of this` : 'each item of this is taken apart';
+      return name ? `${name} is each item of this` : 'each item of this is destructured';
     case 'loop-index':
       return reachesLength(node) ? `lets ${name} go one past the end` : `sets how far ${name} goes`;
     case 'return':
@@ -107,7 +107,7 @@ function wordsOf(finding: Finding, isMissing: boolean): string {
       return `removes ${name ?? 'the key'}`;
     case 'missing':
       if (type) return `is ${type}, which has no ${key}`;
-      if (near && !name && PLAIN_NAME.test(near)) return `has "${near}", which is nearly the key`;
+      if (near && !name && PLAIN_NAME.test(near)) return `has "${near}", which is spelt almost the same`;
       return near && PLAIN_NAME.test(near) ? `has "${near}", but no ${key}` : `has no ${key}`;
     case 'missing-export':
       return near ? `exports "${near}", but no ${key}` : `this file exports no ${key}`;
@@ -118,9 +118,9 @@ function wordsOf(finding: Finding, isMissing: boolean): string {
     case 'unbound':
       return isFunction(node)
         ? 'has a "this" of its own, unlike an arrow function'
-        : 'handed over without its object, so "this" is lost';
+        : 'passed without its object, so "this" is lost';
     case 'built':
-      return 'worked out here';
+      return 'computed here';
     case 'literal':
       return `is ${LITERALS[node.type] ?? (isClass(node) ? 'a class' : 'a function')}`;
   }

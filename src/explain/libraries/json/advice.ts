@@ -17,13 +17,13 @@ export function adviceFor(
   if (!place) return undefined;
   const [before, rest] = [place.text.slice(0, place.at).trimEnd(), place.text.slice(place.at)];
   if (fromStart && before === '') {
-    if (position === 'end') return 'The text is empty.';
+    if (position === 'end') return 'the text is empty.';
     if (rest.startsWith(BOM))
-      return 'The text starts with a byte order mark (U+FEFF). Remove it before parsing.';
+      return 'the text starts with a byte order mark (U+FEFF). Remove it before parsing.';
     if (rest.startsWith('\uFFFD\uFFFD') && rest.includes('\0'))
-      return 'The text was saved as UTF-16, as ">" in Windows PowerShell does. Save it as UTF-8.';
+      return 'the text was saved as UTF-16, as ">" in Windows PowerShell does. Save it as UTF-8.';
     if (HTML.test(rest))
-      return 'The text starts like an HTML page. If it is a response, check its status and URL.';
+      return 'the text starts like an HTML page. If it is a response, check its status and URL.';
   }
   // V8 asks for a double-quoted name only after a comma, which may be on a line that is not known.
   const afterComma = before.endsWith(',') || reason.startsWith('Expected double-quoted');
