@@ -23,7 +23,7 @@ export function surroundingsOf(parsed: ParsedError, sources: Sources, secrets: S
     workingDirectory: () => sources.program?.workingDirectory(),
     acceptsFlag: (flag) => sources.program?.acceptsFlag(flag) ?? false,
     read: (path) => (sources.files.source(path) ?? sources.files.json(path))?.text,
-    list: (folder) => sources.files.list(folder),
+    list: sources.files.list,
     isSecret: (key) => secrets.isKey(key),
     hide: (value) => secrets.hide(value),
   };

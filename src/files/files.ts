@@ -22,7 +22,19 @@ export interface SourceFile {
 }
 
 const SOURCE = /\.(?:[cm]?[jt]sx?|coffee|vue|svelte|astro)$/i;
-const MAP = /\.(?:map|json)$/i;
+
+interface Kind {
+  extension: RegExp;
+  limit: number;
+}
+
+const KINDS = {
+  source: { extension: SOURCE, limit: LIMITS.sourceFile },
+  script: { extension: SOURCE, limit: LIMITS.sourceMap },
+  map: { extension: /\.(?:map|json)$/i, limit: LIMITS.sourceMap },
+  json: { extension: /\.json$/i, limit: LIMITS.sourceFile },
+  named: { extension: /^/, limit: LIMITS.sourceFile },
+};
 
 /** A URL, one of the runtime's own names, or a network share, which Windows would connect to. */
 const NOT_LOCAL = /^(?:[a-z][\w+.-]+:|[/\\]{2})/i;
@@ -35,6 +47,9 @@ interface Version {
   file: SourceFile;
 }
 
+/** In milliseconds: the coarsest that a file system's times are. A second change within it may leave no sign. */
+const TICK = 2000;
+
 const versions = new BoundedCache<string, Version>(2 * LIMITS.sourceMap);
 const boms = new WeakMap<SourceFile, boolean>();
 
@@ -45,9 +60,11 @@ const boms = new WeakMap<SourceFile, boolean>();
 export class SourceFiles {
   readonly #cwd: string;
   readonly #root: string | undefined;
-  readonly #opened = new Map<string, SourceFile | undefined>();
+  readonly #opened = new Map<Kind, Map<string, SourceFile | undefined>>();
   readonly #listed = new Map<string, string[] | undefined>();
   readonly #stats = new Map<string, Stats | undefined>();
+  /** False once something was seen whose change `isCurrent` could miss. */
+  #isCheckable = true;
 
   constructor(cwd: string, root?: string) {
     this.#cwd = cwd;
@@ -55,37 +72,60 @@ export class SourceFiles {
   }
 
   source(path: string): SourceFile | undefined {
-    return this.#open(path, SOURCE, LIMITS.sourceFile);
+    return this.#open(path, KINDS.source);
   }
 
   /** A script that is read for its map, which it may hold inline. */
   script(path: string): SourceFile | undefined {
-    return this.#open(path, SOURCE, LIMITS.sourceMap);
+    return this.#open(path, KINDS.script);
   }
 
   map(path: string): SourceFile | undefined {
-    return this.#open(path, MAP, LIMITS.sourceMap);
+    return this.#open(path, KINDS.map);
   }
 
   json(path: string): SourceFile | undefined {
-    return this.#open(path, /\.json$/i, LIMITS.sourceFile);
+    return this.#open(path, KINDS.json);
   }
 
   /** A file of any kind. Only code may name one: an error's own details, or a plugin. */
   named(path: string): SourceFile | undefined {
-    return this.#open(path, /^/, LIMITS.sourceFile);
+    return this.#open(path, KINDS.named);
   }
 
-  /** The names in a folder, with a slash after each folder's. */
-  list(path: string): string[] | undefined {
+  /** The names in a folder, with a slash after each folder's. One function stands for one look at the disk. */
+  readonly list = (path: string): string[] | undefined => {
     if (!this.#listed.has(path)) this.#listed.set(path, this.#list(path));
     return this.#listed.get(path)?.slice();
+  };
+
+  /** Whether each file and folder that was looked at is as it was, and each that was missing still is. */
+  isCurrent(): boolean {
+    if (!this.#isCheckable) return false;
+    try {
+      for (const [path, then] of this.#stats) {
+        const now = statSync(path, { throwIfNoEntry: false });
+        if (now?.ctimeMs !== then?.ctimeMs || now?.size !== then?.size || now?.ino !== then?.ino) return false;
+      }
+      return true;
+    } catch {
+      return false;
+    }
+  }
+
+  #stat(path: string): Stats | undefined {
+    if (this.#stats.has(path)) return this.#stats.get(path);
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats && Date.now() - stats.ctimeMs < TICK) this.#isCheckable = false;
+    this.#stats.set(path, stats);
+    return stats;
   }
 
   #list(path: string): string[] | undefined {
     try {
       const folder = resolve(this.#cwd, path);
-      if (NOT_LOCAL.test(path) || !this.#allows(realpathSync.native(folder))) return undefined;
+      if (NOT_LOCAL.test(path) || !this.#stat(folder)?.isDirectory()) return undefined;
+      if (!this.#allows(realpathSync.native(folder))) return undefined;
       const entries = opendirSync(folder, { bufferSize: 256 });
       const names: string[] = [];
       try {
@@ -96,28 +136,29 @@ export class SourceFiles {
       }
       return names.length > LIMITS.folderEntries ? undefined : names.sort();
     } catch {
+      this.#isCheckable = false;
       return undefined;
     }
   }
 
-  #open(path: string, extension: RegExp, limit: number): SourceFile | undefined {
-    if (!extension.test(path)) return undefined;
-    const key = `${limit}${extension.source}:${path}`;
-    if (this.#opened.has(key)) return this.#opened.get(key);
-    let file: SourceFile | undefined;
+  #open(path: string, kind: Kind): SourceFile | undefined {
+    let opened = this.#opened.get(kind);
+    if (!opened) this.#opened.set(kind, (opened = new Map()));
+    let file = opened.get(path);
+    if (file || opened.has(path) || !kind.extension.test(path)) return file;
     try {
       if (!NOT_LOCAL.test(path))
-        file = this.#read(isAbsolute(path) ? path : resolve(this.#cwd, path), extension, limit);
+        file = this.#read(isAbsolute(path) ? path : resolve(this.#cwd, path), kind);
     } catch {
       // A file that cannot be read costs its excerpt or its mapping, and no more.
+      this.#isCheckable = false;
     }
-    this.#opened.set(key, file);
+    opened.set(path, file);
     return file;
   }
 
-  #read(path: string, extension: RegExp, limit: number): SourceFile | undefined {
-    if (!this.#stats.has(path)) this.#stats.set(path, statSync(path, { throwIfNoEntry: false }));
-    const stats = this.#stats.get(path);
+  #read(path: string, { extension, limit }: Kind): SourceFile | undefined {
+    const stats = this.#stat(path);
     if (!stats?.isFile() || stats.size > limit) return undefined;
     const { size, ctimeMs: changed, ino: inode } = stats;
     const known = versions.get(path);

@@ -1,7 +1,8 @@
 /** The app's own files: their trees, within the limit for one error, and a search of their text. */
+import { BoundedCache } from '../../resources/bounded-cache';
 import { LIMITS } from '../../resources/limits';
 import type { SourceText } from '../../syntax/parse';
-import { treeOf, type Tree } from '../../syntax/tree';
+import { remembered, treeOf, type Tree } from '../../syntax/tree';
 import type { Frame } from '../../trace/model';
 import type { Surroundings } from '../explainer';
 import { dirname, foldersUp, isRelative, join, packageAround } from '../modules/paths';
@@ -23,6 +24,11 @@ interface Listing {
   data?: string[];
   isComplete: boolean;
 }
+
+/** The errors of a log share a look at the disk, and so the listings that were made from it. */
+const listingsBy = remembered<Surroundings['list'], BoundedCache<string, Listing>>(
+  () => new BoundedCache(LIMITS.listingsKept),
+);
 
 export class Project {
   readonly #surroundings: Surroundings;
@@ -117,8 +123,15 @@ export class Project {
   }
 
   #list(): Listing {
+    const { list, entry, cwd } = this.#surroundings;
+    const [file = [...this.#trees.keys()][0]] = this.#onStack;
+    const listings = listingsBy(list);
+    const key = [entry, cwd, file, ...this.#onStack].join('\0');
+    return listings.get(key) ?? listings.set(key, this.#listUnder(this.#rootOf(file)));
+  }
+
+  #listUnder(root: string | undefined): Listing {
     const { list, entry } = this.#surroundings;
-    const root = this.#root();
     // Only a test runner loads tests that are neither the entry nor on the stack.
     const runsTests = entry === undefined || packageAround(entry) !== undefined;
     const paths = [...this.#onStack];
@@ -143,9 +156,8 @@ export class Project {
   }
 
   /** The folder of the app's package.json, else the working directory if the app is in it, else the file's folder. */
-  #root(): string | undefined {
+  #rootOf(file: string | undefined): string | undefined {
     const { cwd, read } = this.#surroundings;
-    const [file = [...this.#trees.keys()][0]] = this.#onStack;
     if (file === undefined) return undefined;
     const folders = foldersUp(dirname(file));
     const isRoot = (folder: string): boolean => read(join(folder, 'package.json')) !== undefined;
