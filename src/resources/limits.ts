@@ -76,8 +76,8 @@ export const LIMITS = {
   /** For one error: the expressions that are looked at, and the app's files whose text is searched for a name. */
   nodesVisited: 20_000,
   filesSearched: 400,
-  /** The lists of those files that the errors of a log share, one for each stack. */
-  listingsKept: 100,
+  /** The lists of those files, and the searches of them, that the errors of a log share. */
+  searchesKept: 100,
   /** In characters, over all the searches for one error. Past it only the files that are parsed are searched. */
   textSearched: 128 * MiB,
   /** Ways by which one expression can get its value. With more, the value counts as unknown. */

@@ -25,10 +25,16 @@ interface Listing {
   isComplete: boolean;
 }
 
-/** The errors of a log share a look at the disk, and so the listings that were made from it. */
-const listingsBy = remembered<Surroundings['list'], BoundedCache<string, Listing>>(
-  () => new BoundedCache(LIMITS.listingsKept),
-);
+interface Shared {
+  listings: BoundedCache<string, Listing>;
+  matches: BoundedCache<string, Map<string, boolean>>;
+}
+
+/** The errors of a log share a look at the disk, and so its listings, and which of its texts have each pattern. */
+const sharedBy = remembered<Surroundings['list'], Shared>(() => ({
+  listings: new BoundedCache(LIMITS.searchesKept),
+  matches: new BoundedCache(LIMITS.searchesKept),
+}));
 
 export class Project {
   readonly #surroundings: Surroundings;
@@ -98,8 +104,14 @@ export class Project {
     const known = this.#found.get(pattern);
     // Where the listing was cut, a file that has been parsed since may match too.
     if (known && (known.found.isComplete || known.parsed === this.#trees.size)) return known.found;
+    const { matches } = sharedBy(this.#surroundings.list);
+    const key = `${word}\0${pattern}`;
+    const byText = matches.get(key) ?? matches.set(key, new Map());
     const expression = new RegExp(pattern);
-    const found = this.search((text) => text.includes(word) && expression.test(text));
+    const found = this.search((text) => {
+      if (!byText.has(text)) byText.set(text, text.includes(word) && expression.test(text));
+      return byText.get(text)!;
+    });
     this.#found.set(pattern, { found, parsed: this.#trees.size });
     return found;
   }
@@ -125,7 +137,7 @@ export class Project {
   #list(): Listing {
     const { list, entry, cwd } = this.#surroundings;
     const [file = [...this.#trees.keys()][0]] = this.#onStack;
-    const listings = listingsBy(list);
+    const { listings } = sharedBy(list);
     const key = [entry, cwd, file, ...this.#onStack].join('\0');
     return listings.get(key) ?? listings.set(key, this.#listUnder(this.#rootOf(file)));
   }
