@@ -63,7 +63,9 @@ function singleView(parsed: ParsedError, options: ViewOptions, above: Above): El
   const view = element('styled-error', parts.concat(sections, membersView(parsed, options)), attrs);
   if (!parsed.details) return view;
   const explained: ExplainedElement = {
-    ...view,
+    tag: view.tag,
+    attrs: view.attrs,
+    children: view.children,
     explainedParts: parts.length,
     hasTrail: Boolean(details.trail?.length),
     fieldNames: () => fieldNames(parsed),

@@ -3,6 +3,7 @@ import type { Excerpt, ExcerptOptions } from '../excerpt/excerpt';
 import { stepExcerpt, type StepLabel } from '../excerpt/step-lines';
 import type { SourceFile } from '../files/files';
 import { LIMITS } from '../resources/limits';
+import { isSameList } from '../resources/same-list';
 import { cellWidth } from '../text/cells';
 import { visible, withoutColors } from '../text/escapes';
 import type { Frame } from '../trace/model';
@@ -28,6 +29,25 @@ export interface TrailOptions {
 
 /** The steps that share a line. */
 type Group = [PlacedStep, ...PlacedStep[]];
+
+interface Entry {
+  place: string;
+  href: string | undefined;
+  /** Its line of source, or else its words. */
+  shown: Excerpt | string;
+}
+
+/** All that a trail's view is made from. */
+interface Plan {
+  entries: Entry[];
+  /** The width of the places, where they stand beside the code. */
+  column: number | undefined;
+  /** How many steps are left out, and before which entry. */
+  cut: number;
+  cutAt: number;
+}
+
+const views = new WeakMap<Excerpt, { values: unknown[]; view?: Element }>();
 
 /** A step this many lines from the failure is drawn in the failure's excerpt. */
 const NEAR_LINES = 2;
@@ -64,32 +84,46 @@ export function trailView(
   const column = Math.max(0, ...groups.map(([step]) => (step.source ? cellWidth(placeOf(step)) : 0)));
   const room = options.excerpt.room + SPARE_CELLS - column;
 
-  const viewsOf = (group: Group): Element[] => {
+  const beside = column > 0 && room >= NARROWEST_CODE;
+  const excerptOptions = beside ? { ...options.excerpt, room } : options.excerpt;
+  const entries = groups.map((group): Entry => {
     const [step] = group;
-    const place = placeOf(step);
-    const href = options.linkTo(step.frame);
-    const link = href === undefined ? undefined : { href };
-    const heading = place === '' ? [] : [element('place', [place], link)];
-    if (!step.source || form.steps !== 'source')
-      return [element('step', [...heading, element('note', [step.text])])];
-    const labels = group.map(({ source }) => source!.label);
-    if (column === 0 || room < NARROWEST_CODE)
-      return [...heading, sourceView(stepExcerpt(step.source.file, labels, options.excerpt))];
-    const { rows } = stepExcerpt(step.source.file, labels, { ...options.excerpt, room });
-    const padded = [
-      element('path', [place], link),
-      element('padding', [' '.repeat(column - cellWidth(place))]),
-    ];
-    const views = rows.map((row) => rowView(row, row.kind === 'line' ? padded : [' '.repeat(column)]));
-    return [element('source', views, { labelled: 'true', placed: 'true' })];
-  };
+    const source = form.steps === 'source' ? step.source : undefined;
+    const labels = source ? group.map((member) => member.source!.label) : [];
+    const shown = source ? stepExcerpt(source.file, labels, excerptOptions) : step.text;
+    return { place: placeOf(step), href: options.linkTo(step.frame), shown };
+  });
+  const cut = steps.length - drawn.length;
+  const cutAt = groups.at(-1)?.[0] === drawn.at(-1) ? -1 : entries.length;
+  return cachedView({ entries, column: beside ? column : undefined, cut, cutAt });
+}
 
-  const parts = groups.map(viewsOf);
-  if (steps.length > drawn.length) {
-    const at = groups.at(-1)?.[0] === drawn.at(-1) ? -1 : parts.length;
-    parts.splice(at, 0, [limitView(steps.length - drawn.length, 'step')]);
-  }
+/** A trail that comes back is one frozen view, which the later stages draw once. It goes when its first excerpt does. */
+function cachedView(plan: Plan): Element | undefined {
+  const { entries, ...rest } = plan;
+  const anchor = entries[0]?.shown;
+  if (typeof anchor !== 'object') return viewOf(plan);
+  const values = [rest, ...entries].flatMap((part): unknown[] => Object.values(part));
+  const known = views.get(anchor);
+  if (known && isSameList(known.values, values)) return (known.view ??= Object.freeze(viewOf(plan)));
+  views.set(anchor, { values });
+  return viewOf(plan);
+}
+
+function viewOf({ entries, column, cut, cutAt }: Plan): Element | undefined {
+  const parts = entries.map((entry) => entryViews(entry, column));
+  if (cut > 0) parts.splice(cutAt, 0, [limitView(cut, 'step')]);
   return parts.length > 0 ? element('trail', withSourcesJoined(parts.flat())) : undefined;
+}
+
+function entryViews({ place, href, shown }: Entry, column: number | undefined): Element[] {
+  const link = href === undefined ? undefined : { href };
+  const heading = place === '' ? [] : [element('place', [place], link)];
+  if (typeof shown !== 'object') return [element('step', [...heading, element('note', [shown])])];
+  if (column === undefined) return [...heading, sourceView(shown)];
+  const padded = [element('path', [place], link), element('padding', [' '.repeat(column - cellWidth(place))])];
+  const rows = shown.rows.map((row) => rowView(row, row.kind === 'line' ? padded : [' '.repeat(column)]));
+  return [element('source', rows, { labelled: 'true', placed: 'true' })];
 }
 
 function groupsOf(steps: PlacedStep[], form: TrailForm): Group[] {
@@ -103,9 +137,9 @@ function groupsOf(steps: PlacedStep[], form: TrailForm): Group[] {
 }
 
 /** Lines that follow one another are one excerpt, so that a theme draws one box around them. */
-function withSourcesJoined(views: Element[]): Element[] {
+function withSourcesJoined(parts: Element[]): Element[] {
   const joined: Element[] = [];
-  for (const view of views) {
+  for (const view of parts) {
     const last = joined.at(-1);
     if (view.attrs.placed && last?.attrs.placed) last.children.push(...view.children);
     else joined.push(view);

@@ -1,7 +1,7 @@
 import { once } from '../resources/dependencies';
 import { entryPackageRoot } from '../files/entry-package';
 import { packagesIn } from '../trace/frame';
-import { errorsIn, type ParsedError } from '../trace/model';
+import { errorsIn, type Frame, type ParsedError } from '../trace/model';
 
 const commandRoot = once(() => ({ root: entryPackageRoot(process.argv[1]) }));
 
@@ -10,11 +10,16 @@ const commandRoot = once(() => ({ root: entryPackageRoot(process.argv[1]) }));
  * app already: the command only ran that file.
  */
 export function treatCommandAsApp(error: ParsedError): void {
+  if (error.trace.some(isInAppFile)) return;
   const frames = [...errorsIn(error)]
     .flatMap(({ trace, site, thrownAt }) => [...trace, site, thrownAt])
     .filter((frame) => frame !== undefined);
-  if (frames.some(({ origin, dir }) => origin === 'app' && dir)) return;
+  if (frames.some(isInAppFile)) return;
   const { root } = commandRoot();
   if (root === undefined) return;
   for (const frame of frames) if (packagesIn(frame.path ?? '').at(-1)?.root === root) frame.origin = 'app';
+}
+
+function isInAppFile({ origin, dir }: Frame): boolean {
+  return origin === 'app' && Boolean(dir);
 }

@@ -56,9 +56,10 @@ export function withCollector(settings: Settings | ReportSettings): ReportSettin
   const { secrets, sourceRoot } = settings;
   // A log comes from another process, which had another environment.
   const environment = sourceRoot === undefined && secrets !== NO_SECRETS ? ownEnvironment() : NO_ENVIRONMENT;
+  // V8 is slow to add a field after a spread, and to copy the result.
   return {
-    ...settings,
     collector: new SecretCollector(secrets, environment, normalisePath(cwdOf(settings))),
+    ...settings,
   };
 }
 

@@ -17,10 +17,9 @@ export function withoutHiddenFields(document: Element, cascades: Cascade[]): Ele
       typeof child === 'string' ? child : visit(childElements(node)[index++]!, looks),
     );
     if (isExplained(view)) {
-      const fields = view.fieldNames();
       const hidden = new Set(
         custom.flatMap((cascade, at) =>
-          cascade.hasUserDisplay ? hiddenIn(node, looks[at]!, cascade, fields) : [],
+          cascade.hasUserDisplay ? hiddenIn(node, looks[at]!, cascade, view.fieldNames()) : [],
         ),
       );
       const trail = view.hasTrail ? trailFormOf(node, looks, custom) : WHOLE_TRAIL;

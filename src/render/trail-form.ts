@@ -25,17 +25,8 @@ const TRAIL = parent('trail', SOURCE);
 /** `looks` holds the error's look under each cascade. What one of them hides is left out for all. */
 export function trailFormOf(error: Located, looks: Look[], cascades: Cascade[]): TrailForm {
   const place = childElements(error).findIndex(({ element: { tag } }) => tag === 'trace');
-  const hiddenIn = (part: Element, index: number): Set<Element> => {
-    const hidden = new Set<Element>();
-    const visit = (node: Located, outer: Look, cascade: Cascade, isInHidden: boolean): void => {
-      const look = cascade.lookOf(node, outer);
-      const isHidden = isInHidden || look.style.display === 'none';
-      if (isHidden) hidden.add(node.element);
-      for (const child of childElements(node)) visit(child, look, cascade, isHidden);
-    };
-    cascades.forEach((cascade, at) => visit(locate(part, error, index), looks[at]!, cascade, false));
-    return hidden;
-  };
+  const hiddenIn = (part: Element, index: number): Set<Element> =>
+    new Set(cascades.flatMap((cascade, at) => hiddenUnder(locate(part, error, index), looks[at]!, cascade)));
   const inTrace = hiddenIn(TRACE, Math.max(1, place));
   const inTrail = hiddenIn(TRAIL, Math.max(1, place + 1));
 
@@ -45,4 +36,23 @@ export function trailFormOf(error: Located, looks: Look[], cascades: Cascade[]):
   if (inTrace.has(ADDRESS)) form.place = inTrace.has(FILE) ? 'none' : 'name';
   if (inTrail.has(PATH) && !inTrail.has(ROW)) form.place = 'none';
   return form;
+}
+
+/** By the look of a stand-in, which settles those of its parts unless a rule looks further afield. */
+const knownHidden = new WeakMap<Look, Element[]>();
+
+function hiddenUnder(top: Located, outer: Look, cascade: Cascade): Element[] {
+  const topLook = cascade.lookOf(top, outer);
+  const known = knownHidden.get(topLook);
+  if (known) return known;
+  const hidden: Element[] = [];
+  const visit = (node: Located, look: Look, isInHidden: boolean): void => {
+    const isHidden = isInHidden || look.style.display === 'none';
+    if (isHidden) hidden.push(node.element);
+    for (const child of childElements(node)) visit(child, cascade.lookOf(child, look), isHidden);
+  };
+  const { farLookups } = cascade;
+  visit(top, topLook, false);
+  if (cascade.farLookups === farLookups) knownHidden.set(topLook, hidden);
+  return hidden;
 }
