@@ -121,7 +121,10 @@ function entryViews({ place, href, shown }: Entry, column: number | undefined): 
   const heading = place === '' ? [] : [element('place', [place], link)];
   if (typeof shown !== 'object') return [element('step', [...heading, element('note', [shown])])];
   if (column === undefined) return [...heading, sourceView(shown)];
-  const padded = [element('path', [place], link), element('padding', [' '.repeat(column - cellWidth(place))])];
+  const padded = [
+    element('path', [place], link),
+    element('padding', [' '.repeat(column - cellWidth(place))]),
+  ];
   const rows = shown.rows.map((row) => rowView(row, row.kind === 'line' ? padded : [' '.repeat(column)]));
   return [element('source', rows, { labelled: 'true', placed: 'true' })];
 }

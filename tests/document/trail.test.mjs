@@ -284,3 +284,28 @@ describe('what stays hidden', () => {
     `);
   });
 });
+
+describe('a trail that comes back', () => {
+  /** The third rendering is the first to be drawn wholly from what was kept. */
+  const thrice = (se, error) => [1, 2, 3].map(() => se.render(error));
+
+  test.each(THEMES)('is the same each time in the %s theme', (theme) => {
+    const [first, ...later] = thrice(instance({ theme, colors: 3 }), failure());
+    expect(later).toEqual([first, first]);
+  });
+
+  test('gives way to other steps after the same first one', () => {
+    thrice(instance(), failure());
+    const [text] = thrice(instance(), failure([PASSED, { ...FOUND, text: 'finds nothing' }]));
+    expect(text).toContain('finds nothing');
+  });
+
+  test('follows a rule that looks beside the trace', () => {
+    const se = instance().appendStyle({ 'properties + trace source': { display: 'none' } });
+    const quotes = (fields) =>
+      thrice(se, Object.assign(failure(), fields)).map((text) => text.includes('regions.find('));
+    expect([quotes({}), quotes({ id: 1 }), quotes({})].flat()).toEqual(
+      [true, false, true].flatMap((is) => [is, is, is]),
+    );
+  });
+});
