@@ -52,9 +52,7 @@ const PARTS = {
     'explain/libraries/json/parsed-file',
     'files/env-names',
   ],
-  'part-explain-code': [
-    'explain/(code|trail|frameworks)/(?!explainers)',
-  ],
+  'part-explain-code': ['explain/(code|trail|frameworks)/(?!explainers)'],
 };
 
 const PATTERNS = Object.entries(PARTS).map(([part, paths]) => [

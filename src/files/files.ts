@@ -105,7 +105,8 @@ export class SourceFiles {
     try {
       for (const [path, then] of this.#stats) {
         const now = statSync(path, { throwIfNoEntry: false });
-        if (now?.ctimeMs !== then?.ctimeMs || now?.size !== then?.size || now?.ino !== then?.ino) return false;
+        if (now?.ctimeMs !== then?.ctimeMs || now?.size !== then?.size || now?.ino !== then?.ino)
+          return false;
       }
       return true;
     } catch {
@@ -147,8 +148,7 @@ export class SourceFiles {
     let file = opened.get(path);
     if (file || opened.has(path) || !kind.extension.test(path)) return file;
     try {
-      if (!NOT_LOCAL.test(path))
-        file = this.#read(isAbsolute(path) ? path : resolve(this.#cwd, path), kind);
+      if (!NOT_LOCAL.test(path)) file = this.#read(isAbsolute(path) ? path : resolve(this.#cwd, path), kind);
     } catch {
       // A file that cannot be read costs its excerpt or its mapping, and no more.
       this.#isCheckable = false;

@@ -52,7 +52,7 @@ describe.concurrent('the parts', () => {
     expect(files).toEqual(USUAL);
   });
 
-  test("a mistake in the code loads the parser and the parts that explain it, and no other", async () => {
+  test('a mistake in the code loads the parser and the parts that explain it, and no other', async () => {
     const { stderr, files } = await crash('const account = {};\naccount.user.name;');
     expect(stderr).toContain('^^^^^^^^^^^^ is undefined');
     expect(files.filter((name) => !USUAL.includes(name))).toEqual([
