@@ -138,13 +138,15 @@ test("a real app's page shows the values and the request, and folds the rest", a
   expect(await seen('request')).toEqual([
     'GET /users/2?tab=orders 500 Route pattern: /users/:id Parameters id: 2 Query tab: orders Headers',
   ]);
+  expect(await seen('trail')).toEqual([expect.stringContaining('has "Profile", but no "profile"')]);
+  const excerpts = page.locator('[data-tag=item] [data-tag=source]:visible');
   const user = "user = { id: 2, plan: 'pro', Profile: { name: 'Ada' } }";
-  expect([await seen('values'), (await seen('source')).length]).toEqual([[user], 1]);
+  expect([await seen('values'), await excerpts.count()]).toEqual([[user], 1]);
   await page
     .locator('[data-tag=item]', { hasText: /js:\d+\s*welcome/ })
     .first()
     .click();
-  expect([await seen('values'), (await seen('source')).length]).toEqual([[user, `${user} id = '2'`], 2]);
+  expect([await seen('values'), await excerpts.count()]).toEqual([[user, `${user} id = '2'`], 2]);
 });
 
 test('one click selects the Markdown, and nothing else', async () => {
