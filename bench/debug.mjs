@@ -14,7 +14,7 @@ export async function debug() {
   const start = await withAndWithout((flags) => wholeProcess([...flags, 'empty.cjs'], 0), 20);
   report('debug: start-up', listed(start), `${(start.ours / start['bare Node']).toFixed(2)} × bare Node`);
 
-  const { heaps, captured } = printedBy('--expose-gc', ...DEBUG, 'debug/heap.cjs');
+  const { heaps, captured } = printedBy('--expose-gc', 'debug/heap.cjs');
   if (captured !== 100) throw new Error(`${captured} of 100 errors had their values`);
   level('debug: 10,000 errors, each captured', heaps);
 

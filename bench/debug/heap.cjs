@@ -1,9 +1,10 @@
 // Prints the heap in MiB after each tenth of 10,000 errors, and how many of them had values.
-const se = new (require('styled-error'))();
 
-// The allowance of pauses goes by this clock, so running it fast has every throw captured.
+// The allowance of pauses goes by this clock, as the preload finds it. Running it fast has every throw captured.
 let now = 0;
-performance.now = () => (now += 100);
+process.uptime = () => (now += 0.1);
+require('styled-error/debug');
+const se = new (require('styled-error'))();
 
 function check(order) {
   throw new RangeError(`order ${order.id} is refused`);

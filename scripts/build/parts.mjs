@@ -8,8 +8,9 @@ const PARTS = {
   'part-fields': [
     'inspect/(copy|masked-copy|number-rows)',
     'trace/(unsaid|diff)',
-    'document/(diff-view|value-lines|values-view)',
+    'document/(brief-value|diff-view|value-lines|values-view)',
     'pipeline/mask-model',
+    'secrets/members',
   ],
   'part-secrets': [
     'secrets/(delimited|extents|judgement|pairs|places|quoted-values|structure|telling-parts)',
@@ -34,6 +35,7 @@ const PARTS = {
   'part-syntax': [
     'syntax/(?!restart-point|tokens|operands|plain-mark)',
     'text/slips',
+    'resources/free-heap',
     'explain/(checked-fix|fix)\\.',
     'explain/modules/paths',
   ],
