@@ -16,7 +16,7 @@ export async function debug() {
 
   const { heaps, captured } = printedBy('--expose-gc', 'debug/heap.cjs');
   if (captured !== 100) throw new Error(`${captured} of 100 errors had their values`);
-  level('debug: 10,000 errors, each captured', heaps);
+  level('debug: 3,000 errors, each captured', heaps);
 
   const runs = [];
   const serve = (flags) => () => {

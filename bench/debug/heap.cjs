@@ -1,4 +1,4 @@
-// Prints the heap in MiB after each tenth of 10,000 errors, and how many of them had values.
+// Prints the heap in MiB after each tenth of 3,000 errors, and how many of every thirtieth had values.
 
 // The allowance of pauses goes by this clock, as the preload finds it. Running it fast has every throw captured.
 let now = 0;
@@ -10,17 +10,28 @@ function check(order) {
   throw new RangeError(`order ${order.id} is refused`);
 }
 
-const heaps = [];
-let captured = 0;
-for (let id = 1; id <= 10_000; id++) {
+function fail(id) {
   try {
     check({ id, lines: Array.from({ length: 100 }, (_, at) => `line ${at} of ${id}`) });
   } catch (error) {
-    if (id % 100 === 0 && se.parse(error).trace[0].values.order.id === id) captured++;
-  }
-  if (id % 1000 === 0) {
-    globalThis.gc();
-    heaps.push(process.memoryUsage().heapUsed / 2 ** 20);
+    return error;
   }
 }
-console.log(JSON.stringify({ heaps, captured }));
+
+async function measure() {
+  const heaps = [];
+  let captured = 0;
+  for (let id = 1; id <= 3000; id++) {
+    const error = fail(id);
+    if (id % 30 === 0 && se.parse(error).trace[0].values.order.id === id) captured++;
+    // As between a server's requests. What is held weakly is kept until the turn ends.
+    await new Promise((resolve) => setImmediate(resolve));
+    if (id % 300 === 0) {
+      globalThis.gc();
+      heaps.push(process.memoryUsage().heapUsed / 2 ** 20);
+    }
+  }
+  console.log(JSON.stringify({ heaps, captured }));
+}
+
+measure();
