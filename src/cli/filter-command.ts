@@ -2,10 +2,11 @@ import { once } from 'node:events';
 import type { Settings } from '../settings/settings';
 import { complain } from './arguments';
 import { cannotRead, nameOf, open } from './inputs';
-import { drawer, type DrawerOptions } from './log/drawer';
+import { drawer, type Drawer, type DrawerOptions } from './log/drawer';
 import { filterLog } from './log/filter';
 import type { Bytes } from './log/lines';
 import { UnreadFrames } from './log/unread-frames';
+import { slowHeapGrowth } from './memory';
 
 /** Copies each file, or stdin for `-`, to stdout. A file that cannot be read does not stop the rest. */
 export async function filterCommand(
@@ -13,7 +14,12 @@ export async function filterCommand(
   settings: Settings,
   options: DrawerOptions,
 ): Promise<number> {
-  const draw = drawer({ ...settings, sharesFiles: true }, options);
+  const drawFind = drawer({ ...settings, sharesFiles: true }, options);
+  const draw: Drawer = (find) => {
+    // Only errors leave old garbage, so a log with none is spared the loading of `node:v8`.
+    slowHeapGrowth();
+    return drawFind(find);
+  };
   let status = 0;
   for (const file of files.length > 0 ? files : ['-']) {
     const unreadFrames = new UnreadFrames();
