@@ -18,14 +18,12 @@ function fail(id) {
   }
 }
 
-async function measure() {
+function measure() {
   const heaps = [];
   let captured = 0;
   for (let id = 1; id <= 3000; id++) {
     const error = fail(id);
     if (id % 30 === 0 && se.parse(error).trace[0].values.order.id === id) captured++;
-    // As between a server's requests. What is held weakly is kept until the turn ends.
-    await new Promise((resolve) => setImmediate(resolve));
     if (id % 300 === 0) {
       globalThis.gc();
       heaps.push(process.memoryUsage().heapUsed / 2 ** 20);

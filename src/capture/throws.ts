@@ -28,6 +28,8 @@ export class Throws {
   readonly #primitives = new Map<unknown, { seen: Throw; time: number }>();
   #stoppedAt: number | undefined;
   #last: WeakRef<object> | undefined;
+  /** Off unless a runner asks, since V8 keeps the target of each new WeakRef until the turn ends. */
+  keepsLast = false;
 
   get last(): object | undefined {
     return this.#last?.deref();
@@ -46,7 +48,7 @@ export class Throws {
 
   set(thrown: unknown, seen: Throw): void {
     if (isObject(thrown)) {
-      this.#last = new WeakRef(thrown);
+      if (this.keepsLast) this.#last = new WeakRef(thrown);
       this.#objects.set(thrown, seen);
       return;
     }

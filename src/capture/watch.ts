@@ -140,6 +140,7 @@ function watching(protocol: Protocol): Captures {
     lastThrown: () => watch.throws.last,
     enterContext(global) {
       protocol.enterContext(global);
+      watch.throws.keepsLast = true;
       pauseOn('all');
     },
     leaveContext: () => pauseOn('none'),

@@ -91,7 +91,7 @@ export interface Captures {
   /** Where the operation that failed began: its own call, and then the making of its stream. */
   startsOf?(thrown: unknown): Start[];
   followStarts?(on: boolean): void;
-  /** The last object that was thrown with the app's code on the stack, if it is still alive. */
+  /** After `enterContext`: the last object that was thrown with the app's code on the stack, if it is still alive. */
   lastThrown?(): object | undefined;
   /** Captures in the `vm` context that has this global too, as Jest makes one for each file. */
   enterContext?(global: object): void;
