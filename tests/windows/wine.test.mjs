@@ -22,6 +22,7 @@ const EXPLAINED = picture`
   ¦        │          ^^^^^^^^^^^^ is undefined
   ¦      3 │ }
   ¦      4 │ greet({ usr: {} });
+  ¦        │         --- has "usr", but no "user"
 `;
 const VALUES = '\n      account = { usr: {} }\n';
 
