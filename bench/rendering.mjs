@@ -40,6 +40,14 @@ async function againstYouch(work, make, expected) {
   asFast(work, await interleave(contenders, 30, 10), 'Youch', 5);
 }
 
+let stacks = 0;
+
+/** With one more frame that no other error has, so that its explanation is not taken from a cache. */
+function unseen(error) {
+  error.stack += `\n    at run (node:internal/bench:${++stacks}:1)`;
+  return error;
+}
+
 export async function scaling() {
   const se = styled({ maxItems: Infinity });
   const render = (error) => se.render(error);
@@ -70,7 +78,7 @@ export async function scaling() {
     'frames (100)': [(scale) => withFrames(100 * scale), render],
     'labels (10)': [(scale) => withLabels(10 * scale), render],
     'problems (10)': [(scale) => withProblems(10 * scale), render],
-    'candidates for a name (60)': [(scale) => misspelt[scale](), render],
+    'candidates for a name (60)': [(scale) => unseen(misspelt[scale]()), render],
     'causes (5)': [
       (scale) =>
         times(5 * scale, () => newError()).reduce(
