@@ -62,17 +62,6 @@ const LEAD_TOKENS = 8 * LEAD_LENGTH;
 /** The characters that usually hold so many tokens. */
 const LEAD_CHARACTERS = 512;
 
-/** The tokens that overlap the source between two offsets. */
-export function tokensBetween(
-  source: string,
-  path: string,
-  from: number,
-  to: number,
-  secrets: Secrets,
-): Token[] {
-  return lex(source, path, [{ start: from, end: to }], secrets);
-}
-
 /** The tokens that overlap any of some ranges, in order. Ranges that are near each other share one pass. */
 export function tokensIn(source: string, path: string, ranges: Range[], secrets: Secrets): Token[] {
   const wanted = joined(ranges);
